@@ -1,0 +1,120 @@
+//! One constraint, in floats or in rationals.
+
+use crate::{Error, Rational, RowFault, Side};
+use malachite_base::num::conversion::traits::RoundingFrom;
+use malachite_base::rounding_modes::RoundingMode;
+use std::ops::{Bound, RangeBounds};
+use std::sync::Arc;
+
+/// A constraint `low ≤ a·x ≤ high`, which [`Rows::row`](crate::Rows::row) fills in.
+#[derive(Clone, Debug, Default)]
+pub struct Row {
+    /// For a rational row, these three are rounded, or NaN where that would lose relative accuracy.
+    pub(crate) coefficients: Vec<f64>,
+    pub(crate) low: f64,
+    pub(crate) high: f64,
+    pub(crate) exact: Option<Arc<ExactRow>>,
+    pub(crate) strict: bool,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct ExactRow {
+    pub coefficients: Vec<Rational>,
+    pub low: Option<Rational>,
+    pub high: Option<Rational>,
+}
+
+impl ExactRow {
+    pub fn bound(&self, side: Side) -> Option<&Rational> {
+        match side {
+            Side::Lower => self.low.as_ref(),
+            Side::Upper => self.high.as_ref(),
+        }
+    }
+}
+
+/// The nearest `f64`, which is infinite for a value beyond the range.
+pub(crate) fn nearest(value: &Rational) -> f64 {
+    match f64::rounding_from(value, RoundingMode::Nearest).0 {
+        // The conversion saturates. Twice the rounded half overflows just where IEEE rounding does.
+        extreme if extreme.abs() == f64::MAX => {
+            2.0 * f64::rounding_from(value >> 1u32, RoundingMode::Nearest).0
+        }
+        rounded => rounded,
+    }
+}
+
+/// The rational that equals a finite `f64`.
+pub(crate) fn rational(value: f64) -> Option<Rational> {
+    Rational::try_from(value).ok()
+}
+
+fn approximate(value: &Rational) -> f64 {
+    Some(nearest(value)).filter(|y| y.is_normal() || *value == 0u32).unwrap_or(f64::NAN)
+}
+
+impl Row {
+    /// Sets the row. An infinite or missing end is no bound; equal ends make an equality.
+    #[inline]
+    pub fn set(&mut self, coefficients: &[f64], bounds: impl RangeBounds<f64>) {
+        let end = |bound: Bound<&f64>, open: f64| match bound {
+            Bound::Included(&end) => (end, false),
+            Bound::Excluded(&end) => (end, end.is_finite()),
+            Bound::Unbounded => (open, false),
+        };
+        let (low, strict_low) = end(bounds.start_bound(), f64::NEG_INFINITY);
+        let (high, strict_high) = end(bounds.end_bound(), f64::INFINITY);
+        self.coefficients.clear();
+        self.coefficients.extend_from_slice(coefficients);
+        (self.low, self.high, self.exact, self.strict) = (low, high, None, strict_low | strict_high);
+    }
+
+    /// Sets the row in rationals. A missing end is no bound.
+    pub fn set_exact(&mut self, coefficients: &[Rational], bounds: impl RangeBounds<Rational>) {
+        let ends = [bounds.start_bound(), bounds.end_bound()];
+        let [low, high] = ends.map(|end| match end {
+            Bound::Included(end) | Bound::Excluded(end) => Some(end.clone()),
+            Bound::Unbounded => None,
+        });
+        *self = Self::from_exact(ExactRow { coefficients: coefficients.to_vec(), low, high });
+        self.strict = ends.iter().any(|end| matches!(end, Bound::Excluded(_)));
+    }
+
+    pub(crate) fn from_exact(exact: ExactRow) -> Self {
+        Self {
+            coefficients: exact.coefficients.iter().map(approximate).collect(),
+            low: exact.low.as_ref().map_or(f64::NEG_INFINITY, approximate),
+            high: exact.high.as_ref().map_or(f64::INFINITY, approximate),
+            exact: Some(Arc::new(exact)),
+            strict: false,
+        }
+    }
+
+    pub(crate) fn validate(&self, index: usize, dimension: usize) -> Result<(), Error> {
+        let fault = if self.coefficients.len() != dimension {
+            RowFault::Length { expected: dimension, found: self.coefficients.len() }
+        } else if self.strict {
+            RowFault::StrictBound
+        } else if self.exact.is_some() {
+            return Ok(());
+        } else if let Some(column) = self.coefficients.iter().position(|a| !a.is_finite()) {
+            RowFault::Coefficient(column)
+        } else if self.low < f64::INFINITY && self.high > f64::NEG_INFINITY {
+            return Ok(());
+        } else {
+            RowFault::Bound
+        };
+        Err(Error::Row { row: index, fault })
+    }
+
+    /// The row in rationals. It must be valid.
+    pub(crate) fn to_exact(&self) -> Arc<ExactRow> {
+        self.exact.clone().unwrap_or_else(|| {
+            Arc::new(ExactRow {
+                coefficients: self.coefficients.iter().filter_map(|&a| rational(a)).collect(),
+                low: rational(self.low),
+                high: rational(self.high),
+            })
+        })
+    }
+}

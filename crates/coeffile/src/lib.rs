@@ -1,0 +1,111 @@
+//! Coefficient files: the text that the generator writes and that `progmath` is built from.
+//!
+//! [`CoefficientFile`] prints itself with `Display`, and is read by [`CoefficientFile::from_bytes`]
+//! or `FromStr`. `docs/coefficient-files.md` in the repository describes the format.
+
+mod read;
+mod text;
+mod write;
+
+pub use read::ParseError;
+
+use progmath_fpformat::{Format, Rounding};
+
+/// The format version that this crate writes. It reads this one and every earlier one.
+pub const FORMAT_VERSION: u32 = 1;
+
+/// A generated function: the recipe that made it, and all that is needed to compute it.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct CoefficientFile {
+    /// The function's name, one word.
+    pub function: String,
+    /// The seed of the solver.
+    pub seed: u64,
+    /// The least and the greatest input.
+    pub domain: [f32; 2],
+    /// The powers that the search could use, in order.
+    pub powers: Vec<u32>,
+    /// The most pieces that the search could use.
+    pub max_pieces: usize,
+    /// The most special inputs that the search could use.
+    pub max_special_inputs: usize,
+    /// The family and the variant of the reduction.
+    pub reduction: [String; 2],
+    /// The size of the reduction's tables, where the recipe chooses it.
+    pub table_size: Option<usize>,
+    /// The reduction's numbers in three parts, by name.
+    pub splits: Vec<(String, [f64; 3])>,
+    /// The reduction's tables, by name.
+    pub tables: Vec<(String, Vec<f64>)>,
+    /// The formats served.
+    pub prefixes: Vec<Prefix>,
+    /// Where each piece after the first begins, in the polynomial's argument.
+    pub breaks: Vec<f64>,
+    /// The coefficients of each piece, lowest power first, with 0 for an unused power.
+    pub pieces: Vec<Vec<f64>>,
+    /// Inputs that the polynomial misses, each with its 34-bit round-to-odd result.
+    pub special_inputs: Vec<(f32, f64)>,
+    /// Runs of inputs, least and greatest, with one result that rounds right for all of them.
+    pub plateaus: Vec<([f32; 2], f64)>,
+}
+
+/// The first terms of the polynomial that serve one format.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Prefix {
+    /// The format of inputs and results.
+    pub format: Format,
+    /// The modes in which the results are right.
+    pub modes: Vec<Rounding>,
+    /// How many coefficients to evaluate.
+    pub terms: usize,
+    /// The short cut, if the reduction has one for this format.
+    pub shortcut: Option<Shortcut>,
+}
+
+impl Prefix {
+    /// A prefix with no short cut.
+    pub fn new(format: Format, modes: Vec<Rounding>, terms: usize) -> Self {
+        Self { format, modes, terms, shortcut: None }
+    }
+}
+
+/// A cheaper evaluation, which is right unless it lands near a rounding boundary.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Shortcut {
+    /// How many coefficients to evaluate.
+    pub terms: usize,
+    /// Every wrong value is less than `2^guard_bits` of its last places from a boundary.
+    pub guard_bits: u32,
+}
+
+impl Shortcut {
+    /// The width of the lanes in which a format's short cut runs: 32 up to 11 bits of precision.
+    pub const fn lane_bits(format: Format) -> u32 {
+        if format.precision() <= 11 { 32 } else { 64 }
+    }
+
+    /// The low bits of a lane that rounding to the format drops.
+    pub const fn dropped_bits(format: Format) -> u32 {
+        (if Self::lane_bits(format) == 32 { 24 } else { 53 }) - format.precision()
+    }
+}
+
+impl CoefficientFile {
+    /// The prefix that serves `format`.
+    pub fn prefix(&self, format: Format) -> Option<&Prefix> {
+        self.prefixes.iter().find(|prefix| prefix.format == format)
+    }
+
+    /// The bytes of coefficients, breaks, special inputs and plateaus in a compiled program.
+    pub fn polynomial_bytes(&self) -> usize {
+        let numbers = self.pieces.iter().map(Vec::len).sum::<usize>() + self.breaks.len();
+        8 * numbers + 9 * self.special_inputs.len() + 16 * self.plateaus.len()
+    }
+
+    /// The bytes of the reduction's constants. A table is held both as `f64` and as `f32`.
+    pub fn reduction_bytes(&self) -> usize {
+        24 * self.splits.len() + 12 * self.tables.iter().map(|(_, t)| t.len()).sum::<usize>()
+    }
+}

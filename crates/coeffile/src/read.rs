@@ -1,0 +1,162 @@
+//! Reading a file.
+
+use crate::text::{Record, decode, records};
+use crate::{CoefficientFile, FORMAT_VERSION, Prefix, Shortcut};
+use progmath_fpformat::{Format, Hex};
+use std::{fmt, str::FromStr};
+
+/// What is wrong with a coefficient file, and on which line.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct ParseError {
+    line: usize,
+    cause: String,
+}
+
+impl ParseError {
+    pub(crate) fn new(line: usize, cause: impl fmt::Display) -> Self {
+        Self { line, cause: cause.to_string() }
+    }
+
+    /// The line, counted from 1.
+    pub fn line(&self) -> usize {
+        self.line
+    }
+}
+
+impl fmt::Display for ParseError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "line {}: {}", self.line, self.cause)
+    }
+}
+
+impl std::error::Error for ParseError {}
+
+const MAGIC: &str = "progmath-coefficients";
+
+/// The records that open a file, in their order.
+const HEADER: [&str; 7] = [MAGIC, "function", "seed", "domain", "powers", "limits", "reduction"];
+
+impl CoefficientFile {
+    /// Reads UTF-8, or UTF-16 with a byte-order mark, with any line ends.
+    ///
+    /// # Errors
+    /// If the file is damaged, cut short, or of a later format version.
+    pub fn from_bytes(bytes: &[u8]) -> Result<Self, ParseError> {
+        decode(bytes)?.parse()
+    }
+
+    fn read_header(&mut self, record: &mut Record<'_>) -> Result<(), ParseError> {
+        match record.keyword {
+            MAGIC => {
+                let version: u32 = record.parse("its version")?;
+                let known = format!("this release reads versions up to {FORMAT_VERSION}");
+                let unknown = format!("unknown format version {version}; {known}");
+                record.require((1..=FORMAT_VERSION).contains(&version), unknown)?;
+            }
+            "function" => self.function = record.name()?,
+            "seed" => self.seed = record.parse("its value")?,
+            "domain" => self.domain = [record.input()?, record.input()?],
+            "powers" => {
+                while !record.is_finished() {
+                    self.powers.push(record.parse("a power")?);
+                }
+            }
+            "limits" => {
+                self.max_pieces = record.labelled("pieces")?;
+                self.max_special_inputs = record.labelled("special-inputs")?;
+            }
+            _ => {
+                self.reduction = [record.name()?, record.name()?];
+                if !record.is_finished() {
+                    self.table_size = Some(record.labelled("table-size")?);
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn read_body(&mut self, record: &mut Record<'_>) -> Result<(), ParseError> {
+        match record.keyword {
+            "split" => {
+                let name = record.name()?;
+                self.splits.push((name, [record.finite()?, record.finite()?, record.finite()?]));
+            }
+            "table" => {
+                let (name, entries) = (record.name()?, record.block()?);
+                record.require(entries.len().is_power_of_two(), "the length is no power of two")?;
+                self.tables.push((name, entries));
+            }
+            "piece" => {
+                record.require(self.breaks.len() == self.pieces.len(), "a `break` is missing")?;
+                let piece = record.block()?;
+                let same = self.pieces.iter().all(|earlier| earlier.len() == piece.len());
+                record.require(same, "the pieces differ in length")?;
+                self.pieces.push(piece);
+            }
+            "break" => {
+                record.require(self.breaks.len() < self.pieces.len(), "a `piece` is missing")?;
+                let start = record.finite()?;
+                record.require(self.breaks.last() < Some(&start), "the breaks do not increase")?;
+                self.breaks.push(start);
+            }
+            "format" => self.read_prefix(record)?,
+            "special" => {
+                let (input, result) = (record.input()?, record.number()?);
+                let fits = result.is_nan() || Format::F32.odd().round(result) == result;
+                record.require(fits, format!("`{}` is no 34-bit value", Hex(result)))?;
+                self.special_inputs.push((input, result));
+            }
+            "plateau" => self.plateaus.push(([record.input()?, record.input()?], record.number()?)),
+            other => return Err(record.error(format!("unexpected keyword `{other}`"))),
+        }
+        Ok(())
+    }
+
+    fn read_prefix(&mut self, record: &mut Record<'_>) -> Result<(), ParseError> {
+        let format: Format = record.parse("its name")?;
+        record.require(self.prefix(format).is_none(), format!("{format} is listed twice"))?;
+        let modes: String = record.labelled("modes")?;
+        let modes = modes.split(',').map(|mode| record.parse_word(mode)).collect::<Result<_, _>>()?;
+        let mut prefix = Prefix::new(format, modes, record.labelled("terms")?);
+        let mut longest = prefix.terms;
+        if !record.is_finished() {
+            let (terms, guard_bits) = (record.labelled("shortcut")?, record.labelled("guard-bits")?);
+            let fits = guard_bits < Shortcut::dropped_bits(format);
+            record.require(fits, format!("{guard_bits} guard bits are too many for {format}"))?;
+            prefix.shortcut = Some(Shortcut { terms, guard_bits });
+            longest = longest.max(terms);
+        }
+        let available = self.pieces.first().map_or(0, Vec::len);
+        let excess = format!("{longest} terms are asked of a polynomial that has {available}");
+        record.require(longest <= available, excess)?;
+        self.prefixes.push(prefix);
+        Ok(())
+    }
+}
+
+impl FromStr for CoefficientFile {
+    type Err = ParseError;
+
+    fn from_str(text: &str) -> Result<Self, ParseError> {
+        let mut file = Self::default();
+        let mut records = records(text).into_iter().enumerate();
+        while let Some((index, mut record)) = records.next() {
+            if let Some(expected) = HEADER.get(index) {
+                let found: String = record.keyword.chars().take(40).collect();
+                record.require(found == *expected, format!("expected `{expected}`, found {found:?}"))?;
+                file.read_header(&mut record)?;
+            } else if record.keyword == "end" {
+                let count: usize = record.parse("its count")?;
+                record.require(count == index, format!("{count} records were written, but {index} are here"))?;
+                record.require(file.pieces.len() > file.breaks.len(), "a `piece` is missing")?;
+                record.require(!file.prefixes.is_empty(), "a `format` is missing")?;
+                record.finish()?;
+                return records.next().map_or(Ok(file), |(_, extra)| Err(extra.error("text after `end`")));
+            } else {
+                file.read_body(&mut record)?;
+            }
+            record.finish()?;
+        }
+        Err(ParseError::new(text.lines().count().max(1), "the file stops before its `end` line"))
+    }
+}

@@ -1,0 +1,204 @@
+//! Every public form of every function, from the one list.
+
+use crate::backend::Selected;
+use crate::map::{map, map_in_mode};
+use crate::round::Nearest;
+use crate::{Float, Rounding, evaluate, kernels};
+
+macro_rules! define {
+    ($($name:ident $variant:ident $method:ident $c:literal $doc:literal $x:literal => $y:literal,)*) => {
+        $(
+            #[doc = concat!($doc, ", rounded to nearest, ties to even.\n\n```")]
+            #[doc = concat!("assert_eq!(progmath::", stringify!($name), "(", stringify!($x), "f32), ", stringify!($y), ");\n```")]
+            #[inline(always)]
+            #[must_use]
+            pub fn $name<T: Float>(x: T) -> T {
+                evaluate::scalar::<kernels::$name::Baked, T>(x, Nearest)
+            }
+        )*
+
+        /// The sine and the cosine of `x` radians, rounded to nearest, from one reduction.
+        ///
+        /// ```
+        /// assert_eq!(progmath::sin_cos(1.0f32), (0.84147096, 0.5403023));
+        /// ```
+        #[inline(always)]
+        #[must_use]
+        pub fn sin_cos<T: Float>(x: T) -> (T, T) {
+            crate::sin_cos::scalar(x, Nearest)
+        }
+
+        /// The functions as methods, rounded to nearest. The suffix keeps them apart from std's.
+        ///
+        /// ```
+        /// use progmath::CorrectlyRounded;
+        ///
+        /// assert_eq!(10.0f32.exp2_cr().log2_cr(), 10.0);
+        /// assert_eq!(0.0f32.sin_cos_cr(), (0.0, 1.0));
+        /// ```
+        pub trait CorrectlyRounded: Float {
+            $(
+                #[doc = concat!($doc, ". See [`", stringify!($name), "()`].")]
+                #[inline(always)]
+                #[must_use]
+                fn $method(self) -> Self {
+                    $name(self)
+                }
+            )*
+
+            /// The sine and the cosine. See [`sin_cos()`].
+            #[inline(always)]
+            #[must_use]
+            fn sin_cos_cr(self) -> (Self, Self) {
+                sin_cos(self)
+            }
+        }
+
+        impl<T: Float> CorrectlyRounded for T {}
+
+        /// The functions in any rounding mode.
+        pub mod rounded {
+            use super::*;
+            $(
+                #[doc = concat!($doc, ", rounded in `mode`.\n\n```\n# use progmath::Rounding;")]
+                #[doc = concat!("let [low, high] = [Rounding::Down, Rounding::Up].map(|mode| progmath::rounded::", stringify!($name), "(0.3f32, mode));")]
+                #[doc = "assert_eq!(low.next_up(), high);\n```"]
+                #[inline]
+                #[must_use]
+                pub fn $name<T: Float>(x: T, mode: Rounding) -> T {
+                    evaluate::scalar::<kernels::$name::Baked, T>(x, mode)
+                }
+            )*
+
+            /// The sine and the cosine of `x` radians, rounded in `mode`, from one reduction.
+            ///
+            /// ```
+            /// let (sin, cos) = progmath::rounded::sin_cos(1e-9f32, progmath::Rounding::Down);
+            /// assert_eq!((sin.next_up(), cos.next_up()), (1e-9, 1.0));
+            /// ```
+            #[inline]
+            #[must_use]
+            pub fn sin_cos<T: Float>(x: T, mode: Rounding) -> (T, T) {
+                crate::sin_cos::scalar(x, mode)
+            }
+        }
+
+        /// The results rounded to odd in 34 bits: the exponent of `f32`, and 26 bits of precision.
+        ///
+        /// [`Format::round`](crate::Format::round) turns one into the correctly rounded result in
+        /// any format and mode. A finite result stays finite here, and a nonzero one nonzero.
+        ///
+        /// ```
+        /// use progmath::{Format, Rounding};
+        ///
+        /// let e4m3 = Format::new(8, 4)?;
+        /// assert_eq!(e4m3.round(progmath::odd::exp(1.0), Rounding::NearestEven), 2.75);
+        /// # Ok::<(), progmath::FormatError>(())
+        /// ```
+        pub mod odd {
+            use super::*;
+            $(
+                #[doc = concat!($doc, ", rounded to odd in 34 bits.\n\n```")]
+                #[doc = concat!("assert_eq!(progmath::odd::", stringify!($name), "(", stringify!($x), ") as f32, ", stringify!($y), ");\n```")]
+                #[inline]
+                #[must_use]
+                pub fn $name(x: f32) -> f64 {
+                    evaluate::odd::<kernels::$name::Baked>(x)
+                }
+            )*
+
+            /// The sine and the cosine of `x` radians, each rounded to odd in 34 bits.
+            ///
+            /// ```
+            /// assert_eq!(progmath::odd::sin_cos(0.0), (0.0, 1.0));
+            /// ```
+            #[inline]
+            #[must_use]
+            pub fn sin_cos(x: f32) -> (f64, f64) {
+                (sin(x), cos(x))
+            }
+        }
+
+        /// The functions over slices, on the [best](crate::Backend::best) vector code for this CPU.
+        ///
+        /// An element's result does not depend on its place or its neighbours.
+        pub mod slice {
+            use super::*;
+            $(
+                #[doc = concat!($doc, ", of each element, rounded to nearest.")]
+                #[doc = "\n# Panics\nIf the lengths differ. Nothing is written.\n\n```\nlet mut out = [0.0f32; 20];"]
+                #[doc = concat!("progmath::slice::", stringify!($name), "(&[", stringify!($x), "; 20], &mut out);")]
+                #[doc = concat!("assert_eq!(out, [", stringify!($y), "; 20]);\n```")]
+                #[inline]
+                #[track_caller]
+                pub fn $name<T: Float>(src: &[T], dst: &mut [T]) {
+                    map::<kernels::$name::Baked, T>(Selected::best(), Some(src), dst, Nearest);
+                }
+            )*
+
+            /// The sine and the cosine of each element, rounded to nearest, from one reduction.
+            ///
+            /// # Panics
+            /// If the lengths differ. Nothing is written.
+            ///
+            /// ```
+            /// let (mut sin, mut cos) = ([0.0f32], [0.0f32]);
+            /// progmath::slice::sin_cos(&[1.0], &mut sin, &mut cos);
+            /// assert_eq!((sin, cos), ([0.84147096], [0.5403023]));
+            /// ```
+            #[inline]
+            #[track_caller]
+            pub fn sin_cos<T: Float>(src: &[T], sin: &mut [T], cos: &mut [T]) {
+                crate::sin_cos::map(Selected::best(), src, sin, cos, Nearest);
+            }
+
+            /// The functions over a slice, replacing each element.
+            pub mod in_place {
+                use super::*;
+                $(
+                    #[doc = concat!($doc, ", of each element, in place, rounded to nearest.\n\n```")]
+                    #[doc = concat!("let mut values = [", stringify!($x), "f32; 20];")]
+                    #[doc = concat!("progmath::slice::in_place::", stringify!($name), "(&mut values);")]
+                    #[doc = concat!("assert_eq!(values, [", stringify!($y), "; 20]);\n```")]
+                    #[inline]
+                    pub fn $name<T: Float>(values: &mut [T]) {
+                        map::<kernels::$name::Baked, T>(Selected::best(), None, values, Nearest);
+                    }
+                )*
+            }
+
+            /// The functions over slices, in any rounding mode.
+            pub mod rounded {
+                use super::*;
+                $(
+                    #[doc = concat!($doc, ", of each element, rounded in `mode`.")]
+                    #[doc = "\n# Panics\nIf the lengths differ. Nothing is written.\n\n```\nlet mut out = [0.0f32; 20];"]
+                    #[doc = concat!("progmath::slice::rounded::", stringify!($name), "(&[", stringify!($x), "; 20], &mut out, progmath::Rounding::NearestAway);")]
+                    #[doc = concat!("assert_eq!(out, [", stringify!($y), "; 20]);\n```")]
+                    #[inline]
+                    #[track_caller]
+                    pub fn $name<T: Float>(src: &[T], dst: &mut [T], mode: Rounding) {
+                        map_in_mode::<kernels::$name::Baked, T>(Selected::best(), Some(src), dst, mode);
+                    }
+                )*
+
+                /// The sine and the cosine of each element, rounded in `mode`, from one reduction.
+                ///
+                /// # Panics
+                /// If the lengths differ. Nothing is written.
+                ///
+                /// ```
+                /// let (mut sin, mut cos) = ([0.0f32], [0.0f32]);
+                /// progmath::slice::rounded::sin_cos(&[1e-9], &mut sin, &mut cos, progmath::Rounding::Up);
+                /// assert_eq!((sin, cos), ([1e-9], [1.0]));
+                /// ```
+                #[inline]
+                #[track_caller]
+                pub fn sin_cos<T: Float>(src: &[T], sin: &mut [T], cos: &mut [T], mode: Rounding) {
+                    crate::sin_cos::map_in_mode(Selected::best(), src, sin, cos, mode);
+                }
+            }
+        }
+    };
+}
+functions!(define);

@@ -1,0 +1,63 @@
+//! Correctly rounded math functions for `f32` and smaller floats, scalar and vector.
+//!
+//! Every function returns the exact result rounded once, for every input, in each of the five
+//! rounding modes. So the bits are the same on every CPU, back end and build.
+//!
+//! ```
+//! use progmath::Rounding;
+//!
+//! assert_eq!(progmath::exp(1.0f32), std::f32::consts::E);
+//!
+//! let low = progmath::rounded::ln(2.0f32, Rounding::Down);
+//! let high = progmath::rounded::ln(2.0f32, Rounding::Up);
+//! assert_eq!(low.next_up(), high);
+//!
+//! let mut values = [0.0f32, 1.0, 10.0];
+//! progmath::slice::in_place::exp2(&mut values);
+//! assert_eq!(values, [1.0, 2.0, 1024.0]);
+//! ```
+//!
+//! | form | where |
+//! |---|---|
+//! | one value, to nearest | the crate's root, and the methods of [`CorrectlyRounded`] |
+//! | one value, in any mode | [`rounded`] |
+//! | slices, on the best vector code | [`mod@slice`], [`slice::in_place`], [`slice::rounded`] |
+//! | any other [`Format`] | [`odd`] |
+//! | a function or back end chosen at run time | [`Function`], [`Backend`] |
+//!
+//! # Results
+//! Zeros, infinities and domain errors follow IEEE 754-2019, section 9.2. Every NaN result is the
+//! positive quiet NaN. Overflow and underflow follow the mode. Exception flags carry no meaning,
+//! and `errno` and the CPU's rounding mode are never touched.
+//!
+//! The CPU must be in the state that Rust assumes: rounding to nearest, with subnormals kept. With
+//! flush-to-zero set, subnormal inputs and results may be wrong. Targets that compute on the x87
+//! (32-bit x86 without SSE2) round twice, and are refused at compile time.
+//!
+//! # Features
+//! - `std` (default): choose the vector back end at run time. Without it the crate is `no_std`,
+//!   and the target features of the build decide. Nothing allocates either way.
+//! - `half`: accept `half::bf16` and `half::f16`.
+#![no_std]
+
+#[cfg(all(target_arch = "x86", not(target_feature = "sse2"), not(target_os = "uefi")))]
+compile_error!("progmath needs SSE2 on 32-bit x86: the x87 rounds twice and gives wrong results");
+
+#[macro_use]
+mod list;
+
+mod api;
+mod backend;
+mod evaluate;
+mod float;
+mod function;
+mod kernels;
+mod map;
+mod round;
+mod sin_cos;
+
+pub use api::*;
+pub use backend::{Backend, UnavailableBackend};
+pub use float::Float;
+pub use function::{Function, UnknownName};
+pub use progmath_fpformat::{Format, FormatError, ParseRoundingError, Rounding, Tf32};

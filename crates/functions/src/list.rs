@@ -1,0 +1,26 @@
+//! The one list of functions. The API, the tests and the benchmarks follow from it.
+
+/// Calls a macro with a row for each function: its name, its variant of `Function`, the name of
+/// its method, its name in C, what it computes, and an input with its result to nearest.
+macro_rules! functions {
+    ($callback:ident) => {
+        $callback! {
+            ln Ln ln_cr "log" "The natural logarithm" 2.0 => 0.6931472,
+            log2 Log2 log2_cr "log2" "The logarithm to base 2" 8.0 => 3.0,
+            log10 Log10 log10_cr "log10" "The logarithm to base 10" 1000.0 => 3.0,
+            exp Exp exp_cr "exp" "`e^x`" 1.0 => 2.7182817,
+            exp2 Exp2 exp2_cr "exp2" "`2^x`" 0.5 => 1.4142135,
+            exp10 Exp10 exp10_cr "exp10" "`10^x`" 3.0 => 1000.0,
+            sinh Sinh sinh_cr "sinh" "The hyperbolic sine" 1.0 => 1.1752012,
+            cosh Cosh cosh_cr "cosh" "The hyperbolic cosine" 1.0 => 1.5430807,
+            sinpi SinPi sinpi_cr "sinpi" "`sin πx`" 0.25 => 0.70710677,
+            cospi CosPi cospi_cr "cospi" "`cos πx`" 3.0 => -1.0,
+            sin Sin sin_cr "sin" "The sine of `x` radians" 1.0 => 0.84147096,
+            cos Cos cos_cr "cos" "The cosine of `x` radians" 1.0 => 0.5403023,
+            tan Tan tan_cr "tan" "The tangent of `x` radians" 1.0 => 1.5574077,
+            tanh Tanh tanh_cr "tanh" "The hyperbolic tangent" 1.0 => 0.7615942,
+            exp_m1 ExpM1 exp_m1_cr "expm1" "`e^x - 1`" 1.0 => 1.7182819,
+            ln_1p Ln1p ln_1p_cr "log1p" "`ln(1 + x)`" 1.0 => 0.6931472,
+        }
+    };
+}

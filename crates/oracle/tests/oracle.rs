@@ -1,0 +1,60 @@
+//! The estimates against MPFR, and formulas against MPFR's own routines.
+
+use progmath_fpformat::{Format, Rounding, pow2};
+use progmath_oracle::{NumberError, Oracle, OracleError, parse_number};
+
+/// A stride through all encodings, and both sides of every power of two.
+fn inputs(stride: usize) -> impl Iterator<Item = f32> {
+    let edges = (0..512u32).flat_map(|k| [k << 23, (k << 23) + 1, (k << 23).wrapping_sub(1)]);
+    (0..=u32::MAX).step_by(stride).chain(edges).map(f32::from_bits)
+}
+
+#[test]
+fn every_estimate_and_inequality_agrees_with_mpfr() {
+    for name in Oracle::names() {
+        let oracle = Oracle::named(name).unwrap();
+        for x in inputs(65_521) {
+            assert_eq!(oracle.check_estimate(x), Ok(()), "{name}");
+            let by_mpfr = Format::F32.odd().round(oracle.value_by_mpfr(x));
+            assert_eq!(oracle.odd(x).to_bits(), by_mpfr.to_bits(), "{name}({x:e})");
+        }
+    }
+}
+
+#[test]
+fn a_formula_rounds_as_the_routine_does_even_where_it_cancels_or_saturates() {
+    let formulas = [
+        ("exp_m1", Oracle::from_mpfr(|x| if x.is_zero() { x } else { x.exp() - 1u32 })),
+        ("exp2", Oracle::from_mpfr(|x| x.exp2())),
+        ("tanh", Oracle::from_mpfr(|x| x.tanh())),
+        ("log10", Oracle::from_mpfr(|x| x.log10())),
+    ];
+    for (name, formula) in formulas {
+        let routine = Oracle::named(name).unwrap();
+        for x in inputs(4_000_037).chain([1000.0, 3.0]) {
+            assert_eq!(formula.odd(x).to_bits(), routine.odd(x).to_bits(), "{name}({x:e})");
+        }
+    }
+}
+
+#[test]
+fn a_poor_estimate_is_named() {
+    let oracle = Oracle::from_mpfr(|x| x.exp()).with_estimate(|x| f64::from((x as f32).exp()));
+    assert!(matches!(oracle.check_estimate(1.0), Err(OracleError::Estimate { input: 1.0, .. })));
+}
+
+#[test]
+fn numbers_are_read_as_typed() {
+    let cases = [("-1.5", -1.5), ("+.5", 0.5), ("2.", 2.0), ("0x1.8P3", 12.0), ("0x10", 16.0)];
+    for (text, value) in cases.into_iter().chain([("-Inf", f64::NEG_INFINITY), ("25E-2", 0.25)]) {
+        assert_eq!(parse_number(text), Ok(value), "{text}");
+    }
+    let up = |text| Format::F32.round(parse_number(text).unwrap(), Rounding::Up);
+    assert_eq!(up("1e-99999999999"), pow2(-149));
+    assert_eq!(up("0x1.00000000000000000001p0"), 1.0 + pow2(-23));
+    assert!(parse_number("-0").unwrap().is_sign_negative());
+    assert!(matches!(parse_number("1,5"), Err(NumberError::Ambiguous(_))));
+    for text in ["", ".", "1 5", "1_0", "1.2.3", "--1", "e5", "1e", "0x", "1@5"] {
+        assert!(matches!(parse_number(text), Err(NumberError::Syntax(_))), "{text}");
+    }
+}

@@ -1,0 +1,104 @@
+//! What can stop the generator.
+
+use progmath_fpformat::Format;
+use progmath_intervals::PreimageError;
+use progmath_oracle::OracleError;
+use std::{fmt, io, path::PathBuf};
+
+/// Why the generator stopped. No file has changed.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The recipe cannot be followed, for the reason given.
+    #[error("bad recipe: {0}")]
+    Recipe(&'static str),
+    /// The domain holds no value of one of the formats.
+    #[error("the domain {low:e}..={high:e} is empty: it holds no {format} value")]
+    EmptyDomain {
+        /// The format.
+        format: Format,
+        /// The domain's lower end.
+        low: f32,
+        /// The domain's upper end.
+        high: f32,
+    },
+    /// The function is NaN at this input, which the reduction does not settle.
+    #[error("the function is NaN at the input {0:e}, inside the domain; narrow the domain")]
+    NotANumber(f32),
+    /// An unknown function, or an estimate that disagrees with MPFR.
+    #[error(transparent)]
+    Oracle(#[from] OracleError),
+    /// The compensation cannot be inverted at an input.
+    #[error("at the input {input:e}, {cause}")]
+    Compensation {
+        /// The input.
+        input: f32,
+        /// What is wrong.
+        cause: PreimageError,
+    },
+    /// No polynomial fits the limits.
+    #[error("{0}")]
+    NoFit(NearestMiss),
+    /// The coefficient file was not made for this generator, in the respect named.
+    #[error("the coefficient file does not match the generator: {0}")]
+    Mismatch(&'static str),
+    /// The linear program could not be stated.
+    #[error("the linear program failed: {0}")]
+    Solver(#[from] clarkson::Error),
+    /// A file could not be written.
+    #[error("cannot write {}: {cause}", path.display())]
+    Write {
+        /// The file.
+        path: PathBuf,
+        /// What the system said.
+        cause: io::Error,
+    },
+}
+
+/// A limit of a [`Recipe`](crate::Recipe).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Limit {
+    /// The powers that the polynomial may use.
+    Terms,
+    /// The number of pieces.
+    Pieces,
+    /// The number of special inputs.
+    SpecialInputs,
+}
+
+/// How near the largest polynomial allowed came.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct NearestMiss {
+    /// Its terms.
+    pub terms: usize,
+    /// Its pieces.
+    pub pieces: usize,
+    /// How far outside its interval the worst input falls, in widths of that interval. It is 0 if
+    /// only rounding errors, or inputs that no polynomial affects, are in the way.
+    pub distance: f64,
+    /// How many of the surveyed inputs it gets wrong.
+    pub wrong: usize,
+    /// Inputs that no such polynomial serves together.
+    pub conflict: Vec<f32>,
+    /// The limit to raise first.
+    pub raise: Limit,
+}
+
+impl fmt::Display for NearestMiss {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { terms, pieces, distance, wrong, conflict, raise } = self;
+        let advice = match raise {
+            Limit::Terms => "allow more terms (`max_terms` or `powers`)",
+            Limit::Pieces => "allow more pieces (`max_pieces`), or reduce the range further",
+            Limit::SpecialInputs => "allow more special inputs (`max_special_inputs`)",
+        };
+        write!(
+            f,
+            "no polynomial fits the limits: the best with {terms} terms in {pieces} piece(s) gets \
+             {wrong} surveyed inputs wrong, and misses by {distance:.2e} of an interval's width; \
+             the inputs {conflict:?} conflict; {advice}"
+        )
+    }
+}

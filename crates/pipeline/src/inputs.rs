@@ -1,0 +1,67 @@
+//! The inputs of a format that lie in a domain, in blocks.
+
+use progmath_fpformat::{Format, Rounding};
+use std::ops::Range;
+
+const BLOCK: u64 = 1 << 10;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Inputs {
+    format: Format,
+    /// The encodings of the positive inputs, and of the negative ones, by increasing magnitude.
+    pub runs: [Range<u64>; 2],
+}
+
+impl Inputs {
+    pub fn new(format: Format, [low, high]: [f32; 2], with_nan: bool) -> Self {
+        let sign = 1u64 << (format.total_bits() - 1);
+        let magnitudes = |least: f32, greatest: f32| {
+            if !(least <= greatest && greatest >= 0.0) {
+                return 0..0;
+            }
+            let start = format.encode(least.max(0.0).abs().into(), Rounding::Up);
+            let end = format.encode(greatest.abs().into(), Rounding::Down);
+            let end = if with_nan && greatest.is_infinite() { sign } else { u64::from(end) + 1 };
+            u64::from(start).min(end)..end
+        };
+        let negative = magnitudes(-high, -low);
+        Self { format, runs: [magnitudes(low, high), sign + negative.start..sign + negative.end] }
+    }
+
+    pub fn count(&self) -> u64 {
+        self.runs.iter().map(|run| run.end - run.start).sum()
+    }
+
+    /// Leaves out the negative inputs if the positive ones mirror them.
+    pub fn without_mirror(mut self) -> Self {
+        let [positive, negative] = &mut self.runs;
+        if positive.start == 0 && negative.end - negative.start <= positive.end {
+            *negative = 0..0;
+        }
+        self
+    }
+
+    #[inline]
+    pub fn input(&self, encoding: u64) -> f32 {
+        match self.format.exponent_bits() {
+            8 => f32::from_bits((encoding as u32) << (32 - self.format.total_bits())),
+            _ => self.format.decode(encoding as u32) as f32,
+        }
+    }
+
+    /// The encodings in order, in batches of blocks.
+    pub fn batches(&self) -> impl Iterator<Item = Vec<Range<u64>>> {
+        fn split(run: Range<u64>, size: u64) -> impl Iterator<Item = Range<u64>> {
+            run.clone().step_by(size as usize).map(move |start| start..run.end.min(start + size))
+        }
+        let batches = self.runs.clone().into_iter().flat_map(|run| split(run, BLOCK << 14));
+        batches.map(|batch| split(batch, BLOCK).collect())
+    }
+
+    pub fn list(&self, block: Range<u64>) -> Vec<f32> {
+        if self.format == Format::F32 {
+            return (0..(block.end - block.start) as u32).map(|i| f32::from_bits(block.start as u32 + i)).collect();
+        }
+        block.map(|encoding| self.input(encoding)).collect()
+    }
+}

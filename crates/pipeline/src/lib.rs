@@ -1,0 +1,62 @@
+//! The generator of correctly rounded progressive polynomials, after RLibm-Prog.
+//!
+//! A [`Recipe`] names a function, its domain, formats and limits. A [`Generator`] joins it to a
+//! range [`Reduction`] and finds a polynomial that is right on every input.
+//!
+//! ```
+//! use progmath_pipeline::{Format, Generator, Identity, Oracle, Recipe, Rounding};
+//!
+//! let recipe = Recipe::new("cbrt", Oracle::from_mpfr(|x| x.cbrt()))
+//!     .domain(1.0..=2.0)
+//!     .format(Format::BF16, &[Rounding::NearestEven]);
+//! let generator = Generator::new(recipe, Identity)?;
+//! let generated = generator.run()?;
+//!
+//! let y = generator.evaluate(&generated.file, Format::BF16, 1.5)?;
+//! assert_eq!(Format::BF16.round(y, Rounding::NearestEven), 1.1484375);
+//! assert!(generator.rust_source(&generated.file)?.contains("pub fn cbrt_bf16("));
+//! # Ok::<(), progmath_pipeline::Error>(())
+//! ```
+//!
+//! [`Generator::run`] is three stages, which can be called alone: [`Generator::survey`],
+//! [`Generator::search`] and [`Generator::check`]. [`Generator::constraint`] shows what one input
+//! asks of the polynomial.
+//!
+//! This crate builds GMP and MPFR from source, which needs a C compiler, `make` and `m4`. They, and
+//! the rationals of the solver, are under the LGPL. Generated files and source are not.
+
+mod builtin;
+mod check;
+mod constraint;
+mod emit;
+mod error;
+mod evaluator;
+mod fit;
+mod generator;
+mod inputs;
+mod margin;
+mod plateaus;
+mod recipe;
+pub mod reductions;
+mod report;
+mod save;
+mod search;
+mod shortcut;
+mod survey;
+
+pub use check::{Check, WrongResult};
+pub use constraint::Constraint;
+pub use error::{Error, Limit, NearestMiss};
+pub use evaluator::Arithmetic;
+pub use generator::{Generator, Progress, Stage};
+pub use recipe::Recipe;
+pub use report::{ErrorPoint, Generated};
+pub use save::save;
+pub use survey::Survey;
+
+pub use progmath_coeffile::{CoefficientFile, ParseError, Prefix, Shortcut};
+pub use progmath_fpformat::{Format, Rounding};
+pub use progmath_intervals::Interval;
+pub use progmath_oracle::{Oracle, OracleError, rug};
+pub use progmath_polyeval::{self as polyeval, F32, Real};
+pub use progmath_rangered::{self as rangered, Care, Identity, Reduced, Reduction};

@@ -1,0 +1,161 @@
+//! AVX2 with FMA and F16C: 8 lanes, with 64-bit lanes in two registers.
+
+use crate::{Isa, Vector};
+use core::arch::x86_64::*;
+
+/// Proof that the CPU has AVX2, FMA and F16C.
+///
+/// With `FUSED` off, it computes the same bits as [`Unfused`](crate::Unfused) scalar code.
+#[derive(Clone, Copy, Debug)]
+pub struct Avx2<const FUSED: bool = true>(());
+
+impl<const FUSED: bool> Avx2<FUSED> {
+    /// The token, if the CPU has the features.
+    #[inline]
+    pub fn detect() -> Option<Self> {
+        has_features!("avx2", "fma", "f16c").then_some(Self(()))
+    }
+
+    intrinsics! {
+        // `a` holds lanes 0 1 4 5 2 3 6 7.
+        in_order(a: __m256) -> __m256i = _mm256_permute4x64_epi64::<0xd8>(_mm256_castps_si256(a));
+        halves(a: __m256i) -> __m128i =
+            _mm_packus_epi32(_mm256_castsi256_si128(a), _mm256_extracti128_si256::<1>(a));
+        // Lane by lane: a gather is slower on most CPUs that lack AVX-512.
+        lookup_four<N>(table: &[f64; N], index: __m256i) -> __m256d = {
+            let index = _mm256_and_si256(index, _mm256_set1_epi64x(N as i64 - 1));
+            let [a, b, c, d] = core::mem::transmute::<__m256i, [usize; 4]>(index);
+            _mm256_setr_pd(table[a % N], table[b % N], table[c % N], table[d % N])
+        };
+    }
+}
+
+type F64 = [__m256d; 2];
+type U64 = [__m256i; 2];
+
+impl<const FUSED: bool> Isa for Avx2<FUSED> {
+    type F32 = __m256;
+    type F64 = F64;
+    type U32 = __m256i;
+    type U64 = U64;
+    type Mask = __m256i;
+
+    binary!(__m256: add_f32 _mm256_add_ps, sub_f32 _mm256_sub_ps, mul_f32 _mm256_mul_ps,
+        div_f32 _mm256_div_ps);
+    binary!(each F64: add_f64 _mm256_add_pd, sub_f64 _mm256_sub_pd, mul_f64 _mm256_mul_pd,
+        div_f64 _mm256_div_pd);
+    binary!(__m256i: add_u32 _mm256_add_epi32, sub_u32 _mm256_sub_epi32, and_u32 _mm256_and_si256,
+        or_u32 _mm256_or_si256, xor_u32 _mm256_xor_si256, eq_u32 _mm256_cmpeq_epi32,
+        and_mask _mm256_and_si256, or_mask _mm256_or_si256, xor_mask _mm256_xor_si256);
+    binary!(each U64: add_u64 _mm256_add_epi64, sub_u64 _mm256_sub_epi64, and_u64 _mm256_and_si256,
+        or_u64 _mm256_or_si256, xor_u64 _mm256_xor_si256);
+
+    intrinsics! {
+        splat_f32(value: f32) -> __m256 = _mm256_set1_ps(value);
+        splat_f64(value: f64) -> F64 = [_mm256_set1_pd(value); 2];
+        splat_u32(value: u32) -> __m256i = _mm256_set1_epi32(value as i32);
+        splat_u64(value: u64) -> U64 = [_mm256_set1_epi64x(value as i64); 2];
+        splat_mask(value: bool) -> __m256i = _mm256_set1_epi32(-i32::from(value));
+        mul_add_f32(a: __m256, b: __m256, c: __m256) -> __m256 =
+            if FUSED { _mm256_fmadd_ps(a, b, c) } else { _mm256_add_ps(_mm256_mul_ps(a, b), c) };
+        to_bits_f32(a: __m256) -> __m256i = _mm256_castps_si256(a);
+        from_bits_f32(a: __m256i) -> __m256 = _mm256_castsi256_ps(a);
+        to_bits_f64(a: F64) -> U64 = [_mm256_castpd_si256(a[0]), _mm256_castpd_si256(a[1])];
+        from_bits_f64(a: U64) -> F64 = [_mm256_castsi256_pd(a[0]), _mm256_castsi256_pd(a[1])];
+        shl_u32(a: __m256i, count: u32) -> __m256i =
+            _mm256_sll_epi32(a, _mm_cvtsi32_si128(count as i32));
+        shr_u32(a: __m256i, count: u32) -> __m256i =
+            _mm256_srl_epi32(a, _mm_cvtsi32_si128(count as i32));
+        shl_u64(a: U64, count: u32) -> U64 = {
+            let count = _mm_cvtsi32_si128(count as i32);
+            [_mm256_sll_epi64(a[0], count), _mm256_sll_epi64(a[1], count)]
+        };
+        shr_u64(a: U64, count: u32) -> U64 = {
+            let count = _mm_cvtsi32_si128(count as i32);
+            [_mm256_srl_epi64(a[0], count), _mm256_srl_epi64(a[1], count)]
+        };
+        lt_i32(a: __m256i, b: __m256i) -> __m256i = _mm256_cmpgt_epi32(b, a);
+        select_u32(mask: __m256i, a: __m256i, b: __m256i) -> __m256i =
+            _mm256_castps_si256(_mm256_blendv_ps(
+                _mm256_castsi256_ps(b), _mm256_castsi256_ps(a), _mm256_castsi256_ps(mask)));
+        any(mask: __m256i) -> bool = _mm256_movemask_ps(_mm256_castsi256_ps(mask)) != 0;
+        widen(a: __m256) -> F64 = [
+            _mm256_cvtps_pd(_mm256_castps256_ps128(a)),
+            _mm256_cvtps_pd(_mm256_extractf128_ps::<1>(a)),
+        ];
+        narrow(a: F64) -> __m256 = _mm256_set_m128(_mm256_cvtpd_ps(a[1]), _mm256_cvtpd_ps(a[0]));
+        decode_f16(half: __m256i) -> __m256i = _mm256_castps_si256(_mm256_cvtph_ps(
+            _mm_packus_epi32(_mm256_castsi256_si128(half), _mm256_extracti128_si256::<1>(half))));
+        encode_f16(single: __m256i) -> __m256i = _mm256_cvtepu16_epi32(
+            _mm256_cvtps_ph::<_MM_FROUND_TO_NEAREST_INT>(_mm256_castsi256_ps(single)));
+        lookup_f32<N>(table: &[f32; N], index: __m256i) -> __m256 = if N == 16 {
+            let low = _mm256_permutevar8x32_ps(_mm256_loadu_ps(table[..8].as_ptr()), index);
+            let high = _mm256_permutevar8x32_ps(_mm256_loadu_ps(table[8..16].as_ptr()), index);
+            _mm256_blendv_ps(low, high, _mm256_castsi256_ps(_mm256_slli_epi32::<28>(index)))
+        } else {
+            // Every index is below N.
+            let index = _mm256_and_si256(index, _mm256_set1_epi32(N as i32 - 1));
+            _mm256_i32gather_ps::<4>(table[..N.max(1)].as_ptr(), index)
+        };
+    }
+
+    #[inline(always)]
+    fn mul_add_f64(self, a: F64, b: F64, c: F64) -> F64 {
+        if !FUSED {
+            return self.add_f64(self.mul_f64(a, b), c);
+        }
+        // SAFETY: `self` proves FMA.
+        unsafe { [_mm256_fmadd_pd(a[0], b[0], c[0]), _mm256_fmadd_pd(a[1], b[1], c[1])] }
+    }
+
+    #[inline(always)]
+    fn low_words(self, a: U64) -> __m256i {
+        // SAFETY: `self` proves AVX2.
+        self.in_order(unsafe {
+            _mm256_shuffle_ps::<0x88>(_mm256_castsi256_ps(a[0]), _mm256_castsi256_ps(a[1]))
+        })
+    }
+
+    #[inline(always)]
+    fn high_words(self, a: U64) -> __m256i {
+        self.low_words(self.shr_u64(a, 32))
+    }
+
+    #[inline(always)]
+    fn lookup_f64<const N: usize>(self, table: &[f64; N], index: U64) -> F64 {
+        [self.lookup_four(table, index[0]), self.lookup_four(table, index[1])]
+    }
+}
+
+impl<const FUSED: bool> Vector for Avx2<FUSED> {
+    const LANES: usize = 8;
+
+    intrinsics! {
+        load_u32(from: &[u32]) -> __m256i = _mm256_loadu_si256(from[..8].as_ptr().cast());
+        load_u16(from: &[u16]) -> __m256i =
+            _mm256_cvtepu16_epi32(_mm_loadu_si128(from[..8].as_ptr().cast()));
+        store_u32(lanes: __m256i, to: &mut [u32]) -> () =
+            _mm256_storeu_si256(to[..8].as_mut_ptr().cast(), lanes);
+        store_f64(lanes: F64, to: &mut [f64]) -> () = {
+            _mm256_storeu_pd(to[..4].as_mut_ptr(), lanes[0]);
+            _mm256_storeu_pd(to[4..8].as_mut_ptr(), lanes[1]);
+        };
+    }
+
+    #[inline(always)]
+    fn store_u16(self, lanes: __m256i, to: &mut [u16]) {
+        // SAFETY: the slice has the 16 bytes stored.
+        unsafe { _mm_storeu_si128(to[..8].as_mut_ptr().cast(), self.halves(lanes)) }
+    }
+
+    #[inline(always)]
+    fn run<T>(self, job: impl FnOnce() -> T) -> T {
+        #[target_feature(enable = "avx2,fma,f16c")]
+        #[inline(never)]
+        fn enabled<T>(job: impl FnOnce() -> T) -> T {
+            job()
+        }
+        // SAFETY: `self` proves the features.
+        unsafe { enabled(job) }
+    }
+}

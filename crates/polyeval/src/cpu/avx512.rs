@@ -1,0 +1,146 @@
+//! AVX-512F: 16 lanes, with 64-bit lanes in two registers.
+
+use crate::{Isa, Vector};
+use core::arch::x86_64::*;
+
+/// Proof that the CPU has AVX-512 F and DQ.
+#[derive(Clone, Copy, Debug)]
+pub struct Avx512(());
+
+impl Avx512 {
+    /// The token, if the CPU has the features.
+    #[inline]
+    pub fn detect() -> Option<Self> {
+        has_features!("avx512f", "avx512dq").then_some(Self(()))
+    }
+
+    intrinsics! {
+        // The word of each 64-bit lane that `high` picks.
+        words(a: U64, high: i32) -> __m512i = {
+            let even = _mm512_setr_epi32(0, 2, 4, 6, 8, 10, 12, 14, 16, 18, 20, 22, 24, 26, 28, 30);
+            _mm512_permutex2var_epi32(a[0], _mm512_add_epi32(even, _mm512_set1_epi32(high)), a[1])
+        };
+        lookup_eight<N>(table: &[f64; N], index: __m512i) -> __m512d = if N == 16 {
+            let low = _mm512_loadu_pd(table[..8].as_ptr());
+            _mm512_permutex2var_pd(low, index, _mm512_loadu_pd(table[8..16].as_ptr()))
+        } else {
+            // Every index is below N.
+            let index = _mm512_and_si512(index, _mm512_set1_epi64(N as i64 - 1));
+            _mm512_i64gather_pd::<8>(index, table[..N.max(1)].as_ptr())
+        };
+    }
+}
+
+type F64 = [__m512d; 2];
+type U64 = [__m512i; 2];
+
+impl Isa for Avx512 {
+    type F32 = __m512;
+    type F64 = F64;
+    type U32 = __m512i;
+    type U64 = U64;
+    type Mask = __mmask16;
+
+    binary!(__m512: add_f32 _mm512_add_ps, sub_f32 _mm512_sub_ps, mul_f32 _mm512_mul_ps,
+        div_f32 _mm512_div_ps);
+    binary!(each F64: add_f64 _mm512_add_pd, sub_f64 _mm512_sub_pd, mul_f64 _mm512_mul_pd,
+        div_f64 _mm512_div_pd);
+    binary!(__m512i: add_u32 _mm512_add_epi32, sub_u32 _mm512_sub_epi32, and_u32 _mm512_and_si512,
+        or_u32 _mm512_or_si512, xor_u32 _mm512_xor_si512);
+    binary!(each U64: add_u64 _mm512_add_epi64, sub_u64 _mm512_sub_epi64, and_u64 _mm512_and_si512,
+        or_u64 _mm512_or_si512, xor_u64 _mm512_xor_si512);
+    binary!(__mmask16: and_mask _kand_mask16, or_mask _kor_mask16, xor_mask _kxor_mask16);
+
+    intrinsics! {
+        splat_f32(value: f32) -> __m512 = _mm512_set1_ps(value);
+        splat_f64(value: f64) -> F64 = [_mm512_set1_pd(value); 2];
+        splat_u32(value: u32) -> __m512i = _mm512_set1_epi32(value as i32);
+        splat_u64(value: u64) -> U64 = [_mm512_set1_epi64(value as i64); 2];
+        splat_mask(value: bool) -> __mmask16 = _mm512_int2mask(-i32::from(value));
+        mul_add_f32(a: __m512, b: __m512, c: __m512) -> __m512 = _mm512_fmadd_ps(a, b, c);
+        mul_add_f64(a: F64, b: F64, c: F64) -> F64 =
+            [_mm512_fmadd_pd(a[0], b[0], c[0]), _mm512_fmadd_pd(a[1], b[1], c[1])];
+        to_bits_f32(a: __m512) -> __m512i = _mm512_castps_si512(a);
+        from_bits_f32(a: __m512i) -> __m512 = _mm512_castsi512_ps(a);
+        to_bits_f64(a: F64) -> U64 = [_mm512_castpd_si512(a[0]), _mm512_castpd_si512(a[1])];
+        from_bits_f64(a: U64) -> F64 = [_mm512_castsi512_pd(a[0]), _mm512_castsi512_pd(a[1])];
+        shl_u32(a: __m512i, count: u32) -> __m512i =
+            _mm512_sll_epi32(a, _mm_cvtsi32_si128(count as i32));
+        shr_u32(a: __m512i, count: u32) -> __m512i =
+            _mm512_srl_epi32(a, _mm_cvtsi32_si128(count as i32));
+        shl_u64(a: U64, count: u32) -> U64 = {
+            let count = _mm_cvtsi32_si128(count as i32);
+            [_mm512_sll_epi64(a[0], count), _mm512_sll_epi64(a[1], count)]
+        };
+        shr_u64(a: U64, count: u32) -> U64 = {
+            let count = _mm_cvtsi32_si128(count as i32);
+            [_mm512_srl_epi64(a[0], count), _mm512_srl_epi64(a[1], count)]
+        };
+        eq_u32(a: __m512i, b: __m512i) -> __mmask16 = _mm512_cmpeq_epi32_mask(a, b);
+        lt_i32(a: __m512i, b: __m512i) -> __mmask16 = _mm512_cmplt_epi32_mask(a, b);
+        select_u32(mask: __mmask16, a: __m512i, b: __m512i) -> __m512i =
+            _mm512_mask_blend_epi32(mask, b, a);
+        any(mask: __mmask16) -> bool = _mm512_mask2int(mask) != 0;
+        widen(a: __m512) -> F64 = [
+            _mm512_cvtps_pd(_mm512_castps512_ps256(a)),
+            _mm512_cvtps_pd(_mm512_extractf32x8_ps::<1>(a)),
+        ];
+        narrow(a: F64) -> __m512 = _mm512_insertf32x8::<1>(
+            _mm512_castps256_ps512(_mm512_cvtpd_ps(a[0])), _mm512_cvtpd_ps(a[1]));
+        decode_f16(half: __m512i) -> __m512i =
+            _mm512_castps_si512(_mm512_cvtph_ps(_mm512_cvtepi32_epi16(half)));
+        encode_f16(single: __m512i) -> __m512i = _mm512_cvtepu16_epi32(
+            _mm512_cvtps_ph::<_MM_FROUND_TO_NEAREST_INT>(_mm512_castsi512_ps(single)));
+        lookup_f32<N>(table: &[f32; N], index: __m512i) -> __m512 = if N == 16 {
+            _mm512_permutexvar_ps(index, _mm512_loadu_ps(table[..16].as_ptr()))
+        } else {
+            // Every index is below N.
+            let index = _mm512_and_si512(index, _mm512_set1_epi32(N as i32 - 1));
+            _mm512_i32gather_ps::<4>(index, table[..N.max(1)].as_ptr())
+        };
+    }
+
+    #[inline(always)]
+    fn low_words(self, a: U64) -> __m512i {
+        self.words(a, 0)
+    }
+
+    #[inline(always)]
+    fn high_words(self, a: U64) -> __m512i {
+        self.words(a, 1)
+    }
+
+    #[inline(always)]
+    fn lookup_f64<const N: usize>(self, table: &[f64; N], index: U64) -> F64 {
+        [self.lookup_eight(table, index[0]), self.lookup_eight(table, index[1])]
+    }
+}
+
+impl Vector for Avx512 {
+    const LANES: usize = 16;
+
+    intrinsics! {
+        load_u32(from: &[u32]) -> __m512i = _mm512_loadu_si512(from[..16].as_ptr().cast());
+        load_u16(from: &[u16]) -> __m512i =
+            _mm512_cvtepu16_epi32(_mm256_loadu_si256(from[..16].as_ptr().cast()));
+        store_u32(lanes: __m512i, to: &mut [u32]) -> () =
+            _mm512_storeu_si512(to[..16].as_mut_ptr().cast(), lanes);
+        store_u16(lanes: __m512i, to: &mut [u16]) -> () =
+            _mm256_storeu_si256(to[..16].as_mut_ptr().cast(), _mm512_cvtepi32_epi16(lanes));
+        store_f64(lanes: F64, to: &mut [f64]) -> () = {
+            _mm512_storeu_pd(to[..8].as_mut_ptr(), lanes[0]);
+            _mm512_storeu_pd(to[8..16].as_mut_ptr(), lanes[1]);
+        };
+    }
+
+    #[inline(always)]
+    fn run<T>(self, job: impl FnOnce() -> T) -> T {
+        #[target_feature(enable = "avx512f,avx512dq")]
+        #[inline(never)]
+        fn enabled<T>(job: impl FnOnce() -> T) -> T {
+            job()
+        }
+        // SAFETY: `self` proves the features.
+        unsafe { enabled(job) }
+    }
+}

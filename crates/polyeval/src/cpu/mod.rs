@@ -1,0 +1,57 @@
+//! The vector instruction sets. This module holds all of the workspace's `unsafe` library code.
+//!
+//! There are two kinds of use. An intrinsic needs its CPU feature: each is called from a method of
+//! a token, which only `detect` makes, after finding the features. A load or store needs valid
+//! memory: each takes its pointer from a slice just cut to the length that the instruction touches.
+#![allow(unsafe_code)]
+
+/// Whether the CPU has every x86 feature named: by the build's target, or with `std` by asking.
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+macro_rules! has_features {
+    ($($feature:tt),*) => {{
+        #[cfg(feature = "std")]
+        let found = $(std::is_x86_feature_detected!($feature))&&*;
+        #[cfg(not(feature = "std"))]
+        let found = cfg!(all($(target_feature = $feature),*));
+        found
+    }};
+}
+
+/// Defines methods of a token, whose bodies call intrinsics.
+#[allow(unused_macros, reason = "some targets have no vector instruction set")]
+macro_rules! intrinsics {
+    ($($name:ident$(<$n:ident>)?($($arg:ident: $ty:ty),*) -> $out:ty = $body:expr;)*) => {$(
+        #[inline(always)]
+        fn $name$(<const $n: usize>)?(self, $($arg: $ty),*) -> $out {
+            // SAFETY: `self` proves that the CPU has the features of its module's intrinsics, and
+            // every pointer in a body is that of a slice cut to the length of the access.
+            unsafe { $body }
+        }
+    )*};
+}
+
+/// Defines operations of two operands, each by one intrinsic on one register or on each of two.
+#[allow(unused_macros, reason = "some targets have no vector instruction set")]
+macro_rules! binary {
+    (each $ty:ty: $($name:ident $intrinsic:ident),*) => {
+        intrinsics!($($name(a: $ty, b: $ty) -> $ty =
+            [$intrinsic(a[0], b[0]), $intrinsic(a[1], b[1])];)*);
+    };
+    ($ty:ty: $($name:ident $intrinsic:ident),*) => {
+        intrinsics!($($name(a: $ty, b: $ty) -> $ty = $intrinsic(a, b);)*);
+    };
+}
+
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+mod avx2;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+mod avx512;
+pub(crate) mod native;
+#[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+mod neon;
+
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+pub use {avx2::Avx2, avx512::Avx512};
+
+#[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+pub use neon::Neon;

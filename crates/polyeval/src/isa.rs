@@ -1,0 +1,143 @@
+//! What an instruction set provides.
+
+use crate::{F32, Real, U32};
+
+/// No [`Vector`] has more lanes than this.
+pub const MAX_LANES: usize = 16;
+
+macro_rules! declare {
+    ($($(#[$doc:meta])* $name:ident($($arg:ident: $ty:ty),*) -> $out:ident;)*) => {$(
+        $(#[$doc])*
+        fn $name(self, $($arg: $ty),*) -> Self::$out;
+    )*};
+}
+
+/// The lane-by-lane operations of an instruction set. Kernels use them through the lane types.
+///
+/// Holding a value of the type proves that the CPU has the instructions. Floating-point operations
+/// round to nearest, ties to even. Integer operations wrap.
+pub trait Isa: Copy {
+    /// Lanes of `f32`.
+    type F32: Copy;
+    /// Lanes of `f64`.
+    type F64: Copy;
+    /// Lanes of `u32`.
+    type U32: Copy;
+    /// Lanes of `u64`.
+    type U64: Copy;
+    /// Lanes of `bool`.
+    type Mask: Copy;
+
+    declare! {
+        /** `value` in every lane. */ splat_f32(value: f32) -> F32;
+        /** `a + b`. */ add_f32(a: Self::F32, b: Self::F32) -> F32;
+        /** `a - b`. */ sub_f32(a: Self::F32, b: Self::F32) -> F32;
+        /** `a * b`. */ mul_f32(a: Self::F32, b: Self::F32) -> F32;
+        /** `a / b`. */ div_f32(a: Self::F32, b: Self::F32) -> F32;
+        /** `a * b + c`, fused or not. */
+        mul_add_f32(a: Self::F32, b: Self::F32, c: Self::F32) -> F32;
+        /** The encoding. */ to_bits_f32(a: Self::F32) -> U32;
+        /** The value of an encoding. */ from_bits_f32(a: Self::U32) -> F32;
+
+        /** `value` in every lane. */ splat_f64(value: f64) -> F64;
+        /** `a + b`. */ add_f64(a: Self::F64, b: Self::F64) -> F64;
+        /** `a - b`. */ sub_f64(a: Self::F64, b: Self::F64) -> F64;
+        /** `a * b`. */ mul_f64(a: Self::F64, b: Self::F64) -> F64;
+        /** `a / b`. */ div_f64(a: Self::F64, b: Self::F64) -> F64;
+        /** `a * b + c`, fused or not. */
+        mul_add_f64(a: Self::F64, b: Self::F64, c: Self::F64) -> F64;
+        /** The encoding. */ to_bits_f64(a: Self::F64) -> U64;
+        /** The value of an encoding. */ from_bits_f64(a: Self::U64) -> F64;
+
+        /** `value` in every lane. */ splat_u32(value: u32) -> U32;
+        /** `a + b`. */ add_u32(a: Self::U32, b: Self::U32) -> U32;
+        /** `a - b`. */ sub_u32(a: Self::U32, b: Self::U32) -> U32;
+        /** `a & b`. */ and_u32(a: Self::U32, b: Self::U32) -> U32;
+        /** `a | b`. */ or_u32(a: Self::U32, b: Self::U32) -> U32;
+        /** `a ^ b`. */ xor_u32(a: Self::U32, b: Self::U32) -> U32;
+        /** `a << count`, for a count below 32. */ shl_u32(a: Self::U32, count: u32) -> U32;
+        /** `a >> count`, for a count below 32. */ shr_u32(a: Self::U32, count: u32) -> U32;
+        /** `a == b`. */ eq_u32(a: Self::U32, b: Self::U32) -> Mask;
+        /** `a < b`, both read as signed. */ lt_i32(a: Self::U32, b: Self::U32) -> Mask;
+        /** `a` where `mask` holds, else `b`. */
+        select_u32(mask: Self::Mask, a: Self::U32, b: Self::U32) -> U32;
+
+        /** `value` in every lane. */ splat_u64(value: u64) -> U64;
+        /** `a + b`. */ add_u64(a: Self::U64, b: Self::U64) -> U64;
+        /** `a - b`. */ sub_u64(a: Self::U64, b: Self::U64) -> U64;
+        /** `a & b`. */ and_u64(a: Self::U64, b: Self::U64) -> U64;
+        /** `a | b`. */ or_u64(a: Self::U64, b: Self::U64) -> U64;
+        /** `a ^ b`. */ xor_u64(a: Self::U64, b: Self::U64) -> U64;
+        /** `a << count`, for a count below 64. */ shl_u64(a: Self::U64, count: u32) -> U64;
+        /** `a >> count`, for a count below 64. */ shr_u64(a: Self::U64, count: u32) -> U64;
+
+        /** `value` in every lane. */ splat_mask(value: bool) -> Mask;
+        /** `a & b`. */ and_mask(a: Self::Mask, b: Self::Mask) -> Mask;
+        /** `a | b`. */ or_mask(a: Self::Mask, b: Self::Mask) -> Mask;
+        /** `a ^ b`. */ xor_mask(a: Self::Mask, b: Self::Mask) -> Mask;
+
+        /** The same value as `f64`. */ widen(a: Self::F32) -> F64;
+        /** The nearest `f32`. */ narrow(a: Self::F64) -> F32;
+        /** The low 32 bits. */ low_words(a: Self::U64) -> U32;
+        /** The high 32 bits. */ high_words(a: Self::U64) -> U32;
+    }
+
+    /// Whether the mask may hold in some lane. Use it only to skip work that no lane needs.
+    fn any(self, mask: Self::Mask) -> bool;
+
+    /// `table[index % N]`, for `N` a power of two.
+    fn lookup_f32<const N: usize>(self, table: &[f32; N], index: Self::U32) -> Self::F32;
+
+    /// `table[index % N]`, for `N` a power of two.
+    fn lookup_f64<const N: usize>(self, table: &[f64; N], index: Self::U64) -> Self::F64;
+
+    /// The `f32` that equals the IEEE binary16 value in the low bits. The high 16 bits are zero.
+    #[inline(always)]
+    fn decode_f16(self, half: Self::U32) -> Self::U32 {
+        let half = U32::new(self, half);
+        let magnitude = (half & 0x7fff) << 13;
+        let normal = magnitude + (112 << 23);
+        // Read with the implicit bit of 2^-14, which the subtraction takes away exactly.
+        let subnormal = (F32::from_bits(normal + (1 << 23)) - 1.0 / 16384.0).to_bits();
+        let finite = magnitude.lt(1 << 23).select(subnormal, normal);
+        (magnitude.lt(31 << 23).select(finite, magnitude | 0x7f80_0000) | (half & 0x8000) << 16)
+            .raw()
+    }
+
+    /// The binary16 encoding of an `f32` that equals a binary16 value, is ±65536 (which gives
+    /// ±∞), or is the quiet NaN.
+    #[inline(always)]
+    fn encode_f16(self, single: Self::U32) -> Self::U32 {
+        let single = U32::new(self, single);
+        let magnitude = single & 0x7fff_ffff;
+        // The last place of 0.5 is 2^-24, the least binary16 value.
+        let subnormal = (F32::from_bits(magnitude) + 0.5).to_bits() & 0x3ff;
+        let finite = magnitude.lt(113 << 23).select(subnormal, (magnitude - (112 << 23)) >> 13);
+        let unsigned = magnitude.lt(0x7f80_0000).select(finite, (magnitude >> 13) & 0x7fff);
+        (unsigned | (single >> 16) & 0x8000).raw()
+    }
+}
+
+/// An [`Isa`] whose lanes are loaded from and stored to memory.
+///
+/// Loads and stores touch the first [`Self::LANES`] elements, and panic on a shorter slice.
+pub trait Vector: Isa {
+    /// The number of lanes.
+    const LANES: usize;
+
+    /// Loads 32-bit lanes.
+    fn load_u32(self, from: &[u32]) -> Self::U32;
+    /// Loads 16-bit values into the low halves of the lanes.
+    fn load_u16(self, from: &[u16]) -> Self::U32;
+    /// Stores 32-bit lanes.
+    fn store_u32(self, lanes: Self::U32, to: &mut [u32]);
+    /// Stores lanes that are below 2^16.
+    fn store_u16(self, lanes: Self::U32, to: &mut [u16]);
+    /// Stores `f64` lanes.
+    fn store_f64(self, lanes: Self::F64, to: &mut [f64]);
+
+    /// Runs `job` in a function of its own, compiled with this instruction set enabled.
+    ///
+    /// Mark the closure, and all that it calls, `#[inline(always)]`.
+    fn run<T>(self, job: impl FnOnce() -> T) -> T;
+}

@@ -1,0 +1,33 @@
+//! Arithmetic over lanes, and polynomials evaluated with it.
+//!
+//! Code is written once, generic over an instruction set [`Isa`], with the lane types [`F32`],
+//! [`F64`], [`U32`], [`U64`] and [`Mask`]. All five have the same number of lanes: one for
+//! [`Scalar`], more for the sets in [`cpu`].
+//!
+//! ```
+//! use progmath_polyeval::{F64, Polynomial, Real, Scalar, Unfused};
+//!
+//! let v = F64::splat(Scalar(Unfused), 0.5);
+//! let q = Polynomial::new(&[1.0, 2.0, 4.0]);
+//! assert_eq!(q.horner(v).raw(), 3.0);
+//! assert_eq!(q.prefix(2).horner(v).raw(), 2.0);
+//! ```
+#![no_std]
+
+#[cfg(feature = "std")]
+extern crate std;
+
+pub mod cpu;
+mod isa;
+mod lanes;
+mod polynomial;
+mod real;
+mod scalar;
+mod table;
+
+pub use isa::{Isa, MAX_LANES, Vector};
+pub use lanes::{F32, F64, Mask, U32, U64};
+pub use polynomial::Polynomial;
+pub use real::{Bits, Real};
+pub use scalar::{MulAdd, Native, Scalar, Unfused};
+pub use table::Table;

@@ -1,0 +1,134 @@
+//! What `f32` and `f64` lanes have in common, so that a kernel is written once for both.
+
+use crate::{F32, F64, Isa, Table, U32, U64};
+use core::ops::{Add, BitAnd, BitOr, BitXor, Div, Mul, Shl, Shr, Sub};
+
+mod sealed {
+    pub trait Sealed {}
+}
+
+/// The encodings of a [`Real`]: [`U32`] or [`U64`].
+pub trait Bits:
+    sealed::Sealed
+    + Copy
+    + Add<Output = Self>
+    + Sub<Output = Self>
+    + BitAnd<Output = Self>
+    + BitOr<Output = Self>
+    + BitXor<Output = Self>
+    + Shl<u32, Output = Self>
+    + Shr<u32, Output = Self>
+{
+    /// The low bits of `value` in every lane.
+    fn constant(self, value: u64) -> Self;
+}
+
+/// Floating-point lanes: [`F32`] or [`F64`]. The right side of an operator may be a constant.
+pub trait Real:
+    sealed::Sealed
+    + Copy
+    + Add<Output = Self>
+    + Sub<Output = Self>
+    + Mul<Output = Self>
+    + Div<Output = Self>
+    + Add<f64, Output = Self>
+    + Sub<f64, Output = Self>
+    + Mul<f64, Output = Self>
+    + Div<f64, Output = Self>
+{
+    /// The instruction set.
+    type Isa: Isa;
+    /// Integer lanes of the same width.
+    type Bits: Bits;
+    /// 32 or 64.
+    const WIDTH: u32;
+    /// 23 or 52.
+    const FRACTION_BITS: u32;
+
+    /// The same value in these lanes.
+    fn from_f32(x: F32<Self::Isa>) -> Self;
+    /// `value`, rounded, in every lane.
+    fn constant(self, value: f64) -> Self;
+    /// `self * factor + addend`, fused if the instruction set fuses.
+    fn mul_add(self, factor: Self, addend: Self) -> Self;
+    /// The encoding.
+    fn to_bits(self) -> Self::Bits;
+    /// The value of an encoding.
+    fn from_bits(bits: Self::Bits) -> Self;
+    /// The table's entry number `index % N`.
+    fn lookup<const N: usize>(table: &Table<N>, index: Self::Bits) -> Self;
+
+    /// The sign bit alone.
+    #[inline(always)]
+    fn sign(self) -> Self::Bits {
+        self.to_bits() & self.to_bits().constant(1 << (Self::WIDTH - 1))
+    }
+
+    /// Negated where `sign` has the sign bit. It has no other bit.
+    #[inline(always)]
+    fn flip(self, sign: Self::Bits) -> Self {
+        Self::from_bits(self.to_bits() ^ sign)
+    }
+
+    /// `-self`.
+    #[inline(always)]
+    fn negated(self) -> Self {
+        self.flip(self.to_bits().constant(1 << (Self::WIDTH - 1)))
+    }
+
+    /// `|self|`.
+    #[inline(always)]
+    fn abs(self) -> Self {
+        Self::from_bits(self.to_bits() & self.to_bits().constant((1 << (Self::WIDTH - 1)) - 1))
+    }
+}
+
+macro_rules! real {
+    ($real:ident $bits:ident $word:ident, $fraction_bits:literal, |$x:ident| $from_f32:expr,
+     $mul_add:ident $to_bits:ident $from_bits:ident $lookup:ident $entries:ident) => {
+        impl<I: Isa> sealed::Sealed for $bits<I> {}
+        impl<I: Isa> sealed::Sealed for $real<I> {}
+
+        impl<I: Isa> Bits for $bits<I> {
+            #[inline(always)]
+            fn constant(self, value: u64) -> Self {
+                Self::splat(self.isa, value as $word)
+            }
+        }
+
+        impl<I: Isa> Real for $real<I> {
+            type Isa = I;
+            type Bits = $bits<I>;
+            const WIDTH: u32 = $word::BITS;
+            const FRACTION_BITS: u32 = $fraction_bits;
+
+            #[inline(always)]
+            fn from_f32($x: F32<I>) -> Self {
+                $from_f32
+            }
+            #[inline(always)]
+            fn constant(self, value: f64) -> Self {
+                Self::splat(self.isa, value)
+            }
+            #[inline(always)]
+            fn mul_add(self, factor: Self, addend: Self) -> Self {
+                Self::new(self.isa, self.isa.$mul_add(self.raw, factor.raw, addend.raw))
+            }
+            #[inline(always)]
+            fn to_bits(self) -> $bits<I> {
+                $bits::new(self.isa, self.isa.$to_bits(self.raw))
+            }
+            #[inline(always)]
+            fn from_bits(bits: $bits<I>) -> Self {
+                Self::new(bits.isa, bits.isa.$from_bits(bits.raw))
+            }
+            #[inline(always)]
+            fn lookup<const N: usize>(table: &Table<N>, index: $bits<I>) -> Self {
+                Self::new(index.isa, index.isa.$lookup(&table.$entries, index.raw))
+            }
+        }
+    };
+}
+
+real!(F32 U32 u32, 23, |x| x, mul_add_f32 to_bits_f32 from_bits_f32 lookup_f32 narrow);
+real!(F64 U64 u64, 52, |x| x.widen(), mul_add_f64 to_bits_f64 from_bits_f64 lookup_f64 wide);

@@ -1,0 +1,141 @@
+//! The instruction set of one lane, in portable Rust.
+
+use crate::{Isa, Vector, cpu};
+
+/// How [`Scalar`] computes `a * b + c`.
+pub trait MulAdd: Copy {
+    /// In `f32`.
+    fn narrow(self, a: f32, b: f32, c: f32) -> f32;
+    /// In `f64`.
+    fn wide(self, a: f64, b: f64, c: f64) -> f64;
+}
+
+/// Rounds the product, then the sum.
+#[derive(Clone, Copy, Debug)]
+pub struct Unfused;
+
+impl MulAdd for Unfused {
+    #[inline(always)]
+    fn narrow(self, a: f32, b: f32, c: f32) -> f32 {
+        a * b + c
+    }
+    #[inline(always)]
+    fn wide(self, a: f64, b: f64, c: f64) -> f64 {
+        a * b + c
+    }
+}
+
+/// Fuses where the build's target has an instruction for it, and is [`Unfused`] elsewhere.
+#[derive(Clone, Copy, Debug)]
+pub struct Native;
+
+impl MulAdd for Native {
+    #[inline(always)]
+    fn narrow(self, a: f32, b: f32, c: f32) -> f32 {
+        cpu::native::mul_add_f32(a, b, c)
+    }
+    #[inline(always)]
+    fn wide(self, a: f64, b: f64, c: f64) -> f64 {
+        cpu::native::mul_add_f64(a, b, c)
+    }
+}
+
+/// One lane, on any CPU.
+#[derive(Clone, Copy, Debug)]
+pub struct Scalar<M: MulAdd = Native>(pub M);
+
+macro_rules! define {
+    ($($name:ident($($arg:ident: $ty:ty),*) -> $out:ty = $body:expr;)*) => {$(
+        #[inline(always)]
+        fn $name(self, $($arg: $ty),*) -> $out {
+            $body
+        }
+    )*};
+}
+
+impl<M: MulAdd> Isa for Scalar<M> {
+    type F32 = f32;
+    type F64 = f64;
+    type U32 = u32;
+    type U64 = u64;
+    type Mask = bool;
+
+    define! {
+        splat_f32(value: f32) -> f32 = value;
+        add_f32(a: f32, b: f32) -> f32 = a + b;
+        sub_f32(a: f32, b: f32) -> f32 = a - b;
+        mul_f32(a: f32, b: f32) -> f32 = a * b;
+        div_f32(a: f32, b: f32) -> f32 = a / b;
+        to_bits_f32(a: f32) -> u32 = a.to_bits();
+        from_bits_f32(a: u32) -> f32 = f32::from_bits(a);
+        splat_f64(value: f64) -> f64 = value;
+        add_f64(a: f64, b: f64) -> f64 = a + b;
+        sub_f64(a: f64, b: f64) -> f64 = a - b;
+        mul_f64(a: f64, b: f64) -> f64 = a * b;
+        div_f64(a: f64, b: f64) -> f64 = a / b;
+        to_bits_f64(a: f64) -> u64 = a.to_bits();
+        from_bits_f64(a: u64) -> f64 = f64::from_bits(a);
+        splat_u32(value: u32) -> u32 = value;
+        add_u32(a: u32, b: u32) -> u32 = a.wrapping_add(b);
+        sub_u32(a: u32, b: u32) -> u32 = a.wrapping_sub(b);
+        and_u32(a: u32, b: u32) -> u32 = a & b;
+        or_u32(a: u32, b: u32) -> u32 = a | b;
+        xor_u32(a: u32, b: u32) -> u32 = a ^ b;
+        shl_u32(a: u32, count: u32) -> u32 = a << count;
+        shr_u32(a: u32, count: u32) -> u32 = a >> count;
+        eq_u32(a: u32, b: u32) -> bool = a == b;
+        lt_i32(a: u32, b: u32) -> bool = (a as i32) < b as i32;
+        select_u32(mask: bool, a: u32, b: u32) -> u32 = if mask { a } else { b };
+        splat_u64(value: u64) -> u64 = value;
+        add_u64(a: u64, b: u64) -> u64 = a.wrapping_add(b);
+        sub_u64(a: u64, b: u64) -> u64 = a.wrapping_sub(b);
+        and_u64(a: u64, b: u64) -> u64 = a & b;
+        or_u64(a: u64, b: u64) -> u64 = a | b;
+        xor_u64(a: u64, b: u64) -> u64 = a ^ b;
+        shl_u64(a: u64, count: u32) -> u64 = a << count;
+        shr_u64(a: u64, count: u32) -> u64 = a >> count;
+        splat_mask(value: bool) -> bool = value;
+        and_mask(a: bool, b: bool) -> bool = a & b;
+        or_mask(a: bool, b: bool) -> bool = a | b;
+        xor_mask(a: bool, b: bool) -> bool = a ^ b;
+        widen(a: f32) -> f64 = a.into();
+        narrow(a: f64) -> f32 = a as f32;
+        low_words(a: u64) -> u32 = a as u32;
+        high_words(a: u64) -> u32 = (a >> 32) as u32;
+        any(mask: bool) -> bool = mask;
+    }
+
+    #[inline(always)]
+    fn mul_add_f32(self, a: f32, b: f32, c: f32) -> f32 {
+        self.0.narrow(a, b, c)
+    }
+    #[inline(always)]
+    fn mul_add_f64(self, a: f64, b: f64, c: f64) -> f64 {
+        self.0.wide(a, b, c)
+    }
+    #[inline(always)]
+    fn lookup_f32<const N: usize>(self, table: &[f32; N], index: u32) -> f32 {
+        table[index as usize % N]
+    }
+    #[inline(always)]
+    fn lookup_f64<const N: usize>(self, table: &[f64; N], index: u64) -> f64 {
+        table[index as usize % N]
+    }
+}
+
+impl<M: MulAdd> Vector for Scalar<M> {
+    const LANES: usize = 1;
+
+    define! {
+        load_u32(from: &[u32]) -> u32 = from[0];
+        load_u16(from: &[u16]) -> u32 = from[0].into();
+        store_u32(lane: u32, to: &mut [u32]) -> () = to[0] = lane;
+        store_u16(lane: u32, to: &mut [u16]) -> () = to[0] = lane as u16;
+        store_f64(lane: f64, to: &mut [f64]) -> () = to[0] = lane;
+    }
+
+    #[inline(never)]
+    fn run<T>(self, job: impl FnOnce() -> T) -> T {
+        job()
+    }
+}

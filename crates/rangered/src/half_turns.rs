@@ -1,0 +1,147 @@
+//! `sin πx` and `cos πx`. With `x = k + r`, `k` an integer and `|r| ≤ 1/2`:
+//! `sin πx = (-1)^k · sin πr` and `cos πx = (-1)^k · sin π(1/2 - |r|)`. Then `sin πr = r·q(r²)`.
+
+use crate::hyperbolic::addition_formula;
+use crate::reduction::{describe, rounder};
+use crate::settled::{INFINITY, INSIDE, ONE, SAFELY_NORMAL, magnitude, power_bits};
+use crate::variant::{CosPi, SinPi};
+use crate::{Care, Reduced, Reduction, Settled};
+use progmath_polyeval::{Bits, F32, Isa, Mask, Real, Table, U32};
+
+/// sinpi and cospi with no table: one longer polynomial, and no lookups for vectors to pay.
+#[derive(Clone, Copy, Debug)]
+pub struct HalfTurns<V> {
+    /// The function.
+    pub variant: V,
+}
+
+/// sinpi and cospi from a table and two short polynomials, as RLibm-Prog computes them.
+#[derive(Clone, Copy, Debug)]
+pub struct TabledHalfTurns<V, const N: usize> {
+    /// The function.
+    pub variant: V,
+    /// Entry `j` is `sin(2πj/N)`.
+    pub sines: Table<N>,
+}
+
+/// From here up, every `f32` is a multiple of 1/2.
+const COARSE: u32 = power_bits(22);
+
+/// The sign bit if `k` is odd, and `r`, which is exact.
+#[inline(always)]
+fn parity_and_rest<R: Real>(x: R) -> (R::Bits, R) {
+    let rounded = x + rounder::<R>(0);
+    (rounded.to_bits() << (R::WIDTH - 1), x - (rounded - rounder::<R>(0)))
+}
+
+/// Settles the multiples of 1/2 as `sin(π·(|x| + quarters/2))`, with +0 for zero.
+#[inline(always)]
+fn settle_multiples<I: Isa>(x: F32<I>, quarters: u32) -> (Mask<I>, U32<I>) {
+    // Take off the nearest even integer. From 2^24 up, x is one.
+    let size = F32::from_bits(magnitude(x).lt(power_bits(24)).select(magnitude(x), x.sign().with(0)));
+    let rest = size - ((size + 16_777_216.0) - 16_777_216.0);
+    let rounded = rest + rounder::<F32<I>>(1);
+    let multiple = (rounded - rounder::<F32<I>>(1)).to_bits().matches(rest.to_bits());
+    let quadrant = rounded.to_bits() + quarters;
+    let unit = ((quadrant & 2) << 30) | ONE;
+    (multiple, (quadrant & 1).is(0).select(unit.with(0), unit))
+}
+
+#[inline(always)]
+fn settle_sine<I: Isa>(x: F32<I>) -> Settled<I> {
+    let (multiple, value) = settle_multiples(x, 0);
+    Settled::new(multiple, value ^ x.sign(), value.with(0)).and_nan(magnitude(x).gt(INFINITY - 1))
+}
+
+#[inline(always)]
+fn settle_cosine<I: Isa>(x: F32<I>) -> Settled<I> {
+    let (multiple, value) = settle_multiples(x, 1);
+    // 1 - cos πx < 5x² < 2^-25, half the gap below 1.
+    Settled::new(magnitude(x).lt(power_bits(-14)), value.with(ONE), value.with(INSIDE))
+        .and_exactly(multiple, value)
+        .and_nan(magnitude(x).gt(INFINITY - 1))
+}
+
+impl Reduction for HalfTurns<SinPi> {
+    describe!(HalfTurns SinPi, Odd; ; );
+
+    #[inline(always)]
+    fn reduce<R: Real>(&self, x: F32<R::Isa>, _: Care) -> Reduced<R> {
+        let x = R::from_f32(x);
+        let (parity, r) = parity_and_rest(x.abs());
+        // Adding +0 clears the sign of a zero, which then takes the sign of x.
+        Reduced::new(r * r).times((r.flip(parity) + 0.0).flip(x.sign()))
+    }
+
+    #[inline(always)]
+    fn settle<I: Isa>(&self, x: F32<I>) -> Settled<I> {
+        settle_sine(x)
+    }
+
+    #[inline(always)]
+    fn unusual<I: Isa>(&self, x: F32<I>) -> Mask<I> {
+        magnitude(x).outside(SAFELY_NORMAL, COARSE)
+    }
+}
+
+impl Reduction for HalfTurns<CosPi> {
+    describe!(HalfTurns CosPi, Even; ; );
+
+    #[inline(always)]
+    fn reduce<R: Real>(&self, x: F32<R::Isa>, _: Care) -> Reduced<R> {
+        let (parity, r) = parity_and_rest(R::from_f32(x));
+        let r = r.constant(0.5) - r.abs();
+        // Adding +0 clears the sign of a zero.
+        Reduced::new(r * r).times(r.flip(parity) + 0.0)
+    }
+
+    #[inline(always)]
+    fn settle<I: Isa>(&self, x: F32<I>) -> Settled<I> {
+        settle_cosine(x)
+    }
+
+    #[inline(always)]
+    fn unusual<I: Isa>(&self, x: F32<I>) -> Mask<I> {
+        magnitude(x).gt(COARSE - 1)
+    }
+}
+
+impl<V, const N: usize> TabledHalfTurns<V, N> {
+    /// The addition formula for `sin(π·(x + quarters/2))`, at the nearest multiple of `2/N`.
+    #[inline(always)]
+    fn around_entry<R: Real>(&self, x: F32<R::Isa>, quarters: u64) -> Reduced<R> {
+        let (x, rounder) = (R::from_f32(x), rounder::<R>(Table::<N>::INDEX_BITS - 1));
+        let rounded = x + rounder;
+        let j = rounded.to_bits() + rounded.to_bits().constant(quarters * N as u64 / 4);
+        let slope = R::lookup(&self.sines, j + j.constant(N as u64 / 4));
+        addition_formula(R::lookup(&self.sines, j), slope, x - (rounded - rounder))
+    }
+}
+
+impl<const N: usize> Reduction for TabledHalfTurns<SinPi, N> {
+    describe!(TabledHalfTurns SinPi N, Odd; sines; );
+
+    #[inline(always)]
+    fn reduce<R: Real>(&self, x: F32<R::Isa>, _: Care) -> Reduced<R> {
+        self.around_entry(x, 0)
+    }
+
+    #[inline(always)]
+    fn settle<I: Isa>(&self, x: F32<I>) -> Settled<I> {
+        settle_sine(x)
+    }
+}
+
+impl<const N: usize> Reduction for TabledHalfTurns<CosPi, N> {
+    describe!(TabledHalfTurns CosPi N, Even; sines; );
+
+    #[inline(always)]
+    fn reduce<R: Real>(&self, x: F32<R::Isa>, _: Care) -> Reduced<R> {
+        self.around_entry(x, 1)
+    }
+
+    #[inline(always)]
+    fn settle<I: Isa>(&self, x: F32<I>) -> Settled<I> {
+        settle_cosine(x)
+    }
+}

@@ -1,0 +1,111 @@
+//! sinh, cosh and tanh, from the reduction of the exponentials.
+
+use crate::exponential::Exponent;
+use crate::reduction::describe;
+use crate::settled::{INFINITY, INSIDE, ONE, OUTSIDE, SAFELY_NORMAL, magnitude, power_bits};
+use crate::variant::{Cosh, Sinh, Tanh};
+use crate::{Care, Exponential, Reduced, Reduction, Settled};
+use progmath_polyeval::{Bits, F32, Isa, Mask, Real};
+
+/// Below this, `x²/2 < 2^-25`: each function is within half a gap of its first term.
+const TINY: u32 = power_bits(-12);
+
+/// Up to `e^|x| = 2^this`, both halves `e^±x / 2` are normal `f32` values.
+const QUICK_EXPONENT: f64 = 124.875;
+
+/// From `e^|x| = 2^this`, sinh and cosh overflow.
+const OVERFLOW_EXPONENT: f64 = 130.0;
+
+impl<V, const N: usize> Exponential<V, N> {
+    /// For `x = (k + r)·ln 2`: `sinh(k·ln 2)`, `cosh(k·ln 2)` and `r`.
+    #[inline(always)]
+    fn hyperbolic<R: Real>(&self, x: F32<R::Isa>, care: Care) -> [R; 3] {
+        let Exponent { steps, r } = self.exponent(R::from_f32(x), care);
+        let halving = steps.constant((N as u64).wrapping_neg());
+        let (rising, falling): (R, R) = (self.power(halving + steps), self.power(halving - steps));
+        [rising - falling, rising + falling, r]
+    }
+}
+
+/// `f(a + r) = f(a) + f'(a)·r · q₀(r²) + f(a)·r² · q₁(r²)`, for any `f` with `f'' = ±f`.
+#[inline(always)]
+pub(crate) fn addition_formula<R: Real>(value: R, slope: R, r: R) -> Reduced<R> {
+    let square = r * r;
+    Reduced::new(square).paired(slope * r, value * square).plus(value)
+}
+
+impl<const N: usize> Reduction for Exponential<Sinh, N> {
+    describe!(Exponential Sinh N, Odd; powers; log2_base);
+
+    #[inline(always)]
+    fn reduce<R: Real>(&self, x: F32<R::Isa>, care: Care) -> Reduced<R> {
+        let [sinh, cosh, r] = self.hyperbolic(x, care);
+        addition_formula(sinh, cosh, r)
+    }
+
+    #[inline(always)]
+    fn settle<I: Isa>(&self, x: F32<I>) -> Settled<I> {
+        let (bits, huge) = (x.to_bits(), magnitude(x).gt(self.input_of(OVERFLOW_EXPONENT)));
+        Settled::new(magnitude(x).lt(TINY), bits, bits.with(OUTSIDE))
+            .and(huge, x.sign() | INFINITY, bits.with(INSIDE))
+            .with_limits(x)
+    }
+
+    #[inline(always)]
+    fn unusual<I: Isa>(&self, x: F32<I>) -> Mask<I> {
+        magnitude(x).outside(SAFELY_NORMAL, self.input_of(QUICK_EXPONENT))
+    }
+}
+
+impl<const N: usize> Reduction for Exponential<Cosh, N> {
+    describe!(Exponential Cosh N, Even; powers; log2_base);
+
+    #[inline(always)]
+    fn reduce<R: Real>(&self, x: F32<R::Isa>, care: Care) -> Reduced<R> {
+        let [sinh, cosh, r] = self.hyperbolic(x, care);
+        addition_formula(cosh, sinh, r)
+    }
+
+    #[inline(always)]
+    fn settle<I: Isa>(&self, x: F32<I>) -> Settled<I> {
+        let (bits, huge) = (x.to_bits(), magnitude(x).gt(self.input_of(OVERFLOW_EXPONENT)));
+        Settled::new(magnitude(x).lt(TINY), bits.with(ONE), bits.with(OUTSIDE))
+            .and(huge, bits.with(INFINITY), bits.with(INSIDE))
+            .with_limits(x)
+    }
+
+    #[inline(always)]
+    fn unusual<I: Isa>(&self, x: F32<I>) -> Mask<I> {
+        magnitude(x).gt(self.input_of(QUICK_EXPONENT))
+    }
+}
+
+impl<const N: usize> Reduction for Exponential<Tanh, N> {
+    describe!(Exponential Tanh N, Odd; powers; log2_base);
+
+    #[inline(always)]
+    fn reduce<R: Real>(&self, x: F32<R::Isa>, care: Care) -> Reduced<R> {
+        let x = R::from_f32(x);
+        self.minus_one(x.abs() + x.abs(), care).keeping(x)
+    }
+
+    /// `tanh |x| = m / (m + 2)`, with `m = e^(2|x|) - 1`.
+    #[inline(always)]
+    fn compensate<R: Real>(&self, reduced: &Reduced<R>, m: R, _: Care) -> R {
+        m.flip(reduced.kept.sign()) / (m + 2.0)
+    }
+
+    #[inline(always)]
+    fn settle<I: Isa>(&self, x: F32<I>) -> Settled<I> {
+        // 1 - tanh |x| < 2·e^(-2|x|) < 2^-27, within half the gap below 1.
+        let (bits, huge) = (x.to_bits(), magnitude(x).gt(self.input_of(14.0)));
+        Settled::new(magnitude(x).lt(TINY), bits, bits.with(INSIDE))
+            .and(huge, x.sign() | ONE, bits.with(INSIDE))
+            .with_limits(x)
+    }
+
+    #[inline(always)]
+    fn unusual<I: Isa>(&self, x: F32<I>) -> Mask<I> {
+        magnitude(x).outside(SAFELY_NORMAL, self.input_of(QUICK_EXPONENT / 2.0))
+    }
+}

@@ -1,0 +1,73 @@
+//! Times progmath beside its peers, in turns in one run, and prints Markdown tables.
+
+#[macro_use]
+#[path = "../../crates/functions/src/list.rs"]
+mod list;
+
+mod chart;
+mod contenders;
+mod measure;
+mod report;
+#[path = "../support/mod.rs"]
+mod support;
+mod svml;
+#[path = "../support/values.rs"]
+mod values;
+mod workloads;
+
+use clap::Parser;
+use measure::Kind;
+use std::{io::Write, num::NonZero, path::PathBuf, process::ExitCode};
+use workloads::Workload;
+
+/// Times progmath beside its peers and prints Markdown tables.
+///
+/// Run it on an idle machine. Set SVML_LIB to the path of libsvml.so to include Intel SVML.
+#[derive(Parser)]
+struct Arguments {
+    /// Function names, or `all`.
+    #[arg(default_value = "all")]
+    functions: Vec<String>,
+    /// Rounds of turns. Each time is the least of them.
+    #[arg(long, default_value = "40")]
+    rounds: NonZero<usize>,
+    /// Count wrong results on every Nth f32 encoding; 1 takes them all.
+    #[arg(long, default_value = "1021", value_name = "N")]
+    stride: NonZero<u32>,
+    /// Print the times of every workload, not only the wide inputs.
+    #[arg(long)]
+    all_times: bool,
+    /// Also draw the throughputs.
+    #[arg(long, value_name = "FILE.svg")]
+    chart: Option<PathBuf>,
+}
+
+fn run(arguments: Arguments) -> anyhow::Result<()> {
+    let functions = support::functions(&arguments.functions)?;
+    let (bar, mut all) = (support::progress_bar("timing".into(), functions.len() as u64), Vec::new());
+    for function in functions {
+        all.push(measure::measure(function, svml::contenders(function)?, arguments.rounds.get(), arguments.stride.get())?);
+        bar.inc(1);
+    }
+    bar.finish_and_clear();
+    if let Some(path) = arguments.chart {
+        progmath_pipeline::save(path, &chart::chart(&all)?)?;
+    }
+    let mut out = std::io::stdout().lock();
+    let build = if cfg!(any(target_feature = "fma", target_arch = "aarch64")) { "with" } else { "without" };
+    writeln!(out, "Scalar code is built {build} FMA. Ratios above 1 mean that we are faster.\n")?;
+    writeln!(out, "{}", report::ratios(&all))?;
+    let checked = u64::from(u32::MAX / arguments.stride.get()) + 1;
+    for workload in Workload::ALL.into_iter().filter(|&workload| arguments.all_times || workload == Workload::Wide) {
+        for (what, kind) in [("Throughput", Kind::Throughput(workload)), ("Latency", Kind::Latency(workload))] {
+            let name = workload.name();
+            writeln!(out, "{what} on {name} inputs, in ns an element (and wrong results in {checked} inputs):\n")?;
+            writeln!(out, "{}", report::times(&all, kind))?;
+        }
+    }
+    Ok(())
+}
+
+fn main() -> ExitCode {
+    support::exit(run(Arguments::parse()))
+}

@@ -1,0 +1,148 @@
+//! Timing everything about one function, in turns.
+
+use crate::contenders::{CORE_MATH, Contender, contenders, scalar_loop, vector_backends};
+use crate::values::Encoded;
+use crate::workloads::Workload;
+use half::{bf16, f16};
+use progmath::{Backend, Format, Function, Rounding, Tf32};
+use progmath_oracle::Oracle;
+use rayon::prelude::*;
+use std::collections::HashMap;
+use std::hint::black_box;
+use std::time::Instant;
+
+pub const LENGTH: usize = 4096;
+pub const SHORT: usize = 7;
+pub const LONG: usize = 16_000_000;
+
+/// What a time is of, besides the contender's name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Kind {
+    Throughput(Workload),
+    Latency(Workload),
+    /// Slices of another length, on the wide inputs.
+    Length(usize),
+    /// Ours on a smaller type, on the wide inputs.
+    Small(Format),
+    /// Ours in another mode, on the wide inputs.
+    Mode(Rounding),
+}
+
+pub const TABLE: &str = "table";
+
+pub struct Measured {
+    pub function: Function,
+    /// Nanoseconds an element.
+    times: HashMap<(String, Kind), f64>,
+    pub wrong: HashMap<String, u64>,
+}
+
+impl Measured {
+    pub fn time(&self, name: &str, kind: Kind) -> Option<f64> {
+        self.times.get(&(name.to_owned(), kind)).copied()
+    }
+}
+
+struct Job<'a> {
+    key: (String, Kind),
+    elements: usize,
+    run: Box<dyn FnMut() + 'a>,
+}
+
+fn job<'a, T: Copy + 'a>(name: &str, kind: Kind, src: Vec<T>, map: impl Fn(&[T], &mut [T]) + 'a) -> Job<'a> {
+    let (mut dst, repeats) = (src.clone(), (8 * LENGTH / src.len()).max(1));
+    let elements = src.len() * repeats;
+    let run = move || (0..repeats).for_each(|_| map(black_box(&src), black_box(&mut dst)));
+    Job { key: (name.to_owned(), kind), elements, run: Box::new(run) }
+}
+
+/// The least time of each job over the rounds. Noise only ever adds time.
+fn take_turns(mut jobs: Vec<Job<'_>>, rounds: usize) -> impl Iterator<Item = ((String, Kind), f64)> {
+    let mut least = vec![f64::INFINITY; jobs.len()];
+    for _ in 0..rounds {
+        for (job, least) in jobs.iter_mut().zip(&mut least) {
+            let start = Instant::now();
+            (job.run)();
+            *least = least.min(start.elapsed().as_secs_f64() * 1e9 / job.elements as f64);
+        }
+    }
+    jobs.into_iter().map(|job| job.key).zip(least)
+}
+
+/// The wide inputs that are normal in `T`, as are their results.
+fn narrowed<T: Encoded>(function: Function) -> Vec<T> {
+    let format = T::FORMAT;
+    let least_normal = format.min_subnormal() * f64::from(1 << (format.precision() - 1));
+    let is_normal = |y: f64| y == 0.0 || (least_normal..=format.max_finite()).contains(&y.abs());
+    let rounded = Workload::Wide.inputs(function).map(|x| format.round(x.into(), Rounding::NearestEven));
+    let kept = rounded.filter(|&x| x != 0.0 && is_normal(x) && is_normal(function.odd(x as f32)));
+    kept.map(|x| T::from_encoding(format.encode(x, Rounding::NearestEven))).take(LENGTH).collect()
+}
+
+fn slices<T: Encoded>(backend: Backend, function: Function, mode: Rounding) -> impl Fn(&[T], &mut [T]) {
+    move |src, dst| backend.map(function, src, dst, mode).expect("it is available")
+}
+
+fn small_jobs<'a, T: Encoded>(function: Function) -> impl Iterator<Item = Job<'a>> {
+    let (kind, src) = (Kind::Small(T::FORMAT), narrowed::<T>(function));
+    let scalar = job(crate::contenders::OURS, kind, src.clone(), move |src, dst| scalar_loop(function, src, dst));
+    let vector = move |backend: Backend| job(backend.name(), kind, src.clone(), slices(backend, function, Rounding::NearestEven));
+    vector_backends().map(vector).chain([scalar])
+}
+
+fn table_job<'a>(function: Function) -> Job<'a> {
+    let results: Vec<bf16> = (0..=u16::MAX).map(|bits| function.eval(bf16::from_bits(bits))).collect();
+    let table: Box<[bf16; 1 << 16]> = results.try_into().expect("there is one for each encoding");
+    job(TABLE, Kind::Small(Format::BF16), narrowed::<bf16>(function), move |src, dst| {
+        for (x, y) in src.iter().zip(dst) {
+            *y = table[usize::from(x.to_bits())];
+        }
+    })
+}
+
+/// How many of every `stride`th encoding each contender rounds wrongly. Any NaN passes for NaN.
+fn count_wrong(function: Function, all: &[Contender], stride: u32) -> anyhow::Result<Vec<u64>> {
+    let (oracle, count) = (Oracle::named(function.name())?, u64::from(u32::MAX / stride) + 1);
+    let in_block = |block: u64| {
+        let indices = block * LENGTH as u64..count.min((block + 1) * LENGTH as u64);
+        let src: Vec<f32> = indices.map(|index| f32::from_bits(index as u32 * stride)).collect();
+        let (expected, mut dst) = (oracle.values(&src), src.clone());
+        let differs = |(y, value): &(&f32, &f64)| y.to_bits() != (**value as f32).to_bits() && !(y.is_nan() && value.is_nan());
+        let wrong = |contender: &Contender| {
+            (contender.throughput)(&src, &mut dst);
+            dst.iter().zip(&expected).filter(differs).count() as u64
+        };
+        all.iter().map(wrong).collect()
+    };
+    let add = |a: Vec<u64>, b: Vec<u64>| a.iter().zip(b).map(|(a, b)| a + b).collect();
+    Ok((0..count.div_ceil(LENGTH as u64)).into_par_iter().map(in_block).reduce(|| vec![0; all.len()], add))
+}
+
+pub fn measure(function: Function, more: Vec<Contender>, rounds: usize, stride: u32) -> anyhow::Result<Measured> {
+    let all: Vec<Contender> = contenders(function).into_iter().chain(more).collect();
+    let inputs = |workload: Workload, length: usize| workload.inputs(function).take(length).collect::<Vec<_>>();
+    let (mut jobs, mut long_jobs, long) = (Vec::new(), Vec::new(), inputs(Workload::Wide, LONG));
+    for Contender { name, throughput, latency } in &all {
+        for workload in Workload::ALL {
+            jobs.push(job(name, Kind::Throughput(workload), inputs(workload, LENGTH), throughput));
+            jobs.extend(latency.iter().map(|map| job(name, Kind::Latency(workload), inputs(workload, LENGTH), map)));
+        }
+        if latency.is_none() || name == CORE_MATH {
+            let in_sevens = move |src: &[f32], dst: &mut [f32]| {
+                src.chunks_exact(SHORT).zip(dst.chunks_exact_mut(SHORT)).for_each(|(src, dst)| throughput(src, dst));
+            };
+            jobs.push(job(name, Kind::Length(SHORT), inputs(Workload::Wide, LENGTH / SHORT * SHORT), in_sevens));
+            long_jobs.push(job(name, Kind::Length(LONG), long.clone(), throughput));
+        }
+    }
+    for backend in vector_backends() {
+        let in_mode = |&mode| job(backend.name(), Kind::Mode(mode), inputs(Workload::Wide, LENGTH), slices(backend, function, mode));
+        jobs.extend(Rounding::ALL[1..].iter().map(in_mode));
+    }
+    jobs.extend(small_jobs::<Tf32>(function).chain(small_jobs::<bf16>(function)).chain(small_jobs::<f16>(function)));
+    jobs.push(table_job(function));
+    let mut times: HashMap<_, _> = take_turns(jobs, rounds).collect();
+    times.extend(take_turns(long_jobs, 3));
+    let wrong = all.iter().map(|contender| contender.name.clone()).zip(count_wrong(function, &all, stride)?).collect();
+    Ok(Measured { function, times, wrong })
+}

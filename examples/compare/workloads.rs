@@ -1,0 +1,65 @@
+//! The inputs that are timed.
+
+use progmath::Function::{self, *};
+use rand_chacha::ChaCha8Rng;
+use rand_chacha::rand_core::{Rng, SeedableRng};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Workload {
+    /// Spread over the inputs whose result is a normal number: evenly over the encodings for a
+    /// logarithm, else evenly in value. Periodic functions take [-100, 100].
+    Wide,
+    /// [-1, 1], and [0.5, 2] for a logarithm.
+    Unit,
+    /// `Wide`, with one input in ten zero, NaN, infinite, subnormal or an exact case.
+    Mixed,
+}
+
+impl Workload {
+    pub const ALL: [Self; 3] = [Self::Wide, Self::Unit, Self::Mixed];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Wide => "wide",
+            Self::Unit => "unit",
+            Self::Mixed => "mixed",
+        }
+    }
+
+    /// An endless stream, the same on every run.
+    pub fn inputs(self, function: Function) -> impl Iterator<Item = f32> {
+        let mut rng = ChaCha8Rng::seed_from_u64(1);
+        std::iter::repeat_with(move || {
+            let (fraction, dice) = (f64::from(rng.next_u32()) / 4294967296.0, rng.next_u32() as usize);
+            let between = |low: f64, high: f64| (low + (high - low) * fraction) as f32;
+            if self == Self::Mixed && dice % 50 < 5 {
+                return [0.0, f32::NAN, f32::INFINITY, 1e-40, exact_case(function)][dice % 50];
+            }
+            match (self, function) {
+                (Self::Unit, Ln | Log2 | Log10) => between(0.5, 2.0),
+                (Self::Unit, _) => between(-1.0, 1.0),
+                (_, Ln | Log2 | Log10) => f32::from_bits((1 << 23) + (fraction * f64::from(254 << 23)) as u32),
+                (_, Ln1p) => f32::from_bits((103 << 23) + (fraction * f64::from(152 << 23)) as u32),
+                (_, Exp) => between(-87.3, 88.7),
+                (_, Exp2) => between(-126.0, 128.0),
+                (_, Exp10) => between(-37.9, 38.5),
+                (_, Sinh | Cosh) => between(-89.4, 89.4),
+                // Beyond these the result is -1 or ±1, which every library returns at once.
+                (_, ExpM1) => between(-17.3, 88.7),
+                (_, Tanh) => between(-9.0, 9.0),
+                _ => between(-100.0, 100.0),
+            }
+        })
+    }
+}
+
+fn exact_case(function: Function) -> f32 {
+    match function {
+        Ln => 1.0,
+        Log2 => 8.0,
+        Log10 => 1000.0,
+        Exp2 | Exp10 => 3.0,
+        SinPi | CosPi => 2.5,
+        _ => -0.0,
+    }
+}

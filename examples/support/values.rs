@@ -1,0 +1,28 @@
+//! The four types by their encodings, for commands and tests that visit them all.
+
+#![allow(dead_code, reason = "each command uses a part")]
+
+use half::{bf16, f16};
+use progmath::{Float, Tf32};
+
+/// A type of the library, and its encoding.
+pub trait Encoded: Float {
+    fn from_encoding(bits: u32) -> Self;
+    fn encoding(self) -> u32;
+}
+
+macro_rules! encoded {
+    ($($type:ident $word:ident),*) => {$(
+        impl Encoded for $type {
+            #[inline]
+            fn from_encoding(bits: u32) -> Self {
+                Self::from_bits(bits as $word)
+            }
+            #[inline]
+            fn encoding(self) -> u32 {
+                self.to_bits().into()
+            }
+        }
+    )*};
+}
+encoded!(f32 u32, Tf32 u32, bf16 u16, f16 u16);
