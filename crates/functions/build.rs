@@ -1,6 +1,6 @@
 //! Bakes `coefficients/*.txt` into constants. It never runs the generator.
 
-use progmath_coeffile::{CoefficientFile, Shortcut};
+use progmath_coeffile::{CoefficientFile, ReductionConstants, Shortcut};
 use progmath_fpformat::{Format, Rounding};
 use std::{env, error::Error, fs, path::Path, path::PathBuf, process::ExitCode};
 
@@ -19,19 +19,63 @@ fn main() -> ExitCode {
 fn bake_all() -> Result<()> {
     println!("cargo::rerun-if-changed=coefficients");
     let out = PathBuf::from(env::var_os("OUT_DIR").ok_or("OUT_DIR is not set")?);
-    for entry in fs::read_dir("coefficients")? {
-        let path = entry?.path();
+    let mut paths =
+        fs::read_dir("coefficients")?.map(|entry| Ok(entry?.path())).collect::<Result<Vec<_>>>()?;
+    paths.sort();
+    let mut tables = Tables::default();
+    for path in paths {
         let hidden = path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."));
         if !hidden && path.extension().is_some_and(|extension| extension == "txt") {
-            let (name, code) = bake(&path).map_err(|error| format!("{}: {error}", path.display()))?;
+            let (name, code) =
+                bake(&path, &mut tables).map_err(|error| format!("{}: {error}", path.display()))?;
             fs::write(out.join(name + ".rs"), code)?;
         }
     }
-    Ok(())
+    Ok(fs::write(out.join("shared-tables.rs"), tables.statics())?)
+}
+
+/// Each distinct table once, however many functions use it.
+#[derive(Default)]
+struct Tables(Vec<(usize, String)>);
+
+impl Tables {
+    /// An expression for the table of these entries.
+    fn refer(&mut self, entries: &[f64]) -> String {
+        let table = (entries.len(), format!("{entries:?}"));
+        let index = self.0.iter().position(|known| *known == table).unwrap_or(self.0.len());
+        if index == self.0.len() {
+            self.0.push(table);
+        }
+        format!("Table::new(&tables::WIDE_{index}, &tables::NARROW_{index})")
+    }
+
+    fn statics(&self) -> String {
+        let both = |(index, (size, entries)): (usize, &(usize, String))| {
+            format!(
+                "pub static WIDE_{index}: [f64; {size}] = {entries};
+                 pub static NARROW_{index}: [f32; {size}] = Table::narrowed(&WIDE_{index});\n"
+            )
+        };
+        self.0.iter().enumerate().map(both).collect()
+    }
+}
+
+/// The type and the value of a reduction. `origin` goes on each line, for the compiler to show.
+fn reduction(constants: &ReductionConstants, origin: &Path, tables: &mut Tables) -> [String; 2] {
+    let ([family, variant], origin) = (&constants.name, format!("/* from {} */", origin.display()));
+    let size = constants.table_size.map_or(String::new(), |size| format!(", {size}"));
+    let splits = constants.splits.iter().map(|(name, parts)| (name, format!("Split({parts:?})")));
+    let tables = constants.tables.iter().map(|(name, entries)| (name, tables.refer(entries)));
+    let fields: String =
+        splits.chain(tables).map(|(name, value)| format!("{origin} {name}: {value},\n")).collect();
+    [
+        format!("{origin} {family}<variant::{variant}{size}>"),
+        format!("{origin} &{family} {{ variant: variant::{variant},\n{fields} }}"),
+    ]
 }
 
 /// The function's name, and the body of its module in `kernels`.
-fn bake(path: &Path) -> Result<(String, String)> {
+fn bake(path: &Path, tables: &mut Tables) -> Result<(String, String)> {
     let file = CoefficientFile::from_bytes(&fs::read(path)?)?;
     if path.file_stem().is_none_or(|stem| *stem != *file.function) {
         return Err(format!("holds the function `{}`, which is not its name", file.function).into());
@@ -39,17 +83,22 @@ fn bake(path: &Path) -> Result<(String, String)> {
     if file.domain != [f32::NEG_INFINITY, f32::INFINITY] || !file.plateaus.is_empty() {
         return Err("the library needs a reduction that covers every input by itself".into());
     }
-    let [family, variant] = &file.reduction;
-    let size = file.table_size.map_or(String::new(), |size| format!(", {size}"));
-    let splits = file.splits.iter().map(|(name, parts)| format!("{name}: Split({parts:?}),\n"));
-    let tables = file.tables.iter().map(|(name, all)| format!("{name}: Table::new({all:?}),\n"));
-    let fields: String = splits.chain(tables).collect();
-    let special_inputs = file.special_inputs.iter().map(special_input).collect::<Result<String>>()?;
+    let [reduction_type, reduction_value] = reduction(&file.reduction, path, tables);
+    let scalar = file.scalar_shortcut.as_ref();
+    let [scalar_type, scalar_value] =
+        reduction(scalar.map_or(&file.reduction, |cut| &cut.reduction), path, tables);
+    let scalar_shortcut = scalar.map_or("None".into(), |cut| {
+        format!("Some((Polynomial::new(&{:?}), {}))", cut.coefficients, cut.guard_bits)
+    });
+    let special_inputs =
+        file.special_inputs.iter().map(special_input).collect::<Result<String>>()?;
     let code = format!(
         "impl Kernel for Baked {{
-            type Reduction = {family}<variant::{variant}{size}>;
-            const REDUCTION: &'static Self::Reduction = &{family} {{
-                variant: variant::{variant},\n{fields} }};
+            type Reduction = {reduction_type};
+            const REDUCTION: &'static Self::Reduction = {reduction_value};
+            type ScalarReduction = {scalar_type};
+            const SCALAR_REDUCTION: &'static Self::ScalarReduction = {scalar_value};
+            const SCALAR_SHORTCUT: Option<(Polynomial<'static>, u32)> = {scalar_shortcut};
             const POLYNOMIAL: Polynomial<'static> = Polynomial::piecewise(&{:?}, &{:?});
             const SPECIAL_INPUTS: &'static [SpecialInput] = &[{special_inputs}];
             const TIERS: [Tier; 3] = [{}, {}, {}];

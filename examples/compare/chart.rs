@@ -17,7 +17,9 @@ const COLOURS: [RGBColor; 6] = [
 pub fn chart(all: &[Measured]) -> anyhow::Result<String> {
     let ours = [OURS].into_iter().chain(vector_backends().map(|backend| backend.name()));
     let names: Vec<&str> = CORRECTLY_ROUNDED_PEERS.into_iter().chain(ours).collect();
-    let speed = |m: &Measured, name: &str| m.time(name, Kind::Throughput(Workload::Wide)).map_or(0.0, |ns| 1e3 / ns);
+    let speed = |m: &Measured, name: &str| {
+        m.time(name, Kind::Throughput(Workload::Wide)).map_or(0.0, |ns| 1e3 / ns)
+    };
     let top = all.iter().flat_map(|m| names.iter().map(|name| speed(m, name))).fold(0.0, f64::max);
     let mut svg = String::new();
     {
@@ -29,7 +31,11 @@ pub fn chart(all: &[Measured]) -> anyhow::Result<String> {
             .x_label_area_size(30)
             .y_label_area_size(60)
             .build_cartesian_2d(-0.5..all.len() as f64 - 0.5, 0.0..top * 1.3)?;
-        let label = |x: &f64| all.get(*x as usize).filter(|_| x.fract() == 0.0).map_or(String::new(), |m| m.function.to_string());
+        let label = |x: &f64| {
+            all.get(*x as usize)
+                .filter(|_| x.fract() == 0.0)
+                .map_or(String::new(), |m| m.function.to_string())
+        };
         chart
             .configure_mesh()
             .disable_x_mesh()
@@ -51,10 +57,17 @@ pub fn chart(all: &[Measured]) -> anyhow::Result<String> {
                 _ if CORRECTLY_ROUNDED_PEERS.contains(&name) => name.to_owned(),
                 _ => format!("{OURS}, {name} slices"),
             };
-            let key = move |(x, y): (i32, i32)| Rectangle::new([(x, y - 5), (x + 14, y + 5)], colour.filled());
+            let key = move |(x, y): (i32, i32)| {
+                Rectangle::new([(x, y - 5), (x + 14, y + 5)], colour.filled())
+            };
             chart.draw_series(all.iter().enumerate().map(bar))?.label(label).legend(key);
         }
-        chart.configure_series_labels().position(SeriesLabelPosition::UpperRight).background_style(WHITE).label_font(("sans-serif", 14)).draw()?;
+        chart
+            .configure_series_labels()
+            .position(SeriesLabelPosition::UpperRight)
+            .background_style(WHITE)
+            .label_font(("sans-serif", 14))
+            .draw()?;
     }
     Ok(svg)
 }

@@ -35,7 +35,11 @@ fn scalar(name: &str, f: impl Fn(f32) -> f32 + Copy + Sync + 'static) -> Contend
             *y = last;
         }
     };
-    Contender { name: name.into(), throughput: Box::new(throughput), latency: Some(Box::new(latency)) }
+    Contender {
+        name: name.into(),
+        throughput: Box::new(throughput),
+        latency: Some(Box::new(latency)),
+    }
 }
 
 macro_rules! ours {

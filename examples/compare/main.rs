@@ -29,7 +29,7 @@ struct Arguments {
     #[arg(default_value = "all")]
     functions: Vec<String>,
     /// Rounds of turns. Each time is the least of them.
-    #[arg(long, default_value = "40")]
+    #[arg(long, default_value = "100")]
     rounds: NonZero<usize>,
     /// Count wrong results on every Nth f32 encoding; 1 takes them all.
     #[arg(long, default_value = "1021", value_name = "N")]
@@ -44,24 +44,33 @@ struct Arguments {
 
 fn run(arguments: Arguments) -> anyhow::Result<()> {
     let functions = support::functions(&arguments.functions)?;
-    let (bar, mut all) = (support::progress_bar("timing".into(), functions.len() as u64), Vec::new());
-    for function in functions {
-        all.push(measure::measure(function, svml::contenders(function)?, arguments.rounds.get(), arguments.stride.get())?);
-        bar.inc(1);
-    }
-    bar.finish_and_clear();
+    let entrants = |function| {
+        let all = contenders::contenders(function).into_iter().chain(svml::contenders(function)?);
+        Ok((function, all.collect()))
+    };
+    let field = functions.into_iter().map(entrants).collect::<anyhow::Result<Vec<_>>>()?;
+    let all = measure::measure(&field, arguments.rounds.get(), arguments.stride.get())?;
     if let Some(path) = arguments.chart {
         progmath_pipeline::save(path, &chart::chart(&all)?)?;
     }
     let mut out = std::io::stdout().lock();
-    let build = if cfg!(any(target_feature = "fma", target_arch = "aarch64")) { "with" } else { "without" };
+    let build =
+        if cfg!(any(target_feature = "fma", target_arch = "aarch64")) { "with" } else { "without" };
     writeln!(out, "Scalar code is built {build} FMA. Ratios above 1 mean that we are faster.\n")?;
     writeln!(out, "{}", report::ratios(&all))?;
     let checked = u64::from(u32::MAX / arguments.stride.get()) + 1;
-    for workload in Workload::ALL.into_iter().filter(|&workload| arguments.all_times || workload == Workload::Wide) {
-        for (what, kind) in [("Throughput", Kind::Throughput(workload)), ("Latency", Kind::Latency(workload))] {
+    for workload in Workload::ALL
+        .into_iter()
+        .filter(|&workload| arguments.all_times || workload == Workload::Wide)
+    {
+        for (what, kind) in
+            [("Throughput", Kind::Throughput(workload)), ("Latency", Kind::Latency(workload))]
+        {
             let name = workload.name();
-            writeln!(out, "{what} on {name} inputs, in ns an element (and wrong results in {checked} inputs):\n")?;
+            writeln!(
+                out,
+                "{what} on {name} inputs, in ns an element (and wrong results in {checked} inputs):\n"
+            )?;
             writeln!(out, "{}", report::times(&all, kind))?;
         }
     }

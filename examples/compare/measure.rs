@@ -1,6 +1,6 @@
 //! Timing everything about one function, in turns.
 
-use crate::contenders::{CORE_MATH, Contender, contenders, scalar_loop, vector_backends};
+use crate::contenders::{CORE_MATH, Contender, scalar_loop, vector_backends};
 use crate::values::Encoded;
 use crate::workloads::Workload;
 use half::{bf16, f16};
@@ -46,27 +46,29 @@ impl Measured {
 struct Job<'a> {
     key: (String, Kind),
     elements: usize,
+    least: f64,
     run: Box<dyn FnMut() + 'a>,
 }
 
-fn job<'a, T: Copy + 'a>(name: &str, kind: Kind, src: Vec<T>, map: impl Fn(&[T], &mut [T]) + 'a) -> Job<'a> {
-    let (mut dst, repeats) = (src.clone(), (8 * LENGTH / src.len()).max(1));
-    let elements = src.len() * repeats;
-    let run = move || (0..repeats).for_each(|_| map(black_box(&src), black_box(&mut dst)));
-    Job { key: (name.to_owned(), kind), elements, run: Box::new(run) }
+fn job<'a, T: Copy + 'a>(
+    name: &str,
+    kind: Kind,
+    src: Vec<T>,
+    map: impl Fn(&[T], &mut [T]) + 'a,
+) -> Job<'a> {
+    let (mut dst, elements) = (src.clone(), src.len());
+    let run = move || map(black_box(&src), black_box(&mut dst));
+    Job { key: (name.to_owned(), kind), elements, least: f64::INFINITY, run: Box::new(run) }
 }
 
-/// The least time of each job over the rounds. Noise only ever adds time.
-fn take_turns(mut jobs: Vec<Job<'_>>, rounds: usize) -> impl Iterator<Item = ((String, Kind), f64)> {
-    let mut least = vec![f64::INFINITY; jobs.len()];
-    for _ in 0..rounds {
-        for (job, least) in jobs.iter_mut().zip(&mut least) {
-            let start = Instant::now();
-            (job.run)();
-            *least = least.min(start.elapsed().as_secs_f64() * 1e9 / job.elements as f64);
-        }
+impl Job<'_> {
+    /// Runs once to warm the caches, and once timed. Noise only ever adds time.
+    fn take_turn(&mut self) {
+        (self.run)();
+        let start = Instant::now();
+        (self.run)();
+        self.least = self.least.min(start.elapsed().as_secs_f64() * 1e9 / self.elements as f64);
     }
-    jobs.into_iter().map(|job| job.key).zip(least)
 }
 
 /// The wide inputs that are normal in `T`, as are their results.
@@ -74,24 +76,34 @@ fn narrowed<T: Encoded>(function: Function) -> Vec<T> {
     let format = T::FORMAT;
     let least_normal = format.min_subnormal() * f64::from(1 << (format.precision() - 1));
     let is_normal = |y: f64| y == 0.0 || (least_normal..=format.max_finite()).contains(&y.abs());
-    let rounded = Workload::Wide.inputs(function).map(|x| format.round(x.into(), Rounding::NearestEven));
+    let rounded =
+        Workload::Wide.inputs(function).map(|x| format.round(x.into(), Rounding::NearestEven));
     let kept = rounded.filter(|&x| x != 0.0 && is_normal(x) && is_normal(function.odd(x as f32)));
     kept.map(|x| T::from_encoding(format.encode(x, Rounding::NearestEven))).take(LENGTH).collect()
 }
 
-fn slices<T: Encoded>(backend: Backend, function: Function, mode: Rounding) -> impl Fn(&[T], &mut [T]) {
+fn slices<T: Encoded>(
+    backend: Backend,
+    function: Function,
+    mode: Rounding,
+) -> impl Fn(&[T], &mut [T]) {
     move |src, dst| backend.map(function, src, dst, mode).expect("it is available")
 }
 
 fn small_jobs<'a, T: Encoded>(function: Function) -> impl Iterator<Item = Job<'a>> {
     let (kind, src) = (Kind::Small(T::FORMAT), narrowed::<T>(function));
-    let scalar = job(crate::contenders::OURS, kind, src.clone(), move |src, dst| scalar_loop(function, src, dst));
-    let vector = move |backend: Backend| job(backend.name(), kind, src.clone(), slices(backend, function, Rounding::NearestEven));
+    let scalar = job(crate::contenders::OURS, kind, src.clone(), move |src, dst| {
+        scalar_loop(function, src, dst)
+    });
+    let vector = move |backend: Backend| {
+        job(backend.name(), kind, src.clone(), slices(backend, function, Rounding::NearestEven))
+    };
     vector_backends().map(vector).chain([scalar])
 }
 
 fn table_job<'a>(function: Function) -> Job<'a> {
-    let results: Vec<bf16> = (0..=u16::MAX).map(|bits| function.eval(bf16::from_bits(bits))).collect();
+    let results: Vec<bf16> =
+        (0..=u16::MAX).map(|bits| function.eval(bf16::from_bits(bits))).collect();
     let table: Box<[bf16; 1 << 16]> = results.try_into().expect("there is one for each encoding");
     job(TABLE, Kind::Small(Format::BF16), narrowed::<bf16>(function), move |src, dst| {
         for (x, y) in src.iter().zip(dst) {
@@ -107,7 +119,9 @@ fn count_wrong(function: Function, all: &[Contender], stride: u32) -> anyhow::Re
         let indices = block * LENGTH as u64..count.min((block + 1) * LENGTH as u64);
         let src: Vec<f32> = indices.map(|index| f32::from_bits(index as u32 * stride)).collect();
         let (expected, mut dst) = (oracle.values(&src), src.clone());
-        let differs = |(y, value): &(&f32, &f64)| y.to_bits() != (**value as f32).to_bits() && !(y.is_nan() && value.is_nan());
+        let differs = |(y, value): &(&f32, &f64)| {
+            y.to_bits() != (**value as f32).to_bits() && !(y.is_nan() && value.is_nan())
+        };
         let wrong = |contender: &Contender| {
             (contender.throughput)(&src, &mut dst);
             dst.iter().zip(&expected).filter(differs).count() as u64
@@ -115,34 +129,101 @@ fn count_wrong(function: Function, all: &[Contender], stride: u32) -> anyhow::Re
         all.iter().map(wrong).collect()
     };
     let add = |a: Vec<u64>, b: Vec<u64>| a.iter().zip(b).map(|(a, b)| a + b).collect();
-    Ok((0..count.div_ceil(LENGTH as u64)).into_par_iter().map(in_block).reduce(|| vec![0; all.len()], add))
+    Ok((0..count.div_ceil(LENGTH as u64))
+        .into_par_iter()
+        .map(in_block)
+        .reduce(|| vec![0; all.len()], add))
 }
 
-pub fn measure(function: Function, more: Vec<Contender>, rounds: usize, stride: u32) -> anyhow::Result<Measured> {
-    let all: Vec<Contender> = contenders(function).into_iter().chain(more).collect();
-    let inputs = |workload: Workload, length: usize| workload.inputs(function).take(length).collect::<Vec<_>>();
-    let (mut jobs, mut long_jobs, long) = (Vec::new(), Vec::new(), inputs(Workload::Wide, LONG));
-    for Contender { name, throughput, latency } in &all {
+fn inputs(function: Function, workload: Workload, length: usize) -> Vec<f32> {
+    workload.inputs(function).take(length).collect()
+}
+
+/// The contenders that are also timed on other lengths.
+fn takes_slices(contender: &&Contender) -> bool {
+    contender.latency.is_none() || contender.name == CORE_MATH
+}
+
+fn short_jobs(function: Function, all: &[Contender]) -> Vec<Job<'_>> {
+    let mut jobs = Vec::new();
+    for Contender { name, throughput, latency } in all {
         for workload in Workload::ALL {
-            jobs.push(job(name, Kind::Throughput(workload), inputs(workload, LENGTH), throughput));
-            jobs.extend(latency.iter().map(|map| job(name, Kind::Latency(workload), inputs(workload, LENGTH), map)));
+            let src = inputs(function, workload, LENGTH);
+            jobs.extend(
+                latency.iter().map(|map| job(name, Kind::Latency(workload), src.clone(), map)),
+            );
+            jobs.push(job(name, Kind::Throughput(workload), src, throughput));
         }
-        if latency.is_none() || name == CORE_MATH {
-            let in_sevens = move |src: &[f32], dst: &mut [f32]| {
-                src.chunks_exact(SHORT).zip(dst.chunks_exact_mut(SHORT)).for_each(|(src, dst)| throughput(src, dst));
-            };
-            jobs.push(job(name, Kind::Length(SHORT), inputs(Workload::Wide, LENGTH / SHORT * SHORT), in_sevens));
-            long_jobs.push(job(name, Kind::Length(LONG), long.clone(), throughput));
-        }
+    }
+    for Contender { name, throughput, .. } in all.iter().filter(takes_slices) {
+        let in_sevens = move |src: &[f32], dst: &mut [f32]| {
+            src.chunks_exact(SHORT)
+                .zip(dst.chunks_exact_mut(SHORT))
+                .for_each(|(src, dst)| throughput(src, dst));
+        };
+        jobs.push(job(
+            name,
+            Kind::Length(SHORT),
+            inputs(function, Workload::Wide, LENGTH / SHORT * SHORT),
+            in_sevens,
+        ));
     }
     for backend in vector_backends() {
-        let in_mode = |&mode| job(backend.name(), Kind::Mode(mode), inputs(Workload::Wide, LENGTH), slices(backend, function, mode));
+        let in_mode = |&mode| {
+            job(
+                backend.name(),
+                Kind::Mode(mode),
+                inputs(function, Workload::Wide, LENGTH),
+                slices(backend, function, mode),
+            )
+        };
         jobs.extend(Rounding::ALL[1..].iter().map(in_mode));
     }
-    jobs.extend(small_jobs::<Tf32>(function).chain(small_jobs::<bf16>(function)).chain(small_jobs::<f16>(function)));
+    jobs.extend(
+        small_jobs::<Tf32>(function)
+            .chain(small_jobs::<bf16>(function))
+            .chain(small_jobs::<f16>(function)),
+    );
     jobs.push(table_job(function));
-    let mut times: HashMap<_, _> = take_turns(jobs, rounds).collect();
-    times.extend(take_turns(long_jobs, 3));
-    let wrong = all.iter().map(|contender| contender.name.clone()).zip(count_wrong(function, &all, stride)?).collect();
-    Ok(Measured { function, times, wrong })
+    jobs
+}
+
+/// Each round visits every function, so that a slow spell of the machine spoils no time for good.
+pub fn measure(
+    field: &[(Function, Vec<Contender>)],
+    rounds: usize,
+    stride: u32,
+) -> anyhow::Result<Vec<Measured>> {
+    let bar = crate::support::progress_bar("timing".into(), (rounds + field.len()) as u64);
+    let mut jobs: Vec<Vec<Job<'_>>> =
+        field.iter().map(|(function, all)| short_jobs(*function, all)).collect();
+    for _ in 0..rounds {
+        jobs.iter_mut().flatten().for_each(Job::take_turn);
+        bar.inc(1);
+    }
+    let finish = |((function, all), mut jobs): (&(Function, Vec<Contender>), Vec<Job<'_>>)| {
+        let long = inputs(*function, Workload::Wide, LONG);
+        let long_job = |contender: &'_ Contender| (contender.name.clone(), Kind::Length(LONG));
+        let mut times: HashMap<_, _> = jobs.drain(..).map(|job| (job.key, job.least)).collect();
+        let mut dst = long.clone();
+        for contender in (0..3).flat_map(|_| all.iter().filter(takes_slices)) {
+            let start = Instant::now();
+            (contender.throughput)(black_box(&long), black_box(&mut dst));
+            let time = start.elapsed().as_secs_f64() * 1e9 / LONG as f64;
+            times
+                .entry(long_job(contender))
+                .and_modify(|least| *least = time.min(*least))
+                .or_insert(time);
+        }
+        let wrong = all
+            .iter()
+            .map(|contender| contender.name.clone())
+            .zip(count_wrong(*function, all, stride)?)
+            .collect();
+        bar.inc(1);
+        Ok(Measured { function: *function, times, wrong })
+    };
+    let all = field.iter().zip(jobs).map(finish).collect();
+    bar.finish_and_clear();
+    all
 }

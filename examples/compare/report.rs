@@ -1,6 +1,8 @@
 //! The tables. Every ratio is the other's time over ours, so above 1 we are faster.
 
-use crate::contenders::{CORE_MATH, CORRECTLY_ROUNDED_PEERS, OURS, SCALARS, STD_F64, vector_backends};
+use crate::contenders::{
+    CORE_MATH, CORRECTLY_ROUNDED_PEERS, OURS, SCALARS, STD_F64, vector_backends,
+};
 use crate::measure::{Kind, LONG, Measured, SHORT, TABLE};
 use crate::support::table;
 use crate::svml;
@@ -14,7 +16,10 @@ pub fn geometric_mean(ratios: impl IntoIterator<Item = f64>) -> f64 {
 
 /// The scalar contenders, then the vector ones, as far as they were measured.
 pub fn names(all: &[Measured]) -> Vec<&'static str> {
-    let names = SCALARS.into_iter().chain(vector_backends().map(|backend| backend.name())).chain(svml::NAMES);
+    let names = SCALARS
+        .into_iter()
+        .chain(vector_backends().map(|backend| backend.name()))
+        .chain(svml::NAMES);
     names.filter(|name| all.iter().any(|measured| measured.wrong.contains_key(*name))).collect()
 }
 
@@ -41,7 +46,10 @@ fn ratio(ours: (&'static str, Kind), other: (&'static str, Kind)) -> Ratio {
 
 fn against_fastest_peer(kind: Kind) -> Ratio {
     Box::new(move |m| {
-        let fastest = CORRECTLY_ROUNDED_PEERS.iter().filter_map(|peer| m.time(peer, kind)).reduce(f64::min)?;
+        let fastest = CORRECTLY_ROUNDED_PEERS
+            .iter()
+            .filter_map(|peer| m.time(peer, kind))
+            .reduce(f64::min)?;
         Some(fastest / m.time(OURS, kind)?)
     })
 }
@@ -50,49 +58,94 @@ fn comparisons() -> Vec<(String, Ratio)> {
     let (wide, mut list) = (Kind::Throughput(Wide), Vec::<(String, Ratio)>::new());
     for workload in Workload::ALL {
         let (name, kind) = (workload.name(), Kind::Throughput(workload));
-        list.push((format!("scalar throughput, {name} | fastest correctly rounded peer"), against_fastest_peer(kind)));
+        list.push((
+            format!("scalar throughput, {name} | fastest correctly rounded peer"),
+            against_fastest_peer(kind),
+        ));
     }
     for workload in [Wide, Unit] {
         let (name, kind) = (workload.name(), Kind::Throughput(workload));
-        list.push((format!("scalar latency, {name} | fastest correctly rounded peer"), against_fastest_peer(Kind::Latency(workload))));
-        list.push((format!("scalar throughput, {name} | std's f64 function"), ratio((OURS, kind), (STD_F64, kind))));
+        list.push((
+            format!("scalar latency, {name} | fastest correctly rounded peer"),
+            against_fastest_peer(Kind::Latency(workload)),
+        ));
+        list.push((
+            format!("scalar throughput, {name} | std's f64 function"),
+            ratio((OURS, kind), (STD_F64, kind)),
+        ));
     }
-    list.push(("scalar, mixed | our scalar, wide".into(), ratio((OURS, Kind::Throughput(Mixed)), (OURS, wide))));
+    list.push((
+        "scalar, mixed | our scalar, wide".into(),
+        ratio((OURS, Kind::Throughput(Mixed)), (OURS, wide)),
+    ));
     for format in [Format::BF16, Format::TF32, Format::F16] {
-        list.push((format!("{format} scalar | our f32 scalar"), ratio((OURS, Kind::Small(format)), (OURS, wide))));
+        list.push((
+            format!("{format} scalar | our f32 scalar"),
+            ratio((OURS, Kind::Small(format)), (OURS, wide)),
+        ));
     }
     for ours in vector_backends().map(|backend| backend.name()) {
-        let workloads = Workload::ALL.map(|workload| (workload.name().to_owned(), Kind::Throughput(workload)));
-        let lengths = [SHORT, LONG].map(|length| (format!("{length} elements"), Kind::Length(length)));
+        let workloads =
+            Workload::ALL.map(|workload| (workload.name().to_owned(), Kind::Throughput(workload)));
+        let lengths =
+            [SHORT, LONG].map(|length| (format!("{length} elements"), Kind::Length(length)));
         for (what, kind) in workloads.into_iter().chain(lengths) {
-            for other in [CORE_MATH].into_iter().chain(svml::NAMES.into_iter().filter(|name| name.ends_with(ours))) {
-                list.push((format!("{ours} slices, {what} | {other}"), ratio((ours, kind), (other, kind))));
+            for other in [CORE_MATH]
+                .into_iter()
+                .chain(svml::NAMES.into_iter().filter(|name| name.ends_with(ours)))
+            {
+                list.push((
+                    format!("{ours} slices, {what} | {other}"),
+                    ratio((ours, kind), (other, kind)),
+                ));
             }
         }
-        list.push((format!("{ours} slices, mixed | our slices, wide"), ratio((ours, Kind::Throughput(Mixed)), (ours, wide))));
+        list.push((
+            format!("{ours} slices, mixed | our slices, wide"),
+            ratio((ours, Kind::Throughput(Mixed)), (ours, wide)),
+        ));
         for &mode in &Rounding::ALL[1..] {
-            list.push((format!("{ours} slices, {mode} | our slices to nearest"), ratio((ours, Kind::Mode(mode)), (ours, wide))));
+            list.push((
+                format!("{ours} slices, {mode} | our slices to nearest"),
+                ratio((ours, Kind::Mode(mode)), (ours, wide)),
+            ));
         }
         for format in [Format::BF16, Format::TF32, Format::F16] {
-            list.push((format!("{ours} {format} slices | our f32 slices"), ratio((ours, Kind::Small(format)), (ours, wide))));
+            list.push((
+                format!("{ours} {format} slices | our f32 slices"),
+                ratio((ours, Kind::Small(format)), (ours, wide)),
+            ));
         }
         let kind = Kind::Small(Format::BF16);
-        list.push((format!("{ours} bf16 slices | a 65,536-entry table"), ratio((ours, kind), (TABLE, kind))));
+        list.push((
+            format!("{ours} bf16 slices | a 65,536-entry table"),
+            ratio((ours, kind), (TABLE, kind)),
+        ));
     }
     list
 }
 
 /// Each comparison's geometric mean and its least ratio, for the paper's ten functions and the rest.
 pub fn ratios(all: &[Measured]) -> String {
-    let (ten, rest): (Vec<&Measured>, Vec<&Measured>) = all.iter().partition(|m| m.function <= Function::CosPi);
+    let (ten, rest): (Vec<&Measured>, Vec<&Measured>) =
+        all.iter().partition(|m| m.function <= Function::CosPi);
     let cells = |group: &[&Measured], ratio: &Ratio| {
-        let each: Vec<(f64, Function)> = group.iter().filter_map(|m| Some((ratio(m)?, m.function))).collect();
+        let each: Vec<(f64, Function)> =
+            group.iter().filter_map(|m| Some((ratio(m)?, m.function))).collect();
         let least = each.iter().min_by(|a, b| a.0.total_cmp(&b.0));
         least.map_or([String::new(), String::new()], |(least, function)| {
-            [format!("{:.2}", geometric_mean(each.iter().map(|one| one.0))), format!("{least:.2} {function}")]
+            [
+                format!("{:.2}", geometric_mean(each.iter().map(|one| one.0))),
+                format!("{least:.2} {function}"),
+            ]
         })
     };
-    let rows = comparisons().into_iter().filter(|(_, ratio)| all.iter().any(|m| ratio(m).is_some()));
-    let rows = rows.map(|(label, ratio)| [&[label][..], &cells(&ten, &ratio), &cells(&rest, &ratio)].concat());
-    table(&["ours", "against", "the ten: mean", "least", "the others: mean", "least"], &rows.collect::<Vec<_>>())
+    let rows =
+        comparisons().into_iter().filter(|(_, ratio)| all.iter().any(|m| ratio(m).is_some()));
+    let rows = rows
+        .map(|(label, ratio)| [&[label][..], &cells(&ten, &ratio), &cells(&rest, &ratio)].concat());
+    table(
+        &["ours", "against", "the ten: mean", "least", "the others: mean", "least"],
+        &rows.collect::<Vec<_>>(),
+    )
 }

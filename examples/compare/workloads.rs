@@ -30,7 +30,8 @@ impl Workload {
     pub fn inputs(self, function: Function) -> impl Iterator<Item = f32> {
         let mut rng = ChaCha8Rng::seed_from_u64(1);
         std::iter::repeat_with(move || {
-            let (fraction, dice) = (f64::from(rng.next_u32()) / 4294967296.0, rng.next_u32() as usize);
+            let (fraction, dice) =
+                (f64::from(rng.next_u32()) / 4294967296.0, rng.next_u32() as usize);
             let between = |low: f64, high: f64| (low + (high - low) * fraction) as f32;
             if self == Self::Mixed && dice % 50 < 5 {
                 return [0.0, f32::NAN, f32::INFINITY, 1e-40, exact_case(function)][dice % 50];
@@ -38,7 +39,9 @@ impl Workload {
             match (self, function) {
                 (Self::Unit, Ln | Log2 | Log10) => between(0.5, 2.0),
                 (Self::Unit, _) => between(-1.0, 1.0),
-                (_, Ln | Log2 | Log10) => f32::from_bits((1 << 23) + (fraction * f64::from(254 << 23)) as u32),
+                (_, Ln | Log2 | Log10) => {
+                    f32::from_bits((1 << 23) + (fraction * f64::from(254 << 23)) as u32)
+                }
                 (_, Ln1p) => f32::from_bits((103 << 23) + (fraction * f64::from(152 << 23)) as u32),
                 (_, Exp) => between(-87.3, 88.7),
                 (_, Exp2) => between(-126.0, 128.0),

@@ -58,7 +58,13 @@ pub struct Solution {
 }
 
 impl Solution {
-    pub(crate) fn new(exact: Vec<Rational>, objective: Rational, multipliers: Vec<Multiplier>, given_up: Vec<usize>, iterations: usize) -> Self {
+    pub(crate) fn new(
+        exact: Vec<Rational>,
+        objective: Rational,
+        multipliers: Vec<Multiplier>,
+        given_up: Vec<usize>,
+        iterations: usize,
+    ) -> Self {
         let (x, basis) = (rounded(&exact), distinct_rows(&multipliers));
         Self { x, exact, objective, basis, multipliers, given_up, iterations }
     }
@@ -138,7 +144,11 @@ pub struct Ray {
 }
 
 impl Ray {
-    pub(crate) fn new(exact_origin: Vec<Rational>, exact_direction: Vec<Rational>, given_up: Vec<usize>) -> Self {
+    pub(crate) fn new(
+        exact_origin: Vec<Rational>,
+        exact_direction: Vec<Rational>,
+        given_up: Vec<usize>,
+    ) -> Self {
         let (origin, direction) = (rounded(&exact_origin), rounded(&exact_direction));
         Self { origin, direction, exact_origin, exact_direction, given_up }
     }

@@ -3,7 +3,10 @@
 use crate::half_space::Point;
 use crate::rows::fetch;
 use crate::scan::View;
-use crate::{Error, Infeasibility, Multiplier, Outcome, Probe, Problem, Rational, Ray, Row, Rows, Side, Solution};
+use crate::{
+    Error, Infeasibility, Multiplier, Outcome, Probe, Problem, Rational, Ray, Row, Rows, Side,
+    Solution,
+};
 
 /// Why a certificate does not prove its outcome for a problem.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -48,7 +51,12 @@ fn dot(a: &[Rational], b: &[Rational]) -> Rational {
 
 impl<R: Rows> Problem<R> {
     /// Checks `x + M · direction` for every large `M`.
-    fn check_feasible(&self, x: &[Rational], direction: &[Rational], excluded: &[usize]) -> Result<(), CheckError> {
+    fn check_feasible(
+        &self,
+        x: &[Rational],
+        direction: &[Rational],
+        excluded: &[usize],
+    ) -> Result<(), CheckError> {
         if x.len() != self.dimension() {
             return Err(CheckError::Dimension);
         }
@@ -58,8 +66,12 @@ impl<R: Rows> Problem<R> {
     }
 
     /// The weighted sum of the rows, as `normal · x ≤ bound`.
-    fn weighted_sum(&self, multipliers: &[Multiplier]) -> Result<(Vec<Rational>, Rational), CheckError> {
-        let (mut normal, mut bound) = (vec![Rational::from(0); self.dimension()], Rational::from(0));
+    fn weighted_sum(
+        &self,
+        multipliers: &[Multiplier],
+    ) -> Result<(Vec<Rational>, Rational), CheckError> {
+        let (mut normal, mut bound) =
+            (vec![Rational::from(0); self.dimension()], Rational::from(0));
         for Multiplier { row: index, side, value } in multipliers {
             if *index >= self.rows.count() || *value < 0u32 {
                 return Err(CheckError::Multiplier(*index));
@@ -89,7 +101,11 @@ impl Infeasibility {
     /// Checks exactly that the rows conflict.
     pub fn check<R: Rows>(&self, problem: &Problem<R>) -> Result<(), CheckError> {
         let (normal, bound) = problem.weighted_sum(self.multipliers())?;
-        if normal.iter().all(|a| *a == 0u32) && bound < 0u32 { Ok(()) } else { Err(CheckError::Sum) }
+        if normal.iter().all(|a| *a == 0u32) && bound < 0u32 {
+            Ok(())
+        } else {
+            Err(CheckError::Sum)
+        }
     }
 }
 
@@ -98,7 +114,11 @@ impl Ray {
     pub fn check<R: Rows>(&self, problem: &Problem<R>) -> Result<(), CheckError> {
         problem.check_feasible(self.exact_origin(), &[], self.given_up())?;
         problem.check_feasible(self.exact_origin(), self.exact_direction(), self.given_up())?;
-        if dot(&problem.ascent(), self.exact_direction()) > 0u32 { Ok(()) } else { Err(CheckError::NoGain) }
+        if dot(&problem.ascent(), self.exact_direction()) > 0u32 {
+            Ok(())
+        } else {
+            Err(CheckError::NoGain)
+        }
     }
 }
 

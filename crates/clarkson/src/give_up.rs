@@ -48,13 +48,19 @@ fn looseness(simplex: &Simplex) -> Option<Rational> {
 
 impl Solver<'_> {
     /// Sorted rows without which the problem is feasible, and none of which can be put back.
-    pub fn rows_to_give_up(&mut self, view: View<'_>, first: &Conflict) -> Result<Option<Vec<usize>>, Error> {
+    pub fn rows_to_give_up(
+        &mut self,
+        view: View<'_>,
+        first: &Conflict,
+    ) -> Result<Option<Vec<usize>>, Error> {
         // A scan at the origin finds a malformed row under its own number.
         let origin = crate::half_space::Point::new(&vec![Rational::from(0); view.dimension], &[]);
         view.violations(&crate::Probe::new(origin), 0, 0)?;
 
         let (mut dropped, mut backtracks) = (Vec::new(), self.options.backtracks);
-        if self.has_too_many_conflicts(view, first)? || !self.descend(view, &mut dropped, &mut backtracks)? {
+        if self.has_too_many_conflicts(view, first)?
+            || !self.descend(view, &mut dropped, &mut backtracks)?
+        {
             return Ok(None);
         }
         for position in (0..dropped.len()).rev() {
@@ -85,7 +91,12 @@ impl Solver<'_> {
     }
 
     /// A depth-first search, on a stack of the rows still to try at each depth.
-    fn descend(&mut self, view: View<'_>, dropped: &mut Vec<usize>, backtracks: &mut usize) -> Result<bool, Error> {
+    fn descend(
+        &mut self,
+        view: View<'_>,
+        dropped: &mut Vec<usize>,
+        backtracks: &mut usize,
+    ) -> Result<bool, Error> {
         let mut untried: Vec<Vec<usize>> = Vec::new();
         loop {
             let rest = View { excluded: dropped, ..view };
@@ -111,16 +122,21 @@ impl Solver<'_> {
 
     /// The rows of the worst conflict, the most promising last. None if the rows are feasible.
     fn candidates(&mut self, view: View<'_>) -> Result<Vec<usize>, Error> {
-        let excluded: Vec<usize> = view.excluded.iter().flat_map(|row| [2 * row, 2 * row + 1]).collect();
-        let elastic = View { rows: &Elastic(view), dimension: view.dimension + 1, excluded: &excluded };
+        let excluded: Vec<usize> =
+            view.excluded.iter().flat_map(|row| [2 * row, 2 * row + 1]).collect();
+        let elastic =
+            View { rows: &Elastic(view), dimension: view.dimension + 1, excluded: &excluded };
         let objective = [vec![Integer::from(0); view.dimension], vec![Integer::from(-1)]].concat();
-        let Ok(Vertex { simplex, sample }) = self.optimize(elastic, &objective, Sampling::Accumulate)? else {
+        let Ok(Vertex { simplex, sample }) =
+            self.optimize(elastic, &objective, Sampling::Accumulate)?
+        else {
             unreachable!("a large enough t satisfies every row");
         };
         if looseness(&simplex).is_some_and(|t| t == 0u32) {
             return Ok(Vec::new());
         }
-        let binding = simplex.multipliers().into_iter().filter(|multiplier| multiplier.value != 0u32);
+        let binding =
+            simplex.multipliers().into_iter().filter(|multiplier| multiplier.value != 0u32);
         let mut rows: Vec<usize> = binding.map(|multiplier| multiplier.row / 2).collect();
         rows.dedup();
         let floor = elastic.rows.count() - 1;

@@ -6,7 +6,9 @@ use malachite_base::num::arithmetic::traits::{DivExact, Lcm};
 use malachite_nz::{integer::Integer, natural::Natural};
 
 /// The least positive integer that clears the denominators, and the values times it.
-pub(crate) fn clear_denominators<'a>(values: impl Iterator<Item = &'a Rational> + Clone) -> (Natural, Vec<Integer>) {
+pub(crate) fn clear_denominators<'a>(
+    values: impl Iterator<Item = &'a Rational> + Clone,
+) -> (Natural, Vec<Integer>) {
     let scale = values.clone().fold(Natural::from(1u32), |lcm, v| lcm.lcm(v.denominator_ref()));
     let scaled = values.map(|value| {
         let size = value.numerator_ref() * (&scale).div_exact(value.denominator_ref());
@@ -40,7 +42,8 @@ pub(crate) struct HalfSpace {
 impl HalfSpace {
     /// `None` if the row has no bound on that side.
     pub fn of_row(row: &ExactRow, index: usize, side: Side) -> Option<Self> {
-        let (scale, mut normal) = clear_denominators(row.coefficients.iter().chain([row.bound(side)?]));
+        let (scale, mut normal) =
+            clear_denominators(row.coefficients.iter().chain([row.bound(side)?]));
         if side == Side::Lower {
             normal.iter_mut().for_each(|value| *value = -&*value);
         }

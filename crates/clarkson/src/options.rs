@@ -33,7 +33,13 @@ pub struct Options {
 
 impl Default for Options {
     fn default() -> Self {
-        Self { seed: 0, sampling: Sampling::default(), max_iterations: usize::MAX, give_up: 0, backtracks: 1000 }
+        Self {
+            seed: 0,
+            sampling: Sampling::default(),
+            max_iterations: usize::MAX,
+            give_up: 0,
+            backtracks: 1000,
+        }
     }
 }
 

@@ -20,7 +20,8 @@ struct Rounded {
 
 impl Rounded {
     fn new(numerators: &[Integer], denominator: &Integer) -> Self {
-        let parts = |n: &Integer| -> (f64, u64) { n.unsigned_abs_ref().sci_mantissa_and_exponent() };
+        let parts =
+            |n: &Integer| -> (f64, u64) { n.unsigned_abs_ref().sci_mantissa_and_exponent() };
         let (divisor, down) = parts(denominator);
         // Three roundings in a coordinate, two in a rational row, and one for each term of the sum:
         // all doubled, which also covers the rounding of the bound itself and of the comparison.
@@ -104,7 +105,9 @@ impl Probe {
         {
             return match infinite.dot(coefficients) {
                 _ if !(low < f64::INFINITY && high > f64::NEG_INFINITY) => Verdict::Unsure,
-                (least, _) if least > 0.0 && high.is_finite() => Verdict::Violated(Side::Upper, least),
+                (least, _) if least > 0.0 && high.is_finite() => {
+                    Verdict::Violated(Side::Upper, least)
+                }
                 (_, most) if most < 0.0 && low.is_finite() => Verdict::Violated(Side::Lower, -most),
                 (least, most) if least > 0.0 || most < 0.0 => Verdict::Satisfied,
                 _ => Verdict::Unsure,
@@ -114,7 +117,9 @@ impl Probe {
             (least, most) if low <= least && most <= high => Verdict::Satisfied,
             (least, _) if least > high => Verdict::Violated(Side::Upper, least - high),
             (_, most) if most < low => Verdict::Violated(Side::Lower, low - most),
-            _ if low <= 0.0 && 0.0 <= high && self.finite.misses(coefficients) => Verdict::Satisfied,
+            _ if low <= 0.0 && 0.0 <= high && self.finite.misses(coefficients) => {
+                Verdict::Satisfied
+            }
             _ => Verdict::Unsure,
         }
     }
@@ -123,7 +128,9 @@ impl Probe {
     pub(crate) fn violated_exactly(&self, row: &Row, index: usize) -> Option<HalfSpace> {
         let exact = row.to_exact();
         let sides = [Side::Upper, Side::Lower].into_iter();
-        sides.filter_map(|side| HalfSpace::of_row(&exact, index, side)).find(|half| self.exact.violates(half))
+        sides
+            .filter_map(|side| HalfSpace::of_row(&exact, index, side))
+            .find(|half| self.exact.violates(half))
     }
 
     /// Whether the point violates a valid row.

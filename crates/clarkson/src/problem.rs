@@ -5,7 +5,10 @@ use crate::row::rational;
 use crate::rows::Chained;
 use crate::scan::View;
 use crate::solver::Solver;
-use crate::{Error, Infeasibility, MAX_DIMENSION, Options, Outcome, Progress, Rational, Ray, Row, Rows, Solution, Stored};
+use crate::{
+    Error, Infeasibility, MAX_DIMENSION, Options, Outcome, Progress, Rational, Ray, Row, Rows,
+    Solution, Stored,
+};
 use std::ops::{ControlFlow, RangeBounds};
 
 /// A linear program over free variables.
@@ -57,13 +60,21 @@ impl Problem {
     ///
     /// # Errors
     /// If the row has a [`RowFault`](crate::RowFault). It is not added.
-    pub fn constrain(&mut self, coefficients: &[f64], bounds: impl RangeBounds<f64>) -> Result<usize, Error> {
+    pub fn constrain(
+        &mut self,
+        coefficients: &[f64],
+        bounds: impl RangeBounds<f64>,
+    ) -> Result<usize, Error> {
         self.scratch.set(coefficients, bounds);
         self.rows.push(&self.scratch)
     }
 
     /// [`Self::constrain`] in rationals.
-    pub fn constrain_exact(&mut self, coefficients: &[Rational], bounds: impl RangeBounds<Rational>) -> Result<usize, Error> {
+    pub fn constrain_exact(
+        &mut self,
+        coefficients: &[Rational],
+        bounds: impl RangeBounds<Rational>,
+    ) -> Result<usize, Error> {
         self.scratch.set_exact(coefficients, bounds);
         self.rows.push(&self.scratch)
     }
@@ -103,7 +114,11 @@ impl<R: Rows> Problem<R> {
     ///
     /// # Errors
     /// Also [`Error::Cancelled`], if the observer breaks.
-    pub fn solve_observed(&self, options: &Options, mut observer: impl FnMut(&Progress) -> ControlFlow<()>) -> Result<Outcome, Error> {
+    pub fn solve_observed(
+        &self,
+        options: &Options,
+        mut observer: impl FnMut(&Progress) -> ControlFlow<()>,
+    ) -> Result<Outcome, Error> {
         let mut solver = Solver::new(options, &mut observer);
         let (scale, ascent) = clear_denominators(self.ascent().iter());
         let whole = View { rows: &self.rows, dimension: self.dimension(), excluded: &[] };
@@ -114,7 +129,11 @@ impl<R: Rows> Problem<R> {
             && let Some(rows) = solver.rows_to_give_up(whole, conflict)?
         {
             given_up = rows;
-            found = solver.optimize(View { excluded: &given_up, ..whole }, &ascent, options.sampling)?;
+            found = solver.optimize(
+                View { excluded: &given_up, ..whole },
+                &ascent,
+                options.sampling,
+            )?;
         }
         let simplex = match found {
             Ok(vertex) => vertex.simplex,

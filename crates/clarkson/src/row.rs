@@ -66,7 +66,8 @@ impl Row {
         let (high, strict_high) = end(bounds.end_bound(), f64::INFINITY);
         self.coefficients.clear();
         self.coefficients.extend_from_slice(coefficients);
-        (self.low, self.high, self.exact, self.strict) = (low, high, None, strict_low | strict_high);
+        (self.low, self.high, self.exact, self.strict) =
+            (low, high, None, strict_low | strict_high);
     }
 
     /// Sets the row in rationals. A missing end is no bound.

@@ -43,7 +43,12 @@ pub trait Rows: Sync {
     }
 }
 
-pub(crate) fn scan_each(rows: &(impl Rows + ?Sized), range: Range<usize>, probe: &Probe, suspects: &mut Vec<usize>) {
+pub(crate) fn scan_each(
+    rows: &(impl Rows + ?Sized),
+    range: Range<usize>,
+    probe: &Probe,
+    suspects: &mut Vec<usize>,
+) {
     let mut row = Row::default();
     suspects.extend(range.filter(|&index| {
         row.coefficients.clear();
@@ -125,7 +130,8 @@ impl<R: Rows> Rows for Chained<R> {
     fn scan(&self, range: Range<usize>, probe: &Probe, suspects: &mut Vec<usize>) {
         let split = self.stored.count();
         self.stored.scan(range.start.min(split)..range.end.min(split), probe, suspects);
-        let (produced, start) = (range.start.saturating_sub(split)..range.end.saturating_sub(split), suspects.len());
+        let (produced, start) =
+            (range.start.saturating_sub(split)..range.end.saturating_sub(split), suspects.len());
         self.produced.scan(produced, probe, suspects);
         suspects[start..].iter_mut().for_each(|index| *index += split);
     }

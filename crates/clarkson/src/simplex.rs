@@ -30,9 +30,11 @@ impl Simplex {
     /// The best corner of the box.
     pub fn new(objective: &[Integer]) -> Self {
         let dimension = objective.len();
-        let basis: Vec<HalfSpace> =
-            (0..dimension).map(|i| HalfSpace::box_face(dimension, i, objective[i] > 0u32)).collect();
-        let column = |face: &HalfSpace| [&face.normal[..], &[dot(&face.normal, objective)]].concat();
+        let basis: Vec<HalfSpace> = (0..dimension)
+            .map(|i| HalfSpace::box_face(dimension, i, objective[i] > 0u32))
+            .collect();
+        let column =
+            |face: &HalfSpace| [&face.normal[..], &[dot(&face.normal, objective)]].concat();
         let point = Point {
             finite: vec![Integer::from(0); dimension],
             infinite: (0..dimension).map(|axis| basis[axis].normal[axis].clone()).collect(),
@@ -56,7 +58,10 @@ impl Simplex {
     }
 
     /// Pivots until the vertex satisfies every row given.
-    pub fn solve<'a>(&mut self, rows: impl Iterator<Item = (&'a usize, &'a Row)> + Clone) -> Result<(), Conflict> {
+    pub fn solve<'a>(
+        &mut self,
+        rows: impl Iterator<Item = (&'a usize, &'a Row)> + Clone,
+    ) -> Result<(), Conflict> {
         for pivots in 0u64.. {
             // The greedy choice has exponential worst cases. A scrambled one escapes them.
             let scramble = (pivots > 20 * self.basis.len() as u64).then_some(pivots);
@@ -70,12 +75,19 @@ impl Simplex {
 
     fn violated_face(&self) -> Option<HalfSpace> {
         let Point { infinite, denominator, .. } = &self.point;
-        let far = infinite.iter().enumerate().filter(|(_, q)| q.unsigned_abs_ref() >= denominator.unsigned_abs_ref());
+        let far = infinite
+            .iter()
+            .enumerate()
+            .filter(|(_, q)| q.unsigned_abs_ref() >= denominator.unsigned_abs_ref());
         far.map(|(axis, q)| HalfSpace::box_face(infinite.len(), axis, *q > 0u32))
             .find(|face| self.point.violates(face))
     }
 
-    fn entering<'a>(&self, rows: impl Iterator<Item = (&'a usize, &'a Row)>, scramble: Option<u64>) -> Option<HalfSpace> {
+    fn entering<'a>(
+        &self,
+        rows: impl Iterator<Item = (&'a usize, &'a Row)>,
+        scramble: Option<u64>,
+    ) -> Option<HalfSpace> {
         let probe = Probe::new(self.point.clone());
         let (mut best, mut best_score, mut unsure) = (None, f64::NEG_INFINITY, Vec::new());
         for (&index, row) in rows {
@@ -134,13 +146,18 @@ impl Simplex {
     fn ratio_test(&self, rates: &[Integer]) -> Option<usize> {
         let dimension = rates.len();
         (0..dimension).filter(|&j| rates[j] > 0u32).min_by(|&a, &b| {
-            let at = |i: usize| (&self.columns[a][i] * &rates[b]).cmp(&(&self.columns[b][i] * &rates[a]));
+            let at = |i: usize| {
+                (&self.columns[a][i] * &rates[b]).cmp(&(&self.columns[b][i] * &rates[a]))
+            };
             (0..dimension).fold(at(dimension), |order, i| order.then_with(|| at(i).reverse()))
         })
     }
 }
 
-fn multipliers<'a>(weights: impl Iterator<Item = (&'a HalfSpace, Integer)>, denominator: &Integer) -> Vec<Multiplier> {
+fn multipliers<'a>(
+    weights: impl Iterator<Item = (&'a HalfSpace, Integer)>,
+    denominator: &Integer,
+) -> Vec<Multiplier> {
     let of_row = |(half, weight): (&HalfSpace, Integer)| match &half.origin {
         Origin::Row { index, side, scale } => Some(Multiplier {
             row: *index,

@@ -32,7 +32,12 @@ impl<'a> Solver<'a> {
         Self { options, iterations: 0, observer, rng: ChaCha8Rng::seed_from_u64(options.seed) }
     }
 
-    pub fn optimize(&mut self, view: View<'_>, objective: &[Integer], sampling: Sampling) -> Result<Result<Vertex, Conflict>, Error> {
+    pub fn optimize(
+        &mut self,
+        view: View<'_>,
+        objective: &[Integer],
+        sampling: Sampling,
+    ) -> Result<Result<Vertex, Conflict>, Error> {
         let (rows, k) = (view.rows.count(), view.dimension);
         let size = match sampling {
             Sampling::Weighted => 6 * k * k,
@@ -74,11 +79,16 @@ impl<'a> Solver<'a> {
     }
 
     /// For a point that is feasible for every large `M`: the point at the least such `M ≥ 0`.
-    pub fn nearest_feasible(&mut self, view: View<'_>, far: &Point) -> Result<Vec<Rational>, Error> {
+    pub fn nearest_feasible(
+        &mut self,
+        view: View<'_>,
+        far: &Point,
+    ) -> Result<Vec<Rational>, Error> {
         let (origin, direction) = (far.rationals(&far.finite), far.rationals(&far.infinite));
         let mut distance = Rational::from(0);
         loop {
-            let x: Vec<Rational> = origin.iter().zip(&direction).map(|(p, q)| p + q * &distance).collect();
+            let x: Vec<Rational> =
+                origin.iter().zip(&direction).map(|(p, q)| p + q * &distance).collect();
             if far.is_finite() {
                 return Ok(x);
             }

@@ -23,13 +23,15 @@ fn problems(max_rows: usize) -> impl Strategy<Value = Small> {
 }
 
 fn determinant(m: &[Vec<i128>]) -> i128 {
-    let minor = |j: usize| m[1..].iter().map(|r| [&r[..j], &r[j + 1..]].concat()).collect::<Vec<_>>();
+    let minor =
+        |j: usize| m[1..].iter().map(|r| [&r[..j], &r[j + 1..]].concat()).collect::<Vec<_>>();
     let term = |j: usize| (1 - 2 * (j as i128 % 2)) * m[0][j] * determinant(&minor(j));
     if m.is_empty() { 1 } else { (0..m.len()).map(term).sum() }
 }
 
 fn subsets(count: usize, size: usize) -> Vec<Vec<usize>> {
-    let extend = |last: usize| subsets(last, size - 1).into_iter().map(move |s| [s, vec![last]].concat());
+    let extend =
+        |last: usize| subsets(last, size - 1).into_iter().map(move |s| [s, vec![last]].concat());
     if size == 0 { vec![vec![]] } else { (0..count).flat_map(extend).collect() }
 }
 
@@ -39,7 +41,8 @@ impl Small {
         let floats = |v: &[i32]| v.iter().map(|&a| f64::from(a)).collect::<Vec<_>>();
         let mut lp = Problem::maximize(&floats(&self.objective)).unwrap();
         for (a, (low, high)) in self.rows.iter().cycle().take(copies * self.rows.len()) {
-            let bounds = low.map_or(f64::NEG_INFINITY, f64::from)..=high.map_or(f64::INFINITY, f64::from);
+            let bounds =
+                low.map_or(f64::NEG_INFINITY, f64::from)..=high.map_or(f64::INFINITY, f64::from);
             lp.constrain(&floats(a), bounds).unwrap();
         }
         lp
@@ -48,9 +51,12 @@ impl Small {
     /// The best objective inside `|x[i]| ≤ size`, and the least point that has it.
     fn best_vertex(&self, size: i128, without: &[usize]) -> Option<(Rational, Vec<Rational>)> {
         let dimension = self.objective.len();
-        let scaled = |a: &[i32], sign: i32| a.iter().map(|&a| i128::from(sign * a)).collect::<Vec<_>>();
+        let scaled =
+            |a: &[i32], sign: i32| a.iter().map(|&a| i128::from(sign * a)).collect::<Vec<_>>();
         let mut halves: Vec<(Vec<i128>, i128)> = Vec::new();
-        for (_, (a, (low, high))) in self.rows.iter().enumerate().filter(|(i, _)| !without.contains(i)) {
+        for (_, (a, (low, high))) in
+            self.rows.iter().enumerate().filter(|(i, _)| !without.contains(i))
+        {
             halves.extend(low.map(|low| (scaled(a, -1), i128::from(-low))));
             halves.extend(high.map(|high| (scaled(a, 1), i128::from(high))));
         }
@@ -60,17 +66,24 @@ impl Small {
         }
         let vertex = |basis: Vec<usize>| {
             let matrix = |column: usize| -> Vec<Vec<i128>> {
-                let entry = |i: usize, j: usize| if j == column { halves[i].1 } else { halves[i].0[j] };
+                let entry =
+                    |i: usize, j: usize| if j == column { halves[i].1 } else { halves[i].0[j] };
                 basis.iter().map(|&i| (0..dimension).map(|j| entry(i, j)).collect()).collect()
             };
             let det = determinant(&matrix(dimension));
-            let x: Vec<i128> = (0..dimension).map(|j| determinant(&matrix(j)) * det.signum()).collect();
+            let x: Vec<i128> =
+                (0..dimension).map(|j| determinant(&matrix(j)) * det.signum()).collect();
             let dot = |a: &[i128]| a.iter().zip(&x).map(|(a, x)| a * x).sum::<i128>();
             let ratio = |n: i128| Rational::from(n) / Rational::from(det.abs());
-            (det != 0 && halves.iter().all(|(a, b)| dot(a) <= b * det.abs()))
-                .then(|| (ratio(-dot(&scaled(&self.objective, 1))), x.iter().map(|&n| ratio(n)).collect()))
+            (det != 0 && halves.iter().all(|(a, b)| dot(a) <= b * det.abs())).then(|| {
+                (ratio(-dot(&scaled(&self.objective, 1))), x.iter().map(|&n| ratio(n)).collect())
+            })
         };
-        subsets(halves.len(), dimension).into_iter().filter_map(vertex).min().map(|(loss, x)| (-loss, x))
+        subsets(halves.len(), dimension)
+            .into_iter()
+            .filter_map(vertex)
+            .min()
+            .map(|(loss, x)| (-loss, x))
     }
 }
 

@@ -1,6 +1,9 @@
 //! Problems that defeat tolerances, and the controls and errors of a solve.
 
-use clarkson::{CheckError, Error, Options, Outcome, Probe, Problem, Rational, Row, RowFault, Rows, Sampling, Solution};
+use clarkson::{
+    CheckError, Error, Options, Outcome, Probe, Problem, Rational, Row, RowFault, Rows, Sampling,
+    Solution,
+};
 use std::ops::{ControlFlow, Range};
 
 /// The outcome, checked, under both samplings.
@@ -13,7 +16,9 @@ fn outcomes<R: Rows>(lp: &Problem<R>) -> [Outcome; 2] {
 }
 
 fn optimum<R: Rows>(lp: &Problem<R>) -> Solution {
-    let [Outcome::Optimal(first), Outcome::Optimal(second)] = outcomes(lp) else { panic!("not optimal") };
+    let [Outcome::Optimal(first), Outcome::Optimal(second)] = outcomes(lp) else {
+        panic!("not optimal")
+    };
     assert_eq!(first.exact(), second.exact());
     first
 }
@@ -71,10 +76,12 @@ fn extreme_magnitudes() {
 #[test]
 fn klee_minty_cube_and_its_dual() {
     let n = 22;
-    let entry = |i: usize, j: usize| if j < i { 2f64.powi((i - j + 1) as i32) } else { f64::from(i == j) };
+    let entry =
+        |i: usize, j: usize| if j < i { 2f64.powi((i - j + 1) as i32) } else { f64::from(i == j) };
     let gains: Vec<f64> = (0..n).map(|j| 2f64.powi((n - 1 - j) as i32)).collect();
     let limits: Vec<f64> = (1..=n).map(|i| 5u64.pow(i as u32) as f64).collect();
-    let (mut cube, mut dual) = (Problem::maximize(&gains).unwrap(), Problem::minimize(&limits).unwrap());
+    let (mut cube, mut dual) =
+        (Problem::maximize(&gains).unwrap(), Problem::minimize(&limits).unwrap());
     for i in 0..n {
         cube.constrain(&(0..n).map(|j| entry(i, j)).collect::<Vec<_>>(), ..=limits[i]).unwrap();
         dual.constrain(&(0..n).map(|j| entry(j, i)).collect::<Vec<_>>(), gains[i]..).unwrap();
@@ -124,7 +131,8 @@ impl Rows for Tangents {
     fn scan(&self, range: Range<usize>, probe: &Probe, suspects: &mut Vec<usize>) {
         suspects.extend(range.filter(|&index| self.hidden != Some(index)).filter(|&index| {
             let t = index as f64 - 100_000.0;
-            self.spoiled == Some(index) || !probe.surely_satisfies(&[2.0 * t, -1.0], f64::NEG_INFINITY, t * t)
+            self.spoiled == Some(index)
+                || !probe.surely_satisfies(&[2.0 * t, -1.0], f64::NEG_INFINITY, t * t)
         }));
     }
 }
@@ -157,7 +165,9 @@ fn a_check_catches_a_scan_that_lies_and_a_foreign_certificate() {
     let lp = parabola(None, Some(100_003));
     let outcome = lp.solve(&Options::default()).unwrap();
     assert_eq!(outcome.check(&lp), Err(CheckError::Violated(100_003)));
-    let other = Problem::maximize(&[7.5, -1.0]).unwrap().with_rows(Tangents { spoiled: None, hidden: None });
+    let other = Problem::maximize(&[7.5, -1.0])
+        .unwrap()
+        .with_rows(Tangents { spoiled: None, hidden: None });
     assert_eq!(optimum(&parabola(None, None)).check(&other), Err(CheckError::Sum));
 }
 

@@ -30,14 +30,8 @@ pub struct CoefficientFile {
     pub max_pieces: usize,
     /// The most special inputs that the search could use.
     pub max_special_inputs: usize,
-    /// The family and the variant of the reduction.
-    pub reduction: [String; 2],
-    /// The size of the reduction's tables, where the recipe chooses it.
-    pub table_size: Option<usize>,
-    /// The reduction's numbers in three parts, by name.
-    pub splits: Vec<(String, [f64; 3])>,
-    /// The reduction's tables, by name.
-    pub tables: Vec<(String, Vec<f64>)>,
+    /// The reduction.
+    pub reduction: ReductionConstants,
     /// The formats served.
     pub prefixes: Vec<Prefix>,
     /// Where each piece after the first begins, in the polynomial's argument.
@@ -48,6 +42,41 @@ pub struct CoefficientFile {
     pub special_inputs: Vec<(f32, f64)>,
     /// Runs of inputs, least and greatest, with one result that rounds right for all of them.
     pub plateaus: Vec<([f32; 2], f64)>,
+    /// A short cut of its own for scalar `f32` code.
+    pub scalar_shortcut: Option<ScalarShortcut>,
+}
+
+/// Which reduction, and its constants.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct ReductionConstants {
+    /// The family and the variant.
+    pub name: [String; 2],
+    /// The size of the tables, where the recipe chooses it.
+    pub table_size: Option<usize>,
+    /// The numbers in three parts, by name.
+    pub splits: Vec<(String, [f64; 3])>,
+    /// The tables, by name.
+    pub tables: Vec<(String, Vec<f64>)>,
+}
+
+impl ReductionConstants {
+    fn bytes(&self, of_an_entry: usize) -> usize {
+        24 * self.splits.len()
+            + of_an_entry * self.tables.iter().map(|(_, table)| table.len()).sum::<usize>()
+    }
+}
+
+/// A [`Shortcut`] with a larger table and a shorter polynomial than vector code would want.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct ScalarShortcut {
+    /// Its reduction.
+    pub reduction: ReductionConstants,
+    /// Its polynomial, lowest power first.
+    pub coefficients: Vec<f64>,
+    /// As in [`Shortcut`].
+    pub guard_bits: u32,
 }
 
 /// The first terms of the polynomial that serve one format.
@@ -100,12 +129,15 @@ impl CoefficientFile {
 
     /// The bytes of coefficients, breaks, special inputs and plateaus in a compiled program.
     pub fn polynomial_bytes(&self) -> usize {
-        let numbers = self.pieces.iter().map(Vec::len).sum::<usize>() + self.breaks.len();
+        let numbers = self.pieces.iter().map(Vec::len).sum::<usize>()
+            + self.breaks.len()
+            + self.scalar_shortcut.as_ref().map_or(0, |cut| cut.coefficients.len());
         8 * numbers + 9 * self.special_inputs.len() + 16 * self.plateaus.len()
     }
 
-    /// The bytes of the reduction's constants. A table is held both as `f64` and as `f32`.
+    /// The bytes of the reductions' constants. The small formats read the main tables as `f32`.
     pub fn reduction_bytes(&self) -> usize {
-        24 * self.splits.len() + 12 * self.tables.iter().map(|(_, t)| t.len()).sum::<usize>()
+        self.reduction.bytes(8 + 4)
+            + self.scalar_shortcut.as_ref().map_or(0, |cut| cut.reduction.bytes(8))
     }
 }

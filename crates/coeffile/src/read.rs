@@ -1,7 +1,9 @@
 //! Reading a file.
 
 use crate::text::{Record, decode, records};
-use crate::{CoefficientFile, FORMAT_VERSION, Prefix, Shortcut};
+use crate::{
+    CoefficientFile, FORMAT_VERSION, Prefix, ReductionConstants, ScalarShortcut, Shortcut,
+};
 use progmath_fpformat::{Format, Hex};
 use std::{fmt, str::FromStr};
 
@@ -65,26 +67,28 @@ impl CoefficientFile {
                 self.max_pieces = record.labelled("pieces")?;
                 self.max_special_inputs = record.labelled("special-inputs")?;
             }
-            _ => {
-                self.reduction = [record.name()?, record.name()?];
-                if !record.is_finished() {
-                    self.table_size = Some(record.labelled("table-size")?);
-                }
-            }
+            _ => self.reduction = read_reduction(record)?,
         }
         Ok(())
+    }
+
+    /// The reduction that a `split` or a `table` belongs to.
+    fn last_reduction(&mut self) -> &mut ReductionConstants {
+        self.scalar_shortcut.as_mut().map_or(&mut self.reduction, |cut| &mut cut.reduction)
     }
 
     fn read_body(&mut self, record: &mut Record<'_>) -> Result<(), ParseError> {
         match record.keyword {
             "split" => {
                 let name = record.name()?;
-                self.splits.push((name, [record.finite()?, record.finite()?, record.finite()?]));
+                self.last_reduction()
+                    .splits
+                    .push((name, [record.finite()?, record.finite()?, record.finite()?]));
             }
             "table" => {
                 let (name, entries) = (record.name()?, record.block()?);
                 record.require(entries.len().is_power_of_two(), "the length is no power of two")?;
-                self.tables.push((name, entries));
+                self.last_reduction().tables.push((name, entries));
             }
             "piece" => {
                 record.require(self.breaks.len() == self.pieces.len(), "a `break` is missing")?;
@@ -107,6 +111,20 @@ impl CoefficientFile {
                 self.special_inputs.push((input, result));
             }
             "plateau" => self.plateaus.push(([record.input()?, record.input()?], record.number()?)),
+            "scalar-reduction" if self.scalar_shortcut.is_none() => {
+                self.scalar_shortcut = Some(ScalarShortcut {
+                    reduction: read_reduction(record)?,
+                    ..Default::default()
+                });
+            }
+            "scalar-piece" => {
+                let cut = self
+                    .scalar_shortcut
+                    .as_mut()
+                    .ok_or_else(|| record.error("`scalar-reduction` is missing"))?;
+                (cut.guard_bits, cut.coefficients) =
+                    (read_guard(record, Format::F32)?, record.block()?);
+            }
             other => return Err(record.error(format!("unexpected keyword `{other}`"))),
         }
         Ok(())
@@ -116,13 +134,12 @@ impl CoefficientFile {
         let format: Format = record.parse("its name")?;
         record.require(self.prefix(format).is_none(), format!("{format} is listed twice"))?;
         let modes: String = record.labelled("modes")?;
-        let modes = modes.split(',').map(|mode| record.parse_word(mode)).collect::<Result<_, _>>()?;
+        let modes =
+            modes.split(',').map(|mode| record.parse_word(mode)).collect::<Result<_, _>>()?;
         let mut prefix = Prefix::new(format, modes, record.labelled("terms")?);
         let mut longest = prefix.terms;
         if !record.is_finished() {
-            let (terms, guard_bits) = (record.labelled("shortcut")?, record.labelled("guard-bits")?);
-            let fits = guard_bits < Shortcut::dropped_bits(format);
-            record.require(fits, format!("{guard_bits} guard bits are too many for {format}"))?;
+            let (terms, guard_bits) = (record.labelled("shortcut")?, read_guard(record, format)?);
             prefix.shortcut = Some(Shortcut { terms, guard_bits });
             longest = longest.max(terms);
         }
@@ -134,6 +151,18 @@ impl CoefficientFile {
     }
 }
 
+fn read_reduction(record: &mut Record<'_>) -> Result<ReductionConstants, ParseError> {
+    let name = [record.name()?, record.name()?];
+    let table_size = (!record.is_finished()).then(|| record.labelled("table-size")).transpose()?;
+    Ok(ReductionConstants { name, table_size, ..Default::default() })
+}
+
+fn read_guard(record: &mut Record<'_>, format: Format) -> Result<u32, ParseError> {
+    let bits = record.labelled("guard-bits")?;
+    let fits = bits < Shortcut::dropped_bits(format) - 1;
+    record.require(fits, format!("{bits} guard bits are too many for {format}")).map(|()| bits)
+}
+
 impl FromStr for CoefficientFile {
     type Err = ParseError;
 
@@ -143,15 +172,25 @@ impl FromStr for CoefficientFile {
         while let Some((index, mut record)) = records.next() {
             if let Some(expected) = HEADER.get(index) {
                 let found: String = record.keyword.chars().take(40).collect();
-                record.require(found == *expected, format!("expected `{expected}`, found {found:?}"))?;
+                record.require(
+                    found == *expected,
+                    format!("expected `{expected}`, found {found:?}"),
+                )?;
                 file.read_header(&mut record)?;
             } else if record.keyword == "end" {
                 let count: usize = record.parse("its count")?;
-                record.require(count == index, format!("{count} records were written, but {index} are here"))?;
+                record.require(
+                    count == index,
+                    format!("{count} records were written, but {index} are here"),
+                )?;
                 record.require(file.pieces.len() > file.breaks.len(), "a `piece` is missing")?;
+                let has_piece = file.scalar_shortcut.iter().all(|cut| !cut.coefficients.is_empty());
+                record.require(has_piece, "`scalar-piece` is missing")?;
                 record.require(!file.prefixes.is_empty(), "a `format` is missing")?;
                 record.finish()?;
-                return records.next().map_or(Ok(file), |(_, extra)| Err(extra.error("text after `end`")));
+                return records
+                    .next()
+                    .map_or(Ok(file), |(_, extra)| Err(extra.error("text after `end`")));
             } else {
                 file.read_body(&mut record)?;
             }

@@ -66,7 +66,7 @@ macro_rules! define {
                 #[inline]
                 #[must_use]
                 pub fn $name<T: Float>(x: T, mode: Rounding) -> T {
-                    evaluate::scalar::<kernels::$name::Baked, T>(x, mode)
+                    evaluate::scalar_in_mode::<kernels::$name::Baked, T>(x, mode)
                 }
             )*
 
@@ -79,7 +79,10 @@ macro_rules! define {
             #[inline]
             #[must_use]
             pub fn sin_cos<T: Float>(x: T, mode: Rounding) -> (T, T) {
-                crate::sin_cos::scalar(x, mode)
+                match mode {
+                    Rounding::NearestEven => crate::sin_cos::scalar(x, Nearest),
+                    _ => crate::sin_cos::scalar(x, mode),
+                }
             }
         }
 

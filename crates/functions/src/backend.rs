@@ -4,7 +4,7 @@ use crate::function::same_name;
 use crate::{Float, Function, Rounding, UnknownName, sin_cos};
 use core::{fmt, str::FromStr};
 #[allow(unused_imports, reason = "some targets have no vector instruction set")]
-use progmath_polyeval::{Vector, cpu};
+use progmath_polyeval::{Twice, Vector, cpu};
 
 /// The code that runs a slice. All back ends give the same bits.
 ///
@@ -25,11 +25,11 @@ use progmath_polyeval::{Vector, cpu};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Backend {
-    /// x86-64 with AVX-512 F and DQ: 16 lanes.
+    /// x86-64 with AVX-512 F and DQ.
     Avx512,
-    /// x86-64 with AVX2, FMA and F16C: 8 lanes.
+    /// x86-64 with AVX2, FMA and F16C.
     Avx2,
-    /// AArch64: 4 lanes.
+    /// AArch64.
     Neon,
     /// A loop over the scalar function, on any CPU.
     Portable,
@@ -43,7 +43,7 @@ pub trait Job {
 }
 
 macro_rules! vector_backends {
-    ($($name:ident if $target:meta,)*) => {
+    ($($name:ident($isa:ident => $lanes:expr) if $target:meta,)*) => {
         /// A back end that this CPU has.
         #[derive(Clone, Copy)]
         pub enum Selected {
@@ -74,7 +74,7 @@ macro_rules! vector_backends {
             #[inline(always)]
             pub fn run(self, job: impl Job) {
                 match self {
-                    $(#[cfg($target)] Self::$name(isa) => job.vector(isa),)*
+                    $(#[cfg($target)] Self::$name($isa) => job.vector($lanes),)*
                     Self::Portable => job.portable(),
                 }
             }
@@ -83,9 +83,9 @@ macro_rules! vector_backends {
 }
 
 vector_backends! {
-    Avx512 if all(target_arch = "x86_64", target_feature = "sse2"),
-    Avx2 if all(target_arch = "x86_64", target_feature = "sse2"),
-    Neon if all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
+    Avx512(isa => isa) if all(target_arch = "x86_64", target_feature = "sse2"),
+    Avx2(isa => Twice(isa)) if all(target_arch = "x86_64", target_feature = "sse2"),
+    Neon(isa => Twice(isa)) if all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
 }
 
 impl Backend {
@@ -125,7 +125,13 @@ impl Backend {
     /// # Panics
     /// If the lengths differ. Nothing is written.
     #[track_caller]
-    pub fn map<T: Float>(self, function: Function, src: &[T], dst: &mut [T], mode: Rounding) -> Result<(), UnavailableBackend> {
+    pub fn map<T: Float>(
+        self,
+        function: Function,
+        src: &[T],
+        dst: &mut [T],
+        mode: Rounding,
+    ) -> Result<(), UnavailableBackend> {
         function.map(Selected::new(self)?, Some(src), dst, mode);
         Ok(())
     }
@@ -134,7 +140,12 @@ impl Backend {
     ///
     /// # Errors
     /// If the back end cannot run here. Nothing is written.
-    pub fn map_in_place<T: Float>(self, function: Function, values: &mut [T], mode: Rounding) -> Result<(), UnavailableBackend> {
+    pub fn map_in_place<T: Float>(
+        self,
+        function: Function,
+        values: &mut [T],
+        mode: Rounding,
+    ) -> Result<(), UnavailableBackend> {
         function.map(Selected::new(self)?, None, values, mode);
         Ok(())
     }
@@ -147,7 +158,13 @@ impl Backend {
     /// # Panics
     /// If the lengths differ. Nothing is written.
     #[track_caller]
-    pub fn sin_cos<T: Float>(self, src: &[T], sin: &mut [T], cos: &mut [T], mode: Rounding) -> Result<(), UnavailableBackend> {
+    pub fn sin_cos<T: Float>(
+        self,
+        src: &[T],
+        sin: &mut [T],
+        cos: &mut [T],
+        mode: Rounding,
+    ) -> Result<(), UnavailableBackend> {
         sin_cos::map_in_mode(Selected::new(self)?, src, sin, cos, mode);
         Ok(())
     }

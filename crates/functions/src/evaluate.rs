@@ -1,25 +1,54 @@
 //! One function on one set of lanes: the short cut, and the full path behind it.
 
 use crate::float::Element;
-use crate::kernels::Kernel;
-use crate::round::{self, Guarded, Mode, WIDE_BITS};
+use crate::kernels::{Kernel, TierIndex};
+use crate::round::{self, Guarded, Mode, Nearest, WIDE_BITS};
 use core::slice;
-use progmath_fpformat::Format;
-use progmath_polyeval::{F32, F64, Isa, Mask, Native, Real, Scalar, U32};
+use progmath_fpformat::{Format, Rounding};
+use progmath_polyeval::{F32, F64, Isa, Mask, Native, Polynomial, Real, Scalar, U32, Vector};
 use progmath_rangered::{Bracket, Care, Reduction, Settled, Symmetry, stand_in};
 
 pub const SCALAR: Scalar = Scalar(Native);
 
 /// A few terms, and a test that no lane is near a rounding boundary.
 #[inline(always)]
-pub fn quick<K: Kernel, T: Element, I: Isa>(x: F32<I>, mode: impl Mode) -> Option<U32<I>> {
-    let shortcut = K::TIERS[T::TIER].shortcut?;
-    if K::REDUCTION.unusual(x).any() {
+fn guarded<T: Element, I: Isa>(
+    reduction: &impl Reduction,
+    (q, guard_bits): (Polynomial<'_>, u32),
+    x: F32<I>,
+    mode: impl Mode,
+) -> Option<U32<I>> {
+    if reduction.unusual(x).any() {
         return None;
     }
-    let y = K::REDUCTION.approximate(K::POLYNOMIAL.prefix(shortcut.terms), x, Care::Quick);
-    let Guarded { result, doubtful } = T::round_guarded(y, shortcut, mode);
+    let y = reduction.approximate(q, x, Care::Quick);
+    let Guarded { result, doubtful } = T::round_guarded(y, guard_bits, mode);
     if doubtful.any() { None } else { Some(result) }
+}
+
+/// The first terms that a type's short cut evaluates, and its guard bits.
+#[inline(always)]
+pub const fn shortcut<K: Kernel, T: Element>() -> Option<(Polynomial<'static>, u32)> {
+    match K::TIERS[T::Tier::INDEX].shortcut {
+        Some(cut) => Some((K::POLYNOMIAL.prefix(cut.terms), cut.guard_bits)),
+        None => None,
+    }
+}
+
+/// The short cut for vectors, and for the small formats.
+#[inline(always)]
+pub fn quick<K: Kernel, T: Element, I: Isa>(x: F32<I>, mode: impl Mode) -> Option<U32<I>> {
+    guarded::<T, I>(K::REDUCTION, const { shortcut::<K, T>() }?, x, mode)
+}
+
+/// The short cut for one value.
+#[inline(always)]
+pub fn quick_scalar<K: Kernel, T: Element>(x: F32<Scalar>, mode: impl Mode) -> Option<U32<Scalar>> {
+    if const { T::Tier::INDEX == 0 && K::SCALAR_SHORTCUT.is_some() } {
+        guarded::<T, _>(K::SCALAR_REDUCTION, K::SCALAR_SHORTCUT?, x, mode)
+    } else {
+        quick::<K, T, _>(x, mode)
+    }
 }
 
 /// The reduction's settled inputs, and the special inputs.
@@ -46,17 +75,28 @@ fn settle<K: Kernel, I: Isa>(x: F32<I>) -> Settled<I> {
 
 /// Right for every input: the format's whole prefix, in `f64`.
 #[inline(always)]
-pub fn full<K: Kernel, T: Element, I: Isa>(x: F32<I>, mode: impl Mode) -> U32<I> {
-    let Settled { mask, mut result } = settle::<K, I>(x);
-    if (!mask).any() {
-        let q = K::POLYNOMIAL.prefix(K::TIERS[T::TIER].terms);
-        let computed = round::bracket(K::REDUCTION.approximate(q, x, Care::Full), mode);
-        result = Bracket {
-            nearest: mask.select(result.nearest, computed.nearest),
-            side: mask.select(result.side, computed.side),
-        };
-    }
-    T::round_bracket(result, mode)
+pub fn full<K: Kernel, T: Element, V: Vector>(x: F32<V>, mode: impl Mode) -> U32<V> {
+    T::round_bracket(bracket::<K, T::Tier, V>(x, mode.get() == Rounding::NearestAway), mode)
+}
+
+/// Out of line, and one copy for all modes, which keeps the callers' loops small.
+#[inline(always)]
+fn bracket<K: Kernel, Tier: TierIndex, V: Vector>(x: F32<V>, ties_away: bool) -> Bracket<V> {
+    x.isa().run(
+        #[inline(always)]
+        move || {
+            let Settled { mask, result } = settle::<K, V>(x);
+            if !(!mask).any() {
+                return result;
+            }
+            let q = const { K::POLYNOMIAL.prefix(K::TIERS[Tier::INDEX].terms) };
+            let computed = round::bracket(K::REDUCTION.approximate(q, x, Care::Full), ties_away);
+            Bracket {
+                nearest: mask.select(result.nearest, computed.nearest),
+                side: mask.select(result.side, computed.side),
+            }
+        },
+    )
 }
 
 /// `lane` as a value of the type of `like`.
@@ -69,9 +109,18 @@ pub fn unload<T: Element>(lane: U32<Scalar>, mut like: T) -> T {
 /// One value. Only the short cut is inlined.
 #[inline(always)]
 pub fn scalar<K: Kernel, T: Element>(x: T, mode: impl Mode) -> T {
-    match quick::<K, T, _>(T::load_lanes(SCALAR, &[x]), mode) {
+    match quick_scalar::<K, T>(T::load_lanes(SCALAR, &[x]), mode) {
         Some(result) => unload(result, x),
         None => scalar_full::<K, T>(x, mode),
+    }
+}
+
+/// [`scalar`] for a mode chosen at run time. The default mode still gets its own code.
+#[inline(always)]
+pub fn scalar_in_mode<K: Kernel, T: Element>(x: T, mode: Rounding) -> T {
+    match mode {
+        Rounding::NearestEven => scalar::<K, T>(x, Nearest),
+        _ => scalar::<K, T>(x, mode),
     }
 }
 
@@ -85,14 +134,13 @@ pub fn scalar_full<K: Kernel, T: Element>(x: T, mode: impl Mode) -> T {
 #[inline(always)]
 pub fn odd<K: Kernel>(x: f32) -> f64 {
     let lane = F32::new(SCALAR, x);
-    if let Some(shortcut) = K::TIERS[f32::TIER].shortcut
-        && !K::REDUCTION.unusual(lane).any()
+    if let Some((q, guard_bits)) = K::SCALAR_SHORTCUT
+        && !K::SCALAR_REDUCTION.unusual(lane).any()
     {
-        let q = K::POLYNOMIAL.prefix(shortcut.terms);
-        let bits = K::REDUCTION.approximate::<F64<_>>(q, lane, Care::Quick).to_bits();
+        let bits = K::SCALAR_REDUCTION.approximate::<F64<_>>(q, lane, Care::Quick).to_bits();
         // The boundaries are the f32 values and their midpoints; the result lies halfway between.
         let dropped = WIDE_BITS - 1;
-        if !round::near(bits.low_words(), 0, dropped, shortcut.guard_bits.min(dropped - 1)).any() {
+        if !round::near(bits.low_words(), 0, dropped, guard_bits).any() {
             return f64::from_bits(bits.raw() & (!0 << dropped) | 1 << (dropped - 1));
         }
     }
@@ -107,7 +155,7 @@ fn odd_full<K: Kernel>(x: f32) -> f64 {
     Format::F32.odd().round(if mask.any() {
         stand_in(result.nearest.raw(), result.side.raw())
     } else {
-        let q = K::POLYNOMIAL.prefix(K::TIERS[f32::TIER].terms);
+        let q = K::POLYNOMIAL.prefix(K::TIERS[0].terms);
         K::REDUCTION.approximate::<F64<_>>(q, lane, Care::Full).raw()
     })
 }

@@ -1,6 +1,6 @@
 //! The four floating-point types: how each is loaded, stored and rounded to.
 
-use crate::kernels::Shortcut;
+use crate::kernels::{At, TierIndex};
 use crate::round::{self, Guarded, Mode};
 use progmath_fpformat::{Format, Tf32};
 use progmath_polyeval::{F32, F64, Isa, MAX_LANES, Real, U32, Vector};
@@ -25,9 +25,9 @@ pub trait Float: Element + Send + Sync + 'static {
 
 /// The private side of [`Float`]. In lanes, a value is the encoding of the equal `f32`.
 pub trait Element: Copy {
-    /// The index into `Kernel::TIERS`.
+    /// Its place in `Kernel::TIERS`.
     #[doc(hidden)]
-    const TIER: usize;
+    type Tier: TierIndex;
     /// The lanes of the short cut.
     #[doc(hidden)]
     type Quick<I: Isa>: Real<Isa = I>;
@@ -37,7 +37,7 @@ pub trait Element: Copy {
     #[doc(hidden)]
     fn store_lanes<V: Vector>(lanes: U32<V>, to: &mut [Self]);
     #[doc(hidden)]
-    fn round_guarded<I: Isa>(y: Self::Quick<I>, shortcut: Shortcut, mode: impl Mode) -> Guarded<I>;
+    fn round_guarded<I: Isa>(y: Self::Quick<I>, guard_bits: u32, mode: impl Mode) -> Guarded<I>;
     #[doc(hidden)]
     fn round_bracket<I: Isa>(y: Bracket<I>, mode: impl Mode) -> U32<I>;
 }
@@ -70,7 +70,7 @@ impl Float for f32 {
 }
 
 impl Element for f32 {
-    const TIER: usize = 0;
+    type Tier = At<0>;
     type Quick<I: Isa> = F64<I>;
 
     #[inline(always)]
@@ -82,8 +82,8 @@ impl Element for f32 {
         store_words(lanes, to, f32::from_bits);
     }
     #[inline(always)]
-    fn round_guarded<I: Isa>(y: F64<I>, shortcut: Shortcut, mode: impl Mode) -> Guarded<I> {
-        round::guarded_wide(y, shortcut.guard_bits, mode)
+    fn round_guarded<I: Isa>(y: F64<I>, guard_bits: u32, mode: impl Mode) -> Guarded<I> {
+        round::guarded_wide(y, guard_bits, mode)
     }
     #[inline(always)]
     fn round_bracket<I: Isa>(y: Bracket<I>, mode: impl Mode) -> U32<I> {
@@ -97,8 +97,8 @@ macro_rules! shortened {
         type Quick<I: Isa> = F32<I>;
 
         #[inline(always)]
-        fn round_guarded<I: Isa>(y: F32<I>, shortcut: Shortcut, mode: impl Mode) -> Guarded<I> {
-            round::guarded_narrow(y, $dropped, shortcut.guard_bits, mode)
+        fn round_guarded<I: Isa>(y: F32<I>, guard_bits: u32, mode: impl Mode) -> Guarded<I> {
+            round::guarded_narrow(y, $dropped, guard_bits, mode)
         }
         #[inline(always)]
         fn round_bracket<I: Isa>(y: Bracket<I>, mode: impl Mode) -> U32<I> {
@@ -112,7 +112,7 @@ impl Float for Tf32 {
 }
 
 impl Element for Tf32 {
-    const TIER: usize = 1;
+    type Tier = At<1>;
     shortened!(13);
 
     #[inline(always)]
@@ -136,7 +136,7 @@ mod halves {
     }
 
     impl Element for bf16 {
-        const TIER: usize = 2;
+        type Tier = At<2>;
         shortened!(16);
 
         #[inline(always)]
@@ -155,7 +155,7 @@ mod halves {
 
     /// Every `f16` is a tensorfloat32 value, and has the same precision: it uses that prefix.
     impl Element for f16 {
-        const TIER: usize = Tf32::TIER;
+        type Tier = <Tf32 as Element>::Tier;
         type Quick<I: Isa> = F32<I>;
 
         #[inline(always)]
@@ -167,10 +167,11 @@ mod halves {
             lanes.isa().store_u16(lanes.isa().encode_f16(lanes.raw()), to.reinterpret_cast_mut());
         }
         #[inline(always)]
-        fn round_guarded<I: Isa>(y: F32<I>, shortcut: Shortcut, mode: impl Mode) -> Guarded<I> {
-            let Guarded { result, doubtful } = Tf32::round_guarded(y, shortcut, mode);
+        fn round_guarded<I: Isa>(y: F32<I>, guard_bits: u32, mode: impl Mode) -> Guarded<I> {
+            let Guarded { result, doubtful } = Tf32::round_guarded(y, guard_bits, mode);
             let (least_normal, greatest) = ((1.0f32 / 16384.0).to_bits(), 65504f32.to_bits());
-            let abnormal = y.abs().to_bits().outside(least_normal, greatest);
+            let size = y.abs().to_bits();
+            let abnormal = size.outside(least_normal, greatest) ^ size.is(0);
             Guarded { result, doubtful: doubtful | abnormal }
         }
         #[inline(always)]

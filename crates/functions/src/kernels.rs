@@ -1,7 +1,7 @@
 //! The generated constants of each function, as `build.rs` bakes them.
 //!
-//! They are `const`, not `static`, so that they fold into the caller's code, and so that a program
-//! links only those of the functions it calls.
+//! Coefficients are `const`, so that they fold into the caller's code. Each table is a `static` of
+//! its own, so that a program links only those that it reads.
 
 use progmath_polyeval::Polynomial;
 use progmath_rangered::Reduction;
@@ -29,6 +29,17 @@ pub struct Tier {
     pub shortcut: Option<Shortcut>,
 }
 
+/// An index into [`Kernel::TIERS`], as a type, so that formats with one tier share their code.
+pub trait TierIndex {
+    const INDEX: usize;
+}
+
+pub struct At<const INDEX: usize>;
+
+impl<const INDEX: usize> TierIndex for At<INDEX> {
+    const INDEX: usize = INDEX;
+}
+
 /// One function's constants.
 pub trait Kernel {
     type Reduction: Reduction + 'static;
@@ -37,13 +48,24 @@ pub trait Kernel {
     const SPECIAL_INPUTS: &'static [SpecialInput];
     /// For `f32`, tensorfloat32 and bfloat16.
     const TIERS: [Tier; 3];
+
+    type ScalarReduction: Reduction + 'static;
+    const SCALAR_REDUCTION: &'static Self::ScalarReduction;
+    /// The polynomial and the guard bits of a short cut for scalar `f32` code.
+    const SCALAR_SHORTCUT: Option<(Polynomial<'static>, u32)>;
+}
+
+#[allow(clippy::approx_constant, reason = "generated code")]
+mod tables {
+    use progmath_polyeval::Table;
+    include!(concat!(env!("OUT_DIR"), "/shared-tables.rs"));
 }
 
 macro_rules! modules {
     ($($name:ident $variant:ident $method:ident $c:literal $doc:literal $x:literal => $y:literal,)*) => {$(
         #[allow(unused_imports, clippy::approx_constant, reason = "generated code")]
         pub mod $name {
-            use super::{Kernel, Shortcut, SpecialInput, Tier};
+            use super::{Kernel, Shortcut, SpecialInput, Tier, tables};
             use progmath_polyeval::{Polynomial, Table};
             use progmath_rangered::*;
 

@@ -7,7 +7,7 @@ use crate::kernels::Kernel;
 use crate::round::{Mode, Nearest};
 use core::marker::PhantomData;
 use progmath_fpformat::Rounding;
-use progmath_polyeval::{F32, MAX_LANES, U32, Vector};
+use progmath_polyeval::{MAX_LANES, Vector};
 
 /// Writes `f(src)` to `dst`; with no `src`, `f(dst)`.
 #[inline]
@@ -22,7 +22,12 @@ pub fn map<K: Kernel, T: Element>(on: Selected, src: Option<&[T]>, dst: &mut [T]
 /// [`map`] for a mode chosen at run time. The default mode still gets its own code.
 #[inline]
 #[track_caller]
-pub fn map_in_mode<K: Kernel, T: Element>(on: Selected, src: Option<&[T]>, dst: &mut [T], mode: Rounding) {
+pub fn map_in_mode<K: Kernel, T: Element>(
+    on: Selected,
+    src: Option<&[T]>,
+    dst: &mut [T],
+    mode: Rounding,
+) {
     match mode {
         Rounding::NearestEven => map::<K, T>(on, src, dst, Nearest),
         _ => map::<K, T>(on, src, dst, mode),
@@ -32,22 +37,16 @@ pub fn map_in_mode<K: Kernel, T: Element>(on: Selected, src: Option<&[T]>, dst: 
 #[inline]
 #[track_caller]
 pub fn check_lengths(src: usize, dst: usize) {
-    assert!(src == dst, "source slice length ({src}) does not match destination slice length ({dst})");
+    assert!(
+        src == dst,
+        "source slice length ({src}) does not match destination slice length ({dst})"
+    );
 }
 
-/// The last elements of a slice, padded with a copy so that they take the path that they need.
-#[inline(always)]
-pub fn padded<T: Copy>(tail: &[T]) -> [T; MAX_LANES] {
-    core::array::from_fn(|lane| tail[lane.min(tail.len() - 1)])
-}
-
-#[inline(always)]
-pub fn lanes<K: Kernel, T: Element, V: Vector>(x: F32<V>, mode: impl Mode) -> U32<V> {
-    match quick::<K, T, V>(x, mode) {
-        Some(result) => result,
-        None => full::<K, T, V>(x, mode),
-    }
-}
+/// Marks the path that calls it as rare.
+#[cold]
+#[inline]
+pub fn rarely() {}
 
 struct Map<'a, K, T, M> {
     src: Option<&'a [T]>,
@@ -57,6 +56,7 @@ struct Map<'a, K, T, M> {
 }
 
 impl<K: Kernel, T: Element, M: Mode> Job for Map<'_, K, T, M> {
+    #[inline(never)]
     fn portable(self) {
         let Self { src, dst, mode, .. } = self;
         for index in 0..dst.len() {
@@ -66,23 +66,28 @@ impl<K: Kernel, T: Element, M: Mode> Job for Map<'_, K, T, M> {
 
     #[inline(always)]
     fn vector<V: Vector>(self, isa: V) {
+        // Less than one vector is quicker one by one than padded.
+        let Some(last) = self.dst.len().checked_sub(V::LANES) else { return self.portable() };
         let Self { src, dst, mode, .. } = self;
-        let whole = dst.len() - dst.len() % V::LANES;
-        if whole > 0 {
-            whole_vectors::<K, T, V>(isa, src, dst, mode);
+        if dst.len().is_multiple_of(V::LANES) {
+            return whole_vectors::<K, T, V>(isa, src, dst, mode);
         }
-        if whole < dst.len() {
-            let mut last = padded(&src.unwrap_or(dst)[whole..]);
-            whole_vectors::<K, T, V>(isa, None, &mut last[..V::LANES], mode);
-            let tail = &mut dst[whole..];
-            tail.copy_from_slice(&last[..tail.len()]);
-        }
+        // The last vector overlaps the one before, so its inputs are read before any is replaced.
+        let mut inputs = [dst[0]; MAX_LANES];
+        inputs[..V::LANES].copy_from_slice(&src.unwrap_or(dst)[last..]);
+        whole_vectors::<K, T, V>(isa, src, dst, mode);
+        whole_vectors::<K, T, V>(isa, Some(&inputs), &mut dst[last..], mode);
     }
 }
 
 /// The one copy of the vector code for a function, type, back end and kind of mode.
 #[inline(always)]
-fn whole_vectors<K: Kernel, T: Element, V: Vector>(isa: V, src: Option<&[T]>, dst: &mut [T], mode: impl Mode) {
+fn whole_vectors<K: Kernel, T: Element, V: Vector>(
+    isa: V,
+    src: Option<&[T]>,
+    dst: &mut [T],
+    mode: impl Mode,
+) {
     isa.run(
         #[inline(always)]
         move || {
@@ -91,7 +96,14 @@ fn whole_vectors<K: Kernel, T: Element, V: Vector>(isa: V, src: Option<&[T]>, ds
             for vector in 0..len / V::LANES {
                 let at = vector * V::LANES..(vector + 1) * V::LANES;
                 let x = T::load_lanes(isa, &src.unwrap_or(dst)[at.clone()]);
-                T::store_lanes(lanes::<K, T, V>(x, mode), &mut dst[at]);
+                let result = match quick::<K, T, V>(x, mode) {
+                    Some(result) => result,
+                    None => {
+                        rarely();
+                        full::<K, T, V>(x, mode)
+                    }
+                };
+                T::store_lanes(result, &mut dst[at]);
             }
         },
     );

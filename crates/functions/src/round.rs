@@ -19,7 +19,9 @@ pub trait Mode: Copy {
     fn bias<I: Isa>(self, signed: U32<I>, dropped: u32) -> U32<I> {
         let rest = if self.is_nearest() { 1 << (dropped - 1) } else { 0 };
         let outward = |mode| if self.get() == mode { (1 << dropped) - 1 } else { rest };
-        signed.lt(0).select(signed.with(outward(Rounding::Down)), signed.with(outward(Rounding::Up)))
+        signed
+            .lt(0)
+            .select(signed.with(outward(Rounding::Down)), signed.with(outward(Rounding::Up)))
     }
 }
 
@@ -82,7 +84,12 @@ pub fn guarded_wide<I: Isa>(y: F64<I>, guard_bits: u32, mode: impl Mode) -> Guar
 
 /// Rounds away the low `dropped` bits of `y`. A tie is doubtful, so its direction does not matter.
 #[inline(always)]
-pub fn guarded_narrow<I: Isa>(y: F32<I>, dropped: u32, guard_bits: u32, mode: impl Mode) -> Guarded<I> {
+pub fn guarded_narrow<I: Isa>(
+    y: F32<I>,
+    dropped: u32,
+    guard_bits: u32,
+    mode: impl Mode,
+) -> Guarded<I> {
     let bits = y.to_bits();
     let result = (bits + mode.bias(bits, dropped)) & (!0 << dropped);
     Guarded { result, doubtful: doubtful(bits, dropped, guard_bits, mode) }
@@ -97,10 +104,9 @@ fn with_side<I: Isa>(nearest: U32<I>, difference: U32<I>) -> Bracket<I> {
 
 /// Brackets a finite `y`. With ties going away, a tie's `nearest` is the outer value.
 #[inline(always)]
-pub fn bracket<I: Isa>(y: F64<I>, mode: impl Mode) -> Bracket<I> {
+pub fn bracket<I: Isa>(y: F64<I>, ties_away: bool) -> Bracket<I> {
     // No boundary has its last bit set, so setting it moves a tie outward and crosses nothing.
-    let nudge = u64::from(mode.get() == Rounding::NearestAway);
-    let nearest = F64::from_bits(y.to_bits() | nudge).narrow();
+    let nearest = F64::from_bits(y.to_bits() | u64::from(ties_away)).narrow();
     with_side(nearest.to_bits(), (y - nearest.widen()).to_bits().high_words())
 }
 

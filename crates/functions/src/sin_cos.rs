@@ -1,10 +1,10 @@
 //! The sine and the cosine together, from one reduction.
 
 use crate::backend::{Job, Selected};
-use crate::evaluate::{self, SCALAR, full, unload};
+use crate::evaluate::{self, SCALAR, full, shortcut, unload};
 use crate::float::Element;
 use crate::kernels::{Kernel, cos::Baked as Cos, sin::Baked as Sin};
-use crate::map::{check_lengths, padded};
+use crate::map::{check_lengths, rarely};
 use crate::round::{Mode, Nearest};
 use progmath_fpformat::Rounding;
 use progmath_polyeval::{F32, Isa, U32, Vector};
@@ -13,13 +13,13 @@ use progmath_rangered::{Care, Reduction};
 /// The short cuts of both. The sine's unusual inputs include the cosine's.
 #[inline(always)]
 fn quick<T: Element, I: Isa>(x: F32<I>, mode: impl Mode) -> Option<[U32<I>; 2]> {
-    let (for_sin, for_cos) = (Sin::TIERS[T::TIER].shortcut?, Cos::TIERS[T::TIER].shortcut?);
+    let (for_sin, for_cos) = (const { shortcut::<Sin, T>() }?, const { shortcut::<Cos, T>() }?);
     if Sin::REDUCTION.unusual(x).any() {
         return None;
     }
-    let q = [Sin::POLYNOMIAL.prefix(for_sin.terms), Cos::POLYNOMIAL.prefix(for_cos.terms)];
-    let [sin, cos] = Sin::REDUCTION.sin_cos(q, x, Care::Quick);
-    let (sin, cos) = (T::round_guarded(sin, for_sin, mode), T::round_guarded(cos, for_cos, mode));
+    let [sin, cos] = Sin::REDUCTION.sin_cos([for_sin.0, for_cos.0], x, Care::Quick);
+    let (sin, cos) =
+        (T::round_guarded(sin, for_sin.1, mode), T::round_guarded(cos, for_cos.1, mode));
     if (sin.doubtful | cos.doubtful).any() { None } else { Some([sin.result, cos.result]) }
 }
 
@@ -27,7 +27,9 @@ fn quick<T: Element, I: Isa>(x: F32<I>, mode: impl Mode) -> Option<[U32<I>; 2]> 
 pub fn scalar<T: Element>(x: T, mode: impl Mode) -> (T, T) {
     match quick::<T, _>(T::load_lanes(SCALAR, &[x]), mode) {
         Some([sin, cos]) => (unload(sin, x), unload(cos, x)),
-        None => (evaluate::scalar_full::<Sin, T>(x, mode), evaluate::scalar_full::<Cos, T>(x, mode)),
+        None => {
+            (evaluate::scalar_full::<Sin, T>(x, mode), evaluate::scalar_full::<Cos, T>(x, mode))
+        }
     }
 }
 
@@ -42,7 +44,13 @@ pub fn map<T: Element>(on: Selected, src: &[T], sin: &mut [T], cos: &mut [T], mo
 /// [`map`] for a mode chosen at run time. The default mode still gets its own code.
 #[inline]
 #[track_caller]
-pub fn map_in_mode<T: Element>(on: Selected, src: &[T], sin: &mut [T], cos: &mut [T], mode: Rounding) {
+pub fn map_in_mode<T: Element>(
+    on: Selected,
+    src: &[T],
+    sin: &mut [T],
+    cos: &mut [T],
+    mode: Rounding,
+) {
     match mode {
         Rounding::NearestEven => map(on, src, sin, cos, Nearest),
         _ => map(on, src, sin, cos, mode),
@@ -65,16 +73,12 @@ impl<T: Element, M: Mode> Job for Map<'_, T, M> {
 
     #[inline(always)]
     fn vector<V: Vector>(self, isa: V) {
+        let Some(last) = self.src.len().checked_sub(V::LANES) else { return self.portable() };
         let Self { src, sin, cos, mode } = self;
         Map { src, sin: &mut *sin, cos: &mut *cos, mode }.whole_vectors(isa);
-        let (whole, rest) = (src.len() - src.len() % V::LANES, src.len() % V::LANES);
-        if rest > 0 {
-            let last = padded(&src[whole..]);
-            let (mut last_sin, mut last_cos) = (last, last);
-            Map { src: &last[..V::LANES], sin: &mut last_sin, cos: &mut last_cos, mode }
+        if !src.len().is_multiple_of(V::LANES) {
+            Map { src: &src[last..], sin: &mut sin[last..], cos: &mut cos[last..], mode }
                 .whole_vectors(isa);
-            sin[whole..].copy_from_slice(&last_sin[..rest]);
-            cos[whole..].copy_from_slice(&last_cos[..rest]);
         }
     }
 }
@@ -91,7 +95,10 @@ impl<T: Element, M: Mode> Map<'_, T, M> {
                     let x = T::load_lanes(isa, x);
                     let results = match quick::<T, V>(x, mode) {
                         Some(results) => results,
-                        None => [full::<Sin, T, V>(x, mode), full::<Cos, T, V>(x, mode)],
+                        None => {
+                            rarely();
+                            [full::<Sin, T, V>(x, mode), full::<Cos, T, V>(x, mode)]
+                        }
                     };
                     T::store_lanes(results[0], sin);
                     T::store_lanes(results[1], cos);

@@ -27,6 +27,11 @@ pub struct Interval {
 }
 
 impl Interval {
+    /// The values from `low` to `high`.
+    pub fn new(low: f64, high: f64) -> Self {
+        Self { low, high }
+    }
+
     /// The values that round as `y` does, into `format`, in each of `modes`.
     ///
     /// For all five modes it is the values that round to odd as `y` does, with two more bits. Those

@@ -27,13 +27,26 @@ impl Interval {
     ///
     /// # Errors
     /// If it finds no such argument, or two separate runs of them.
-    pub fn preimage(self, compensate: impl Fn(f64) -> f64, start: f64, scale: f64) -> Result<Self, PreimageError> {
+    pub fn preimage(
+        self,
+        compensate: impl Fn(f64) -> f64,
+        start: f64,
+        scale: f64,
+    ) -> Result<Self, PreimageError> {
         // A pole in the same step as the interval hides it. Steps placed elsewhere part the two.
-        let mut walks = (8..16).map(|eighths| self.walk(&compensate, start, scale * f64::from(eighths) / 8.0));
-        walks.find(|found| *found != Err(PreimageError::Unreachable)).unwrap_or(Err(PreimageError::Unreachable))
+        let mut walks =
+            (8..16).map(|eighths| self.walk(&compensate, start, scale * f64::from(eighths) / 8.0));
+        walks
+            .find(|found| *found != Err(PreimageError::Unreachable))
+            .unwrap_or(Err(PreimageError::Unreachable))
     }
 
-    fn walk(self, compensate: &impl Fn(f64) -> f64, start: f64, scale: f64) -> Result<Self, PreimageError> {
+    fn walk(
+        self,
+        compensate: &impl Fn(f64) -> f64,
+        start: f64,
+        scale: f64,
+    ) -> Result<Self, PreimageError> {
         let locate = |p: f64| self.locate(compensate(p));
         let distance = |p: f64| self.distance(compensate(p));
         let mut found: Option<Self> = None;
@@ -45,7 +58,12 @@ impl Interval {
                 match (inside_between(last, next, locate), found) {
                     (Some(inside), None) => found = Some(around(inside, distance)),
                     // Far out, rounding can make a sound compensation revisit its limit.
-                    (Some(inside), Some(run)) if exponent < 24 && !run.contains(inside) && distance(inside.midpoint(inside.clamp(run.low, run.high))) > NOISE => {
+                    (Some(inside), Some(run))
+                        if exponent < 24
+                            && !run.contains(inside)
+                            && distance(inside.midpoint(inside.clamp(run.low, run.high)))
+                                > NOISE =>
+                    {
                         return Err(PreimageError::NotMonotonic(run.low, inside));
                     }
                     _ => {}
@@ -88,7 +106,11 @@ fn around(inside: f64, distance: impl Fn(f64) -> u64) -> Interval {
         let (mut far, mut stride) = (near, 1i64 << 20);
         // A miss by mere noise does not end the run.
         while far != limit && distance(unrank(far)) <= NOISE {
-            far = if limit > far { far.saturating_add(stride).min(limit) } else { far.saturating_sub(stride).max(limit) };
+            far = if limit > far {
+                far.saturating_add(stride).min(limit)
+            } else {
+                far.saturating_sub(stride).max(limit)
+            };
             stride = stride.saturating_mul(2);
             near = if holds(far) { far } else { near };
         }

@@ -26,7 +26,8 @@ impl Estimate {
     /// A value that rounds as the result does, unless the estimate is too near a boundary.
     #[inline(always)]
     pub fn decide(self) -> Option<f64> {
-        let is_clear = |y: f64| y.to_bits().wrapping_add(MARGIN) % (1 << BOUNDARY_BITS) > 2 * MARGIN;
+        let is_clear =
+            |y: f64| y.to_bits().wrapping_add(MARGIN) % (1 << BOUNDARY_BITS) > 2 * MARGIN;
         match self {
             Known(y) => Some(y),
             Near(y) => (is_clear(y) && y.is_normal()).then_some(y),
@@ -35,18 +36,25 @@ impl Estimate {
 }
 
 #[inline(always)]
-fn decide_each(inputs: &[f32], values: &mut [f64], estimate: impl Fn(f64) -> Estimate, by_mpfr: &dyn Fn(f32) -> f64) {
+fn decide_each(
+    inputs: &[f32],
+    values: &mut [f64],
+    estimate: impl Fn(f64) -> Estimate,
+    by_mpfr: ByMpfr<'_>,
+) {
     for (&x, value) in inputs.iter().zip(values) {
         *value = estimate(x.into()).decide().unwrap_or_else(|| by_mpfr(x));
     }
 }
+
+type ByMpfr<'a> = &'a dyn Fn(f32) -> f64;
 
 pub(crate) struct Entry {
     pub name: &'static str,
     pub mpfr: fn(&mut Float, Round) -> Ordering,
     pub estimate: fn(f64) -> Estimate,
     /// [`decide_each`] with the estimate inlined.
-    pub decide_each: fn(&[f32], &mut [f64], &dyn Fn(f32) -> f64),
+    pub decide_each: fn(&[f32], &mut [f64], ByMpfr<'_>),
 }
 
 macro_rules! entries {
@@ -94,7 +102,13 @@ fn beside(y: f64, direction: f64) -> f64 {
 /// Stands for a result beyond 2^129 at a finite `x`, and is infinite at an infinite one.
 #[inline(always)]
 fn overflow(x: f64) -> f64 {
-    if x.is_finite() { 1.1e200 } else if x.is_nan() { QUIET_NAN } else { f64::INFINITY }
+    if x.is_finite() {
+        1.1e200
+    } else if x.is_nan() {
+        QUIET_NAN
+    } else {
+        f64::INFINITY
+    }
 }
 
 #[inline(always)]

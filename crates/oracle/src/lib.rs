@@ -36,7 +36,9 @@ pub enum OracleError {
     #[error("unknown function `{0}`; the functions are {names}", names = Oracle::names().collect::<Vec<_>>().join(" "))]
     UnknownName(String),
     /// The estimate is not within 2^-45 of the value from MPFR.
-    #[error("at the input {input:e} the estimate gives {estimate:e} but MPFR gives {value:e}; they must agree to 45 bits")]
+    #[error(
+        "at the input {input:e} the estimate gives {estimate:e} but MPFR gives {value:e}; they must agree to 45 bits"
+    )]
     Estimate {
         /// The input.
         input: f32,

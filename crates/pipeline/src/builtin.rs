@@ -1,13 +1,51 @@
 //! The recipes of the functions that `progmath` ships.
 
-use crate::reductions::{Base, exponential, logarithm, radians, tangent};
+use crate::reductions::{
+    Base, exponential, logarithm, radians, tabled_half_turns, tabled_radians, tangent,
+};
 use crate::{Error, Generator, Oracle, Recipe};
 use progmath_fpformat::{Format, Rounding};
 use progmath_oracle::OracleError;
-use progmath_rangered::{HalfTurns, variant::*};
+use progmath_rangered::{Exponential, HalfTurns, Logarithm, Reduction, variant::*};
 
-/// Tables of this size fit the registers of AVX-512.
-const TABLE: usize = 16;
+/// Vectors pay less for a few more terms than for a lookup, so only tan has a table for them.
+const TABLE: usize = 1;
+const VECTOR_TANGENTS: usize = 16;
+
+/// The tables of the scalar short cuts. Those of the paper's ten functions stay under 8 KiB.
+const SCALAR_TABLE: usize = 64;
+const SINES: usize = 256;
+const TANGENTS: usize = 128;
+
+fn exponential_of<V: Copy + Send + Sync + 'static>(
+    recipe: Recipe,
+    variant: V,
+    base: Base,
+) -> Result<Generator, Error>
+where
+    Exponential<V, TABLE>: Reduction,
+    Exponential<V, SCALAR_TABLE>: Reduction,
+{
+    Generator::new(recipe, exponential::<V, TABLE>(variant, base))?
+        .with_scalar_shortcut(exponential::<V, SCALAR_TABLE>(variant, base))
+}
+
+fn logarithm_of<V: Copy + Send + Sync + 'static>(
+    recipe: Recipe,
+    variant: V,
+    base: Base,
+) -> Result<Generator, Error>
+where
+    Logarithm<V, TABLE>: Reduction,
+    Logarithm<V, SCALAR_TABLE>: Reduction,
+{
+    Generator::new(recipe, logarithm::<V, TABLE>(variant, base))?.with_scalar_shortcut(logarithm::<
+        V,
+        SCALAR_TABLE,
+    >(
+        variant, base,
+    ))
+}
 
 impl Generator {
     /// The generator of a function that `progmath` ships, by its name there.
@@ -15,27 +53,33 @@ impl Generator {
     /// # Errors
     /// If there is no such function.
     pub fn builtin(name: &str) -> Result<Self, Error> {
-        let mut recipe = Recipe::new(name, Oracle::named(name)?).max_special_inputs(24);
+        let mut recipe =
+            Recipe::new(name, Oracle::named(name)?).max_terms(14).max_special_inputs(32);
         for format in [Format::F32, Format::TF32, Format::BF16] {
             recipe = recipe.format(format, &Rounding::ALL);
         }
         match name {
-            "ln" => Self::new(recipe, logarithm::<_, TABLE>(Ln, Base::E)),
-            "log2" => Self::new(recipe, logarithm::<_, TABLE>(Log2, Base::Two)),
-            "log10" => Self::new(recipe, logarithm::<_, TABLE>(Log10, Base::Ten)),
-            "exp" => Self::new(recipe, exponential::<_, TABLE>(Exp, Base::E)),
-            "exp2" => Self::new(recipe, exponential::<_, TABLE>(Exp2, Base::Two)),
-            "exp10" => Self::new(recipe, exponential::<_, TABLE>(Exp10, Base::Ten)),
-            "sinh" => Self::new(recipe, exponential::<_, TABLE>(Sinh, Base::E)),
-            "cosh" => Self::new(recipe, exponential::<_, TABLE>(Cosh, Base::E)),
-            "sinpi" => Self::new(recipe, HalfTurns { variant: SinPi }),
-            "cospi" => Self::new(recipe, HalfTurns { variant: CosPi }),
-            "sin" => Self::new(recipe, radians(Sin)),
-            "cos" => Self::new(recipe, radians(Cos)),
-            "tan" => Self::new(recipe, tangent::<TABLE>()),
-            "tanh" => Self::new(recipe, exponential::<_, TABLE>(Tanh, Base::E)),
-            "exp_m1" => Self::new(recipe, exponential::<_, TABLE>(ExpM1, Base::E)),
-            "ln_1p" => Self::new(recipe, logarithm::<_, TABLE>(Ln1p, Base::E)),
+            "ln" => logarithm_of(recipe, Ln, Base::E),
+            "log2" => logarithm_of(recipe, Log2, Base::Two),
+            "log10" => logarithm_of(recipe, Log10, Base::Ten),
+            "exp" => exponential_of(recipe, Exp, Base::E),
+            "exp2" => exponential_of(recipe, Exp2, Base::Two),
+            "exp10" => exponential_of(recipe, Exp10, Base::Ten),
+            "sinh" => exponential_of(recipe, Sinh, Base::E),
+            "cosh" => exponential_of(recipe, Cosh, Base::E),
+            "sinpi" => Self::new(recipe, HalfTurns { variant: SinPi })?
+                .with_scalar_shortcut(tabled_half_turns::<_, SINES>(SinPi)),
+            "cospi" => Self::new(recipe, HalfTurns { variant: CosPi })?
+                .with_scalar_shortcut(tabled_half_turns::<_, SINES>(CosPi)),
+            "sin" => Self::new(recipe, radians(Sin))?
+                .with_scalar_shortcut(tabled_radians::<_, SINES>(Sin)),
+            "cos" => Self::new(recipe, radians(Cos))?
+                .with_scalar_shortcut(tabled_radians::<_, SINES>(Cos)),
+            "tan" => Self::new(recipe, tangent::<VECTOR_TANGENTS>())?
+                .with_scalar_shortcut(tangent::<TANGENTS>()),
+            "tanh" => exponential_of(recipe, Tanh, Base::E),
+            "exp_m1" => exponential_of(recipe, ExpM1, Base::E),
+            "ln_1p" => logarithm_of(recipe, Ln1p, Base::E),
             _ => Err(OracleError::UnknownName(name.to_owned()).into()),
         }
     }

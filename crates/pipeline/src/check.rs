@@ -37,8 +37,8 @@ pub struct Check {
     pub wrong: u64,
     /// Some of the wrong ones, spread over all of them.
     pub examples: Vec<WrongResult>,
-    /// The file's prefixes, each short cut with the least guard that makes it safe.
-    pub prefixes: Vec<Prefix>,
+    /// The file, each short cut with the least guard that makes it safe.
+    pub guarded: CoefficientFile,
 }
 
 impl Generator {
@@ -48,8 +48,11 @@ impl Generator {
     /// If the file was made with another reduction, or lacks one of the recipe's formats.
     pub fn check(&self, file: &CoefficientFile) -> Result<Check, Error> {
         self.require_match(file)?;
-        let mut check = Check::default();
-        self.recipe.targets.iter().try_for_each(|target| self.check_target(file, target, &mut check))?;
+        let mut check = Check { guarded: file.clone(), ..Check::default() };
+        self.recipe
+            .targets
+            .iter()
+            .try_for_each(|target| self.check_target(file, target, &mut check))?;
         Ok(check)
     }
 
@@ -61,24 +64,28 @@ impl Generator {
     pub fn evaluate(&self, file: &CoefficientFile, format: Format, x: f32) -> Result<f64, Error> {
         self.require_match(file)?;
         let (coefficients, mut y) = (file.pieces.concat(), [0.0]);
-        let q = Polynomial::piecewise(&coefficients, &file.breaks).prefix(prefix_of(file, format)?.terms);
+        let q = Polynomial::piecewise(&coefficients, &file.breaks)
+            .prefix(prefix_of(file, format)?.terms);
         self.code.run(Path::Full, q, Arithmetic::Unfused, &[x], &mut y);
         let inside = (file.domain[0]..=file.domain[1]).contains(&x);
         Ok(if inside { self.listed_result(file, x).unwrap_or(y[0]) } else { QUIET_NAN })
     }
 
     pub(crate) fn require_match(&self, file: &CoefficientFile) -> Result<(), Error> {
-        let mut expected = file.clone();
-        self.code.describe(&mut expected);
+        let scalar = self.scalar.as_ref().map(|scalar| scalar.code.describe());
+        let same_scalar =
+            file.scalar_shortcut.iter().all(|cut| scalar.as_ref() == Some(&cut.reduction));
         let even = file.pieces.len() == file.breaks.len() + 1
             && file.pieces.iter().all(|piece| piece.len() == file.pieces[0].len());
         let rules = [
-            (expected.reduction == file.reduction, "it names another reduction"),
-            (expected.tables == file.tables && expected.splits == file.splits, "its tables differ"),
+            (self.code.describe() == file.reduction, "its reduction or its tables differ"),
+            (same_scalar, "the reduction of its scalar short cut differs"),
             (self.recipe.domain == file.domain, "its domain differs"),
             (even, "its pieces are uneven"),
         ];
-        rules.into_iter().try_for_each(|(holds, rule)| holds.then_some(()).ok_or(Error::Mismatch(rule)))
+        rules
+            .into_iter()
+            .try_for_each(|(holds, rule)| holds.then_some(()).ok_or(Error::Mismatch(rule)))
     }
 
     /// The result of a special input, or of one on a plateau.
@@ -88,35 +95,70 @@ impl Generator {
         special.map(|&(_, y)| if negate { -y } else { y }).or_else(|| result_on(&file.plateaus, x))
     }
 
-    fn check_target(&self, file: &CoefficientFile, target: &Target, check: &mut Check) -> Result<(), Error> {
+    fn check_target(
+        &self,
+        file: &CoefficientFile,
+        target: &Target,
+        check: &mut Check,
+    ) -> Result<(), Error> {
         let (format, coefficients) = (target.format, file.pieces.concat());
-        let (q, mut prefix) = (Polynomial::piecewise(&coefficients, &file.breaks), prefix_of(file, format)?.clone());
+        let (q, prefix) =
+            (Polynomial::piecewise(&coefficients, &file.breaks), prefix_of(file, format)?);
+        let scalar = self
+            .scalar
+            .as_ref()
+            .zip(file.scalar_shortcut.as_ref())
+            .filter(|_| format == Format::F32);
         let visit = |inputs: &[f32]| {
             let values = self.recipe.oracle.values(inputs);
-            let distances = |cut: Shortcut| self.wrong_distances(q.prefix(cut.terms), format, inputs, &values);
+            let distances =
+                |cut: Shortcut| self.wrong_distances(q.prefix(cut.terms), format, inputs, &values);
             let wrong = self.wrong_in(file, q.prefix(prefix.terms), target, inputs, &values);
-            let few: Vec<WrongResult> = wrong.iter().step_by(wrong.len() / 64 + 1).copied().collect();
-            (wrong.len() as u64, few, prefix.shortcut.map_or(0, distances))
+            let few: Vec<WrongResult> =
+                wrong.iter().step_by(wrong.len() / 64 + 1).copied().collect();
+            let of_scalar = scalar.map_or(0, |(generator, cut)| {
+                generator.wrong_distances(
+                    Polynomial::new(&cut.coefficients),
+                    format,
+                    inputs,
+                    &values,
+                )
+            });
+            (wrong.len() as u64, few, [prefix.shortcut.map_or(0, distances), of_scalar])
         };
-        let (inputs, mut examples, mut all_distances) = (self.inputs(format), Vec::new(), 0);
+        let (inputs, mut examples, mut all_distances) = (self.inputs(format), Vec::new(), [0; 2]);
         self.sweep(Stage::Check(format), &inputs, visit, |(wrong, few, distances)| {
             check.wrong += wrong;
-            all_distances |= distances;
+            all_distances = [all_distances[0] | distances[0], all_distances[1] | distances[1]];
             examples.extend(few);
             if examples.len() > MAX_EXAMPLES {
                 examples = examples.iter().step_by(2).copied().collect();
             }
             Ok(())
         })?;
-        let guarded = |cut: Shortcut| Some(Shortcut { guard_bits: guard_bits(all_distances, format)?, ..cut });
-        prefix.shortcut = prefix.shortcut.and_then(guarded);
+        let [guard, scalar_guard] = all_distances.map(|distances| guard_bits(distances, format));
+        for prefix in check.guarded.prefixes.iter_mut().filter(|prefix| prefix.format == format) {
+            prefix.shortcut =
+                prefix.shortcut.zip(guard).map(|(cut, guard_bits)| Shortcut { guard_bits, ..cut });
+        }
+        match (scalar.and(check.guarded.scalar_shortcut.as_mut()), scalar_guard) {
+            (Some(cut), Some(bits)) => cut.guard_bits = bits,
+            (Some(_), None) => check.guarded.scalar_shortcut = None,
+            (None, _) => {}
+        }
         check.inputs += inputs.count();
         check.examples.append(&mut examples);
-        check.prefixes.push(prefix);
         Ok(())
     }
 
-    fn wrong_in(&self, file: &CoefficientFile, q: Polynomial<'_>, target: &Target, inputs: &[f32], values: &[f64]) -> Vec<WrongResult> {
+    fn wrong_in(
+        &self,
+        file: &CoefficientFile,
+        q: Polynomial<'_>,
+        target: &Target,
+        inputs: &[f32],
+        values: &[f64],
+    ) -> Vec<WrongResult> {
         let format = target.format;
         let mut results = [vec![0.0; inputs.len()], Vec::new()];
         let computed = self.code.run(Path::Full, q, Arithmetic::Fused, inputs, &mut results[0]);
@@ -126,7 +168,8 @@ impl Generator {
         }
         // A block is one run of encodings, so its ends tell whether it holds a special input.
         let keys = [inputs[0], inputs[inputs.len() - 1]].map(|x| self.key(x));
-        let has_special = file.special_inputs.iter().any(|(x, _)| (keys[0]..=keys[1]).contains(&x.to_bits()));
+        let has_special =
+            file.special_inputs.iter().any(|(x, _)| (keys[0]..=keys[1]).contains(&x.to_bits()));
         if has_special || !file.plateaus.is_empty() {
             for (index, &x) in inputs.iter().enumerate() {
                 if let Some(listed) = self.listed_result(file, x) {
@@ -139,7 +182,8 @@ impl Generator {
         }
         let wrong_at = |(index, &expected): (usize, &f64)| {
             let interval = target.interval(expected);
-            let computed = results.iter().map(|results| results[index]).find(|&y| !interval.contains(y))?;
+            let computed =
+                results.iter().map(|results| results[index]).find(|&y| !interval.contains(y))?;
             Some(WrongResult { format, input: inputs[index], computed, expected })
         };
         values.iter().enumerate().filter_map(wrong_at).collect()

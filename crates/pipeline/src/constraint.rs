@@ -60,7 +60,9 @@ impl Constraint {
     pub(crate) fn value(&self, coefficients: &[f64]) -> Double {
         let part = |first: usize, step: usize, weight: f64| {
             let terms = coefficients.iter().skip(first).step_by(step).rev();
-            terms.fold(Double(0.0, 0.0), |sum, &c| sum.times(self.v).plus(Double(c, 0.0))).times(weight)
+            terms
+                .fold(Double(0.0, 0.0), |sum, &c| sum.times(self.v).plus(Double(c, 0.0)))
+                .times(weight)
         };
         let sum = match self.second_weight {
             Some(second) => part(0, 2, self.weight).plus(part(1, 2, second)),
@@ -78,13 +80,23 @@ impl Generator {
     ///
     /// # Errors
     /// If the recipe lacks the format, or the compensation is not monotonic.
-    pub fn constraint(&self, input: f32, format: Format, arithmetic: Arithmetic) -> Result<Option<Constraint>, Error> {
+    pub fn constraint(
+        &self,
+        input: f32,
+        format: Format,
+        arithmetic: Arithmetic,
+    ) -> Result<Option<Constraint>, Error> {
         let target = self.recipe.targets.iter().find(|target| target.format == format);
         let target = target.ok_or(Error::Recipe("it does not name this format"))?;
         self.constraint_for(input, target.interval(self.recipe.oracle.value(input)), arithmetic)
     }
 
-    pub(crate) fn constraint_for(&self, input: f32, results: Interval, arithmetic: Arithmetic) -> Result<Option<Constraint>, Error> {
+    pub(crate) fn constraint_for(
+        &self,
+        input: f32,
+        results: Interval,
+        arithmetic: Arithmetic,
+    ) -> Result<Option<Constraint>, Error> {
         let reduced = self.code.reduce(input, arithmetic);
         let (v, weight) = (reduced.v.raw(), reduced.weight.raw());
         let second_weight = reduced.second_weight.map(|weight| weight.raw());

@@ -1,7 +1,7 @@
 //! Running a reduction's own code, under each arithmetic that it ships with.
 
 use crate::emit::trace::{self, Trace};
-use progmath_coeffile::CoefficientFile;
+use progmath_coeffile::ReductionConstants;
 use progmath_polyeval::{F32, F64, MAX_LANES, MulAdd, Polynomial, Real, Scalar, U32, Vector};
 use progmath_rangered::{Care, Constant, Reduced, Reduction, Symmetry, stand_in};
 
@@ -53,8 +53,15 @@ pub(crate) trait Evaluator: Send + Sync {
     fn reduce(&self, x: f32, arithmetic: Arithmetic) -> Reduced<Lane>;
     fn compensate(&self, reduced: &Reduced<Lane>, p: f64) -> f64;
     /// Says whether some input was open to the polynomial.
-    fn run(&self, path: Path, q: Polynomial<'_>, arithmetic: Arithmetic, inputs: &[f32], out: &mut [f64]) -> bool;
-    fn describe(&self, file: &mut CoefficientFile);
+    fn run(
+        &self,
+        path: Path,
+        q: Polynomial<'_>,
+        arithmetic: Arithmetic,
+        inputs: &[f32],
+        out: &mut [f64],
+    ) -> bool;
+    fn describe(&self) -> ReductionConstants;
     fn trace(&self, q: Polynomial<'_>) -> Trace;
 }
 
@@ -81,18 +88,26 @@ impl<K: Reduction + Send + Sync> Evaluator for Reducing<K> {
         self.0.compensate(reduced, reduced.v.constant(p), Care::Full).raw()
     }
 
-    fn run(&self, path: Path, q: Polynomial<'_>, arithmetic: Arithmetic, inputs: &[f32], out: &mut [f64]) -> bool {
+    fn run(
+        &self,
+        path: Path,
+        q: Polynomial<'_>,
+        arithmetic: Arithmetic,
+        inputs: &[f32],
+        out: &mut [f64],
+    ) -> bool {
         let (done, open) = self.run_vectors(path, q, arithmetic, inputs, out).unwrap_or((0, false));
         open | self.run_on(Scalar(arithmetic), path, q, &inputs[done..], &mut out[done..]).1
     }
 
-    fn describe(&self, file: &mut CoefficientFile) {
-        (file.reduction, file.table_size) = (K::NAME.map(str::to_owned), K::TABLE_SIZE);
-        (file.splits, file.tables) = (Vec::new(), Vec::new());
+    fn describe(&self) -> ReductionConstants {
+        let mut all = ReductionConstants::default();
+        (all.name, all.table_size) = (K::NAME.map(str::to_owned), K::TABLE_SIZE);
         self.0.constants(&mut |name, constant| match constant {
-            Constant::Split(split) => file.splits.push((name.to_owned(), split.0)),
-            Constant::Table(entries) => file.tables.push((name.to_owned(), entries.to_vec())),
+            Constant::Split(split) => all.splits.push((name.to_owned(), split.0)),
+            Constant::Table(entries) => all.tables.push((name.to_owned(), entries.to_vec())),
         });
+        all
     }
 
     fn trace(&self, q: Polynomial<'_>) -> Trace {
@@ -103,7 +118,14 @@ impl<K: Reduction + Send + Sync> Evaluator for Reducing<K> {
 impl<K: Reduction> Reducing<K> {
     /// [`Self::run_on`] a vector back end, if there is one. Its lanes give the bits that scalar code gives.
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-    fn run_vectors(&self, path: Path, q: Polynomial<'_>, arithmetic: Arithmetic, inputs: &[f32], out: &mut [f64]) -> Option<(usize, bool)> {
+    fn run_vectors(
+        &self,
+        path: Path,
+        q: Polynomial<'_>,
+        arithmetic: Arithmetic,
+        inputs: &[f32],
+        out: &mut [f64],
+    ) -> Option<(usize, bool)> {
         use progmath_polyeval::cpu::Avx2;
         Some(match arithmetic {
             Arithmetic::Fused => self.run_on(Avx2::<true>::detect()?, path, q, inputs, out),
@@ -112,31 +134,54 @@ impl<K: Reduction> Reducing<K> {
     }
 
     #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
-    fn run_vectors(&self, _: Path, _: Polynomial<'_>, _: Arithmetic, _: &[f32], _: &mut [f64]) -> Option<(usize, bool)> {
+    fn run_vectors(
+        &self,
+        _: Path,
+        _: Polynomial<'_>,
+        _: Arithmetic,
+        _: &[f32],
+        _: &mut [f64],
+    ) -> Option<(usize, bool)> {
         None
     }
 
     /// Runs the whole vectors. Gives how many inputs they hold, and whether any was open.
-    fn run_on<V: Vector>(&self, isa: V, path: Path, q: Polynomial<'_>, inputs: &[f32], out: &mut [f64]) -> (usize, bool) {
+    fn run_on<V: Vector>(
+        &self,
+        isa: V,
+        path: Path,
+        q: Polynomial<'_>,
+        inputs: &[f32],
+        out: &mut [f64],
+    ) -> (usize, bool) {
         macro_rules! each_vector {
             (|$x:ident, $out:ident| $body:expr) => {
-                isa.run(#[inline(always)] move || {
-                    let mut open = false;
-                    for (inputs, $out) in inputs.chunks_exact(V::LANES).zip(out.chunks_exact_mut(V::LANES)) {
-                        let mut bits = [0; MAX_LANES];
-                        for lane in 0..V::LANES {
-                            bits[lane] = inputs[lane].to_bits();
+                isa.run(
+                    #[inline(always)]
+                    move || {
+                        let mut open = false;
+                        for (inputs, $out) in
+                            inputs.chunks_exact(V::LANES).zip(out.chunks_exact_mut(V::LANES))
+                        {
+                            let mut bits = [0; MAX_LANES];
+                            for lane in 0..V::LANES {
+                                bits[lane] = inputs[lane].to_bits();
+                            }
+                            let $x = F32::from_bits(U32::new(isa, isa.load_u32(&bits)));
+                            open |= $body;
                         }
-                        let $x = F32::from_bits(U32::new(isa, isa.load_u32(&bits)));
-                        open |= $body;
-                    }
-                    open
-                })
+                        open
+                    },
+                )
             };
         }
         let open = match path {
-            Path::Full | Path::Settled => each_vector!(|x, out| self.full(x, (path == Path::Full).then_some(q), out)),
-            Path::QuickWide | Path::QuickNarrow => each_vector!(|x, out| self.quick(x, q, path, out)),
+            Path::Full | Path::Settled => {
+                each_vector!(|x, out| self.full(x, (path == Path::Full).then_some(q), out))
+            }
+            Path::QuickWide | Path::QuickNarrow => {
+                each_vector!(|x, out| self.quick(x, q, path, out))
+            }
         };
         (inputs.len() - inputs.len() % V::LANES, open)
     }

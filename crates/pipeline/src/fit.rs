@@ -63,7 +63,9 @@ impl<'a> Fit<'a> {
             // The narrower formats ask little while they evaluate every term.
             let first = if target == 0 { FIRST_CASES } else { FIRST_CASES / 16 };
             let rest = (first..cases.len()).step_by(cases.len() / first + 1);
-            fit.constrain((0..first.min(cases.len())).chain(rest).map(|case| (target, case)).collect())?;
+            fit.constrain(
+                (0..first.min(cases.len())).chain(rest).map(|case| (target, case)).collect(),
+            )?;
         }
         Ok(fit)
     }
@@ -73,9 +75,11 @@ impl<'a> Fit<'a> {
         let arguments = || self.constraints.values().flatten().flatten().map(|c| c.constraint.v);
         let least = arguments().reduce(f64::min).unwrap_or(0.0);
         let span = arguments().reduce(f64::max).map_or(0.0, |greatest| greatest - least);
-        let mut breaks: Vec<f64> = (1..pieces).map(|i| least + span * i as f64 / pieces as f64).collect();
+        let mut breaks: Vec<f64> =
+            (1..pieces).map(|i| least + span * i as f64 / pieces as f64).collect();
         breaks.dedup();
-        let (pieces, prefixes) = (vec![vec![0.0; length]; breaks.len() + 1], vec![length; self.survey.cases.len()]);
+        let (pieces, prefixes) =
+            (vec![vec![0.0; length]; breaks.len() + 1], vec![length; self.survey.cases.len()]);
         Self { breaks, pieces, prefixes, ..self.clone() }
     }
 
@@ -84,13 +88,17 @@ impl<'a> Fit<'a> {
     }
 
     fn piece_of(&self, tightened: &Tightened) -> usize {
-        self.breaks.iter().filter(|&start| (tightened.constraint.v - start).is_sign_positive()).count()
+        self.breaks
+            .iter()
+            .filter(|&start| (tightened.constraint.v - start).is_sign_positive())
+            .count()
     }
 
     fn constrain(&mut self, ids: Vec<CaseId>) -> Result<(), Error> {
         let constraints = |&id: &CaseId| {
             let Case { input, interval, .. } = self.case(id);
-            let [fused, unfused] = Arithmetic::BOTH.map(|a| self.generator.constraint_for(input, interval, a));
+            let [fused, unfused] =
+                Arithmetic::BOTH.map(|a| self.generator.constraint_for(input, interval, a));
             Ok((id, [fused?.map(Tightened::new), unfused?.map(Tightened::new)]))
         };
         for entry in ids.par_iter().map(constraints).collect::<Vec<Result<_, Error>>>() {
@@ -101,7 +109,11 @@ impl<'a> Fit<'a> {
     }
 
     /// The best fit with at most `max_wrong` wrong inputs. If there is none, `self` is the last try.
-    pub fn refine(&mut self, max_wrong: usize, iterations: &mut usize) -> Result<Option<Self>, Error> {
+    pub fn refine(
+        &mut self,
+        max_wrong: usize,
+        iterations: &mut usize,
+    ) -> Result<Option<Self>, Error> {
         let (mut best, mut last_round): (Option<Self>, usize) = (None, MAX_ROUNDS);
         let from_zero = self.pieces.iter().flatten().all(|&c| c == 0.0);
         let mut stale: BTreeSet<usize> = (0..self.pieces.len()).filter(|_| from_zero).collect();
@@ -133,17 +145,22 @@ impl<'a> Fit<'a> {
     /// The coefficients that the linear programs may change.
     fn free(&self) -> &'a [u32] {
         let powers = &self.generator.recipe.powers;
-        let used = &powers[..powers.partition_point(|&power| (power as usize) < self.pieces[0].len())];
+        let used =
+            &powers[..powers.partition_point(|&power| (power as usize) < self.pieces[0].len())];
         &used[usize::from(self.first_is_fixed && used.len() > 1)..]
     }
 
     fn rows(&self, piece: usize) -> Rows {
         let rows_of = |(&id, both): (&CaseId, &[Option<Tightened>; 2])| {
             let (input, prefix) = (self.case(id).input, &self.pieces[piece][..self.prefixes[id.0]]);
-            let wanted = |c: &&Tightened| self.piece_of(c) == piece && !self.given_up.contains(&self.generator.key(input));
-            let mut rows = both.iter().flatten().filter(wanted).map(|c| c.row(input, prefix, self.free()));
+            let wanted = |c: &&Tightened| {
+                self.piece_of(c) == piece && !self.given_up.contains(&self.generator.key(input))
+            };
+            let mut rows =
+                both.iter().flatten().filter(wanted).map(|c| c.row(input, prefix, self.free()));
             let mut first = rows.next();
-            let second = first.as_mut().zip(rows.next()).and_then(|(first, twin)| first.absorb(twin));
+            let second =
+                first.as_mut().zip(rows.next()).and_then(|(first, twin)| first.absorb(twin));
             [first, second].into_iter().flatten().filter(MarginRow::is_finite)
         };
         let rows = self.constraints.par_iter().flat_map_iter(rows_of).collect();
@@ -151,9 +168,12 @@ impl<'a> Fit<'a> {
     }
 
     /// Moves a piece to where its worst margin is widest, and gives that margin.
-    fn centre(&mut self, piece: usize, iterations: &mut usize) -> Result<f64, Error> {
-        let Widest { change, margin, binding, violated_by_iteration } = self.rows(piece).widest(iterations)?;
-        for (&index, change) in self.free().iter().zip(change).filter(|(_, change)| change.is_finite()) {
+    pub fn centre(&mut self, piece: usize, iterations: &mut usize) -> Result<f64, Error> {
+        let Widest { change, margin, binding, violated_by_iteration } =
+            self.rows(piece).widest(iterations)?;
+        for (&index, change) in
+            self.free().iter().zip(change).filter(|(_, change)| change.is_finite())
+        {
             self.pieces[piece][index as usize] += change;
         }
         if violated_by_iteration.len() > self.violated_by_iteration.len() {
@@ -166,12 +186,19 @@ impl<'a> Fit<'a> {
     }
 
     /// Centres a piece, giving up inputs if its rows conflict. False if that takes too many.
-    fn solve(&mut self, piece: usize, max_given_up: usize, iterations: &mut usize) -> Result<bool, Error> {
+    fn solve(
+        &mut self,
+        piece: usize,
+        max_given_up: usize,
+        iterations: &mut usize,
+    ) -> Result<bool, Error> {
         if self.centre(piece, iterations)? >= 0.0 {
             return Ok(true);
         }
         let budget = max_given_up.saturating_sub(self.given_up.len());
-        let Some(inputs) = self.rows(piece).inputs_to_give_up(budget, iterations)? else { return Ok(false) };
+        let Some(inputs) = self.rows(piece).inputs_to_give_up(budget, iterations)? else {
+            return Ok(false);
+        };
         self.given_up.extend(inputs.into_iter().map(|input| self.generator.key(input)));
         self.centre(piece, iterations).map(|_| true)
     }
@@ -182,29 +209,38 @@ impl<'a> Fit<'a> {
         let coefficients = self.pieces.concat();
         let mut failures = Vec::new();
         for (target, (_, cases)) in self.survey.cases.iter().enumerate() {
-            let q = Polynomial::piecewise(&coefficients, &self.breaks).prefix(self.prefixes[target]);
-            failures.par_extend(cases.par_chunks(CHUNK).enumerate().flat_map_iter(|(chunk, cases)| {
-                let inputs: Vec<f32> = cases.iter().map(|case| case.input).collect();
-                let (mut results, mut failed) = (vec![0.0; cases.len()], Vec::new());
-                for (kind, arithmetic) in Arithmetic::BOTH.into_iter().enumerate() {
-                    self.generator.code.run(Path::Full, q, arithmetic, &inputs, &mut results);
-                    let wrong = (0..cases.len()).filter(|&i| !cases[i].interval.contains(results[i]));
-                    failed.extend(wrong.map(|i| ((target, chunk * CHUNK + i), kind)));
-                }
-                failed
-            }));
+            let q =
+                Polynomial::piecewise(&coefficients, &self.breaks).prefix(self.prefixes[target]);
+            failures.par_extend(cases.par_chunks(CHUNK).enumerate().flat_map_iter(
+                |(chunk, cases)| {
+                    let inputs: Vec<f32> = cases.iter().map(|case| case.input).collect();
+                    let (mut results, mut failed) = (vec![0.0; cases.len()], Vec::new());
+                    for (kind, arithmetic) in Arithmetic::BOTH.into_iter().enumerate() {
+                        self.generator.code.run(Path::Full, q, arithmetic, &inputs, &mut results);
+                        let wrong =
+                            (0..cases.len()).filter(|&i| !cases[i].interval.contains(results[i]));
+                        failed.extend(wrong.map(|i| ((target, chunk * CHUNK + i), kind)));
+                    }
+                    failed
+                },
+            ));
         }
-        self.wrong = failures.iter().map(|&(id, _)| self.generator.key(self.case(id).input)).collect();
+        self.wrong =
+            failures.iter().map(|&(id, _)| self.generator.key(self.case(id).input)).collect();
         failures
     }
 
     /// Adds the failures that have no constraint yet; if there are none, tightens the others.
     /// Gives the pieces to solve again.
     fn respond(&mut self, mut failures: Vec<(CaseId, usize)>) -> Result<BTreeSet<usize>, Error> {
-        failures.retain(|&(id, _)| !self.given_up.contains(&self.generator.key(self.case(id).input)));
-        let unseen: BTreeSet<CaseId> = failures.iter().map(|f| f.0).filter(|id| !self.constraints.contains_key(id)).collect();
+        failures
+            .retain(|&(id, _)| !self.given_up.contains(&self.generator.key(self.case(id).input)));
+        let unseen: BTreeSet<CaseId> =
+            failures.iter().map(|f| f.0).filter(|id| !self.constraints.contains_key(id)).collect();
         if !unseen.is_empty() {
-            self.constrain(unseen.iter().copied().step_by(unseen.len() / FIRST_CASES + 1).collect())?;
+            self.constrain(
+                unseen.iter().copied().step_by(unseen.len() / FIRST_CASES + 1).collect(),
+            )?;
             return Ok((0..self.pieces.len()).collect());
         }
         let mut stale = BTreeSet::new();

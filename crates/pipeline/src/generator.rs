@@ -36,6 +36,8 @@ pub struct Progress {
 pub struct Generator {
     pub(crate) recipe: Recipe,
     pub(crate) code: Box<dyn Evaluator>,
+    /// The same recipe with the reduction of the scalar short cut.
+    pub(crate) scalar: Option<Box<Self>>,
     pub(crate) observer: Box<dyn Fn(Progress) + Send + Sync>,
 }
 
@@ -45,18 +47,29 @@ impl Generator {
     ///
     /// # Errors
     /// If the recipe is malformed, or its domain is empty.
-    pub fn new(recipe: Recipe, reduction: impl Reduction + Send + Sync + 'static) -> Result<Self, Error> {
+    pub fn new(
+        recipe: Recipe,
+        reduction: impl Reduction + Send + Sync + 'static,
+    ) -> Result<Self, Error> {
         Self::with_code(recipe, Box::new(Reducing(reduction)))
     }
 
     fn with_code(recipe: Recipe, code: Box<dyn Evaluator>) -> Result<Self, Error> {
         recipe.validate()?;
-        let generator = Self { recipe, code, observer: Box::new(|_| ()) };
+        let generator = Self { recipe, code, scalar: None, observer: Box::new(|_| ()) };
         let ([low, high], targets) = (generator.recipe.domain, &generator.recipe.targets);
         match targets.iter().find(|target| generator.inputs(target.format).count() == 0) {
             Some(target) => Err(Error::EmptyDomain { format: target.format, low, high }),
             None => Ok(generator),
         }
+    }
+
+    /// Adds a short cut for scalar `f32` code, which likes larger tables than vectors do.
+    pub(crate) fn with_scalar_shortcut(
+        self,
+        reduction: impl Reduction + Send + Sync + 'static,
+    ) -> Result<Self, Error> {
+        Ok(Self { scalar: Some(Box::new(Self::new(self.recipe.clone(), reduction)?)), ..self })
     }
 
     /// Calls `observer` as the stages advance.
@@ -78,13 +91,18 @@ impl Generator {
         let start = Instant::now();
         let (mut survey, mut iterations) = (self.survey()?, 0);
         loop {
-            let mut generated = self.search(&survey)?;
+            let generated = self.search(&survey)?;
             iterations += generated.iterations;
             let check = self.check(&generated.file)?;
             if check.wrong == 0 {
-                generated.file.prefixes = check.prefixes;
-                let time = start.elapsed();
-                return Ok(Generated { iterations, checked: check.inputs, time, ..generated });
+                let (file, time) = (check.guarded, start.elapsed());
+                return Ok(Generated {
+                    file,
+                    iterations,
+                    checked: check.inputs,
+                    time,
+                    ..generated
+                });
             }
             self.extend_survey(&mut survey, &check)?;
         }
@@ -109,7 +127,8 @@ impl Generator {
     ) -> Result<(), Error> {
         let mut done = 0;
         for batch in inputs.batches() {
-            let results: Vec<T> = batch.par_iter().map(|block| visit(&inputs.list(block.clone()))).collect();
+            let results: Vec<T> =
+                batch.par_iter().map(|block| visit(&inputs.list(block.clone()))).collect();
             results.into_iter().try_for_each(&mut fold)?;
             done += batch.iter().map(|block| block.end - block.start).sum::<u64>();
             (self.observer)(Progress { stage, done, total: inputs.count() });

@@ -60,7 +60,9 @@ impl Inputs {
 
     pub fn list(&self, block: Range<u64>) -> Vec<f32> {
         if self.format == Format::F32 {
-            return (0..(block.end - block.start) as u32).map(|i| f32::from_bits(block.start as u32 + i)).collect();
+            return (0..(block.end - block.start) as u32)
+                .map(|i| f32::from_bits(block.start as u32 + i))
+                .collect();
         }
         block.map(|encoding| self.input(encoding)).collect()
     }

@@ -40,6 +40,7 @@ mod recipe;
 pub mod reductions;
 mod report;
 mod save;
+mod scalar_shortcut;
 mod search;
 mod shortcut;
 mod survey;
@@ -54,7 +55,9 @@ pub use report::{ErrorPoint, Generated};
 pub use save::save;
 pub use survey::Survey;
 
-pub use progmath_coeffile::{CoefficientFile, ParseError, Prefix, Shortcut};
+pub use progmath_coeffile::{
+    CoefficientFile, ParseError, Prefix, ReductionConstants, ScalarShortcut, Shortcut,
+};
 pub use progmath_fpformat::{Format, Rounding};
 pub use progmath_intervals::Interval;
 pub use progmath_oracle::{Oracle, OracleError, rug};

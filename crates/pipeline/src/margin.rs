@@ -24,21 +24,26 @@ impl Tightened {
     pub fn new(constraint: Constraint) -> Self {
         let (low, high) = (constraint.interval.low(), constraint.interval.high());
         // The last operation rounds, so half a place beyond each end is still inside.
-        let inward = if low == high { [0.0; 2] } else { [low.next_down() - low, high - high.next_up()] };
+        let inward =
+            if low == high { [0.0; 2] } else { [low.next_down() - low, high - high.next_up()] };
         Self { constraint, inward: inward.map(|gap| gap / 2.0), times: 0 }
     }
 
     /// The bounds on the change of the value, from that of `coefficients`.
     fn room(&self, coefficients: &[f64]) -> [f64; 2] {
         let (value, interval) = (self.constraint.value(coefficients), self.constraint.interval);
-        [value.up_to(interval.low()) + self.inward[0], value.up_to(interval.high()) - self.inward[1]]
+        [
+            value.up_to(interval.low()) + self.inward[0],
+            value.up_to(interval.high()) - self.inward[1],
+        ]
     }
 
     /// Moves the nearer end just past the value of `coefficients`, which floating point got wrong.
     /// Does nothing, and says so, if the value is outside by more than rounding explains.
     pub fn tighten(&mut self, coefficients: &[f64]) -> bool {
         let [below, above] = self.room(coefficients);
-        let size = self.constraint.value(coefficients).up_to(0.0).abs().max(self.constraint.offset.abs());
+        let size =
+            self.constraint.value(coefficients).up_to(0.0).abs().max(self.constraint.offset.abs());
         let step = size * pow2(-55 + self.times.min(30));
         let (end, gap) = if -below < above { (0, -below) } else { (1, above) };
         let by_rounding = gap > -size * pow2(-48);
@@ -52,9 +57,11 @@ impl Tightened {
     /// The row for the coefficients numbered in `free`, of which `prefix` holds those in use.
     pub fn row(&self, input: f32, prefix: &[f64], free: &[u32]) -> MarginRow {
         let Constraint { interval, weight, .. } = self.constraint;
-        let (width, size) = (interval.high() - interval.low(), interval.low().abs().min(interval.high().abs()));
+        let (width, size) =
+            (interval.high() - interval.low(), interval.low().abs().min(interval.high().abs()));
         let bounded = width > 0.0 && width < 1e200;
-        let unit = (UNIT * if bounded { width } else { size.max(weight.abs()) * pow2(-20) }).max(1e-250);
+        let unit =
+            (UNIT * if bounded { width } else { size.max(weight.abs()) * pow2(-20) }).max(1e-250);
         let factor = |&index: &u32| {
             if (index as usize) < prefix.len() { self.constraint.basis(index) / unit } else { 0.0 }
         };
@@ -92,7 +99,9 @@ impl MarginRow {
     }
 
     pub fn is_finite(&self) -> bool {
-        self.factors.iter().all(|a| a.is_finite()) && self.low < f64::INFINITY && self.high > f64::NEG_INFINITY
+        self.factors.iter().all(|a| a.is_finite())
+            && self.low < f64::INFINITY
+            && self.high > f64::NEG_INFINITY
     }
 }
 
@@ -160,7 +169,11 @@ impl Rows {
     }
 
     /// At most `budget` inputs without which the rows agree.
-    pub fn inputs_to_give_up(&self, budget: usize, iterations: &mut usize) -> Result<Option<Vec<f32>>, Error> {
+    pub fn inputs_to_give_up(
+        &self,
+        budget: usize,
+        iterations: &mut usize,
+    ) -> Result<Option<Vec<f32>>, Error> {
         let mut lp = Problem::maximize(&vec![0.0; self.scales.len()])?;
         for row in &self.rows {
             lp.constrain(&row.factors, row.low..=row.high)?;

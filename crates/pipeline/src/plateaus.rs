@@ -34,7 +34,9 @@ impl Generator {
                     break;
                 }
                 let (start, end) = (run.start, run.end);
-                let at = |offset: u64| inputs.input(if upward { start + offset } else { end - 1 - offset });
+                let at = |offset: u64| {
+                    inputs.input(if upward { start + offset } else { end - 1 - offset })
+                };
                 let Some((length, result)) = self.run_from(at, end - start) else { continue };
                 let size = f64::from(at(0).abs());
                 let at_an_end = size <= cover.min_subnormal() || size >= cover.max_finite();
@@ -55,12 +57,14 @@ impl Generator {
         let oracle = &self.recipe.oracle;
         let first = Some(at(0)).filter(|&x| !self.code.settles(x)).map(|x| oracle.odd(x));
         let first = first.filter(|y| !y.is_nan())?;
-        let intervals: Vec<Interval> = self.recipe.targets.iter().map(|t| t.interval(first)).collect();
+        let intervals: Vec<Interval> =
+            self.recipe.targets.iter().map(|t| t.interval(first)).collect();
         let differs = |&offset: &usize| {
             let y = oracle.value(at(offset as u64));
             !intervals.iter().all(|interval| interval.contains(y))
         };
-        let length = (1..count as usize).into_par_iter().by_exponential_blocks().find_first(differs);
+        let length =
+            (1..count as usize).into_par_iter().by_exponential_blocks().find_first(differs);
         Some((length.map_or(count, |length| length as u64), first))
     }
 }

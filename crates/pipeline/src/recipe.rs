@@ -71,7 +71,8 @@ impl Recipe {
         let modes = Rounding::ALL.into_iter().filter(|mode| modes.contains(mode)).collect();
         self.targets.retain(|target| target.format != format);
         self.targets.push(Target { format, modes });
-        self.targets.sort_by_key(|t| std::cmp::Reverse((t.format.precision(), t.format.total_bits())));
+        self.targets
+            .sort_by_key(|t| std::cmp::Reverse((t.format.precision(), t.format.total_bits())));
         self
     }
 
@@ -114,6 +115,8 @@ impl Recipe {
             (self.powers.last() <= Some(&MAX_POWER), "the powers must be below 32"),
             ((1..=MAX_PIECES).contains(&self.max_pieces), "there must be 1 to 4 pieces"),
         ];
-        rules.into_iter().try_for_each(|(holds, rule)| holds.then_some(()).ok_or(Error::Recipe(rule)))
+        rules
+            .into_iter()
+            .try_for_each(|(holds, rule)| holds.then_some(()).ok_or(Error::Recipe(rule)))
     }
 }

@@ -10,9 +10,12 @@
 
 use progmath_fpformat::pow2;
 use progmath_polyeval::Table;
-use progmath_rangered::{Exponential, Logarithm, Radians, Split, TabledHalfTurns, Tangent, variant};
+use progmath_rangered::{
+    Exponential, Logarithm, Radians, Split, TabledHalfTurns, TabledRadians, Tangent, variant,
+};
 use rug::{Float, float::Constant};
-use std::array::from_fn;
+use std::sync::{Mutex, PoisonError};
+use std::{any::Any, array::from_fn};
 
 const PRECISION: u32 = 400;
 
@@ -38,6 +41,21 @@ impl Base {
     }
 }
 
+/// A table for a reduction of your own. Each distinct one is kept until the program ends.
+pub fn table<const N: usize>(entries: [f64; N]) -> Table<N> {
+    static KEPT: Mutex<Vec<&'static (dyn Any + Sync)>> = Mutex::new(Vec::new());
+    let mut kept = KEPT.lock().unwrap_or_else(PoisonError::into_inner);
+    let mut of_this_size =
+        kept.iter().filter_map(|&any| (any as &dyn Any).downcast_ref::<([f64; N], [f32; N])>());
+    let known = of_this_size.find(|(wide, _)| wide.map(f64::to_bits) == entries.map(f64::to_bits));
+    let both = known.unwrap_or_else(|| {
+        let new = &*Box::leak(Box::new((entries, Table::narrowed(&entries))));
+        kept.push(new);
+        new
+    });
+    Table::new(&both.0, &both.1)
+}
+
 fn real(value: f64) -> Float {
     Float::with_val(PRECISION, value)
 }
@@ -59,23 +77,33 @@ pub fn exponential<V, const N: usize>(variant: V, base: Base) -> Exponential<V, 
         let bits = real(j as f64 / N as f64).exp2().to_f64().to_bits();
         f64::from_bits(bits - ((j as u64) << (52 - Table::<N>::INDEX_BITS)))
     };
-    Exponential { variant, log2_base: split_leading(base.log2()), powers: Table::new(from_fn(power)) }
+    Exponential { variant, log2_base: split_leading(base.log2()), powers: table(from_fn(power)) }
 }
 
 /// For `Ln`, `Log2`, `Log10` and `Ln1p`.
 pub fn logarithm<V, const N: usize>(variant: V, base: Base) -> Logarithm<V, N> {
     // Short inverses are exact in f32 lanes too, but would widen the cells of a large table.
     let bits = if N <= 64 { 12 } else { 29 };
-    let inverses: [f64; N] = from_fn(|j| Float::with_val(bits, real(Logarithm::<V, N>::centre(j)).recip()).to_f64());
+    let inverses: [f64; N] =
+        from_fn(|j| Float::with_val(bits, real(Logarithm::<V, N>::centre(j)).recip()).to_f64());
     let logs = inverses.map(|inverse| (real(inverse).recip().log2() / base.log2()).to_f64());
     let log_of_two = split_leading(base.log2().recip());
-    Logarithm { variant, log_of_two, inverses: Table::new(inverses), logs: Table::new(logs) }
+    Logarithm { variant, log_of_two, inverses: table(inverses), logs: table(logs) }
 }
 
 /// For `SinPi` and `CosPi`, in steps of `2/N`. [`HalfTurns`](crate::rangered::HalfTurns) needs no table.
 pub fn tabled_half_turns<V, const N: usize>(variant: V) -> TabledHalfTurns<V, N> {
-    let sine = |j: usize| real(2.0 * j as f64 / N as f64).sin_pi().to_f64();
-    TabledHalfTurns { variant, sines: Table::new(from_fn(sine)) }
+    // Adding +0 makes every zero positive.
+    let sine = |j: usize| real(2.0 * j as f64 / N as f64).sin_pi().to_f64() + 0.0;
+    TabledHalfTurns { variant, sines: table(from_fn(sine)) }
+}
+
+pub(crate) fn tabled_radians<V, const N: usize>(variant: V) -> TabledRadians<V, N> {
+    TabledRadians {
+        variant,
+        inverse_pi: radians(()).inverse_pi,
+        sines: tabled_half_turns(()).sines,
+    }
 }
 
 /// For `Sin` and `Cos`.
@@ -85,13 +113,13 @@ pub fn radians<V>(variant: V) -> Radians<V> {
         let skipped = 8 * i as i32;
         split((inverse_pi.clone() << skipped).fract() >> skipped, -skipped)
     });
-    let [high, middle, low] = from_fn(|part| Table::new(windows.map(|window| window.0[part])));
-    Radians { variant, high, middle, low }
+    let [high, middle, low] = from_fn(|part| table(windows.map(|window| window.0[part])));
+    Radians { variant, inverse_pi: windows[0], high, middle, low }
 }
 
 /// For `Tan`.
 pub fn tangent<const N: usize>() -> Tangent<variant::Tan, N> {
-    let Radians { variant, high, middle, low } = radians(variant::Tan);
+    let Radians { variant, inverse_pi, high, middle, low } = radians(variant::Tan);
     let tangent = |j: usize| real(j as f64 / N as f64).tan_pi().to_f64().min(pow2(100));
-    Tangent { variant, high, middle, low, tangents: Table::new(from_fn(tangent)) }
+    Tangent { variant, inverse_pi, high, middle, low, tangents: table(from_fn(tangent)) }
 }

@@ -27,14 +27,27 @@ pub struct Generated {
 impl fmt::Display for Generated {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let file = &self.file;
-        let used = |length: usize| file.powers.iter().filter(|&&power| (power as usize) < length).count();
+        let used =
+            |length: usize| file.powers.iter().filter(|&&power| (power as usize) < length).count();
         writeln!(f, "{}: {} piece(s)", file.function, file.pieces.len())?;
         for prefix in &file.prefixes {
             write!(f, "  {:<15} {} terms", prefix.format.to_string(), used(prefix.terms))?;
             if let Some(cut) = prefix.shortcut {
-                write!(f, " (short cut: {} terms, {} guard bits)", used(cut.terms), cut.guard_bits)?;
+                write!(
+                    f,
+                    " (short cut: {} terms, {} guard bits)",
+                    used(cut.terms),
+                    cut.guard_bits
+                )?;
             }
             writeln!(f)?;
+        }
+        if let Some(cut) = &file.scalar_shortcut {
+            let (terms, bits) = (cut.coefficients.len(), cut.guard_bits);
+            writeln!(
+                f,
+                "  scalar f32      a short cut of its own: {terms} terms, {bits} guard bits"
+            )?;
         }
         writeln!(f, "  special inputs  {}", file.special_inputs.len())?;
         if !file.plateaus.is_empty() {
@@ -43,7 +56,11 @@ impl fmt::Display for Generated {
         let (bytes, tables) = (file.polynomial_bytes(), file.reduction_bytes());
         writeln!(f, "  bytes           {bytes}, and {tables} for the reduction")?;
         let longest = self.violated_by_iteration.len();
-        writeln!(f, "  iterations      {} in all, {longest} in its longest solve", self.iterations)?;
+        writeln!(
+            f,
+            "  iterations      {} in all, {longest} in its longest solve",
+            self.iterations
+        )?;
         writeln!(f, "  checked         {} inputs", self.checked)?;
         write!(f, "  time            {:.1} s", self.time.as_secs_f64())
     }
@@ -67,19 +84,29 @@ impl Generator {
     ///
     /// # Errors
     /// If the file was made with another reduction, or lacks the format.
-    pub fn errors(&self, file: &CoefficientFile, survey: &Survey, format: Format, count: usize) -> Result<Vec<ErrorPoint>, Error> {
+    pub fn errors(
+        &self,
+        file: &CoefficientFile,
+        survey: &Survey,
+        format: Format,
+        count: usize,
+    ) -> Result<Vec<ErrorPoint>, Error> {
         self.require_match(file)?;
         let coefficients = file.pieces.concat();
-        let q = Polynomial::piecewise(&coefficients, &file.breaks).prefix(prefix_of(file, format)?.terms);
-        let cases = survey.cases.iter().filter(|(kept, _)| *kept == format).flat_map(|(_, cases)| cases);
+        let q = Polynomial::piecewise(&coefficients, &file.breaks)
+            .prefix(prefix_of(file, format)?.terms);
+        let cases =
+            survey.cases.iter().filter(|(kept, _)| *kept == format).flat_map(|(_, cases)| cases);
         let computed = cases.filter(|case| {
-            let special = file.special_inputs.iter().any(|(x, _)| x.to_bits() == self.key(case.input));
+            let special =
+                file.special_inputs.iter().any(|(x, _)| x.to_bits() == self.key(case.input));
             !special && case.interval.low() < case.interval.high()
         });
         let points = computed.take(count).map(|case| {
             let (value, mut y) = (self.recipe.oracle.value_by_mpfr(case.input), [0.0]);
             self.code.run(Path::Full, q, Arithmetic::Unfused, &[case.input], &mut y);
-            let [low, high] = [case.interval.low(), case.interval.high()].map(|end| (end - value) / value);
+            let [low, high] =
+                [case.interval.low(), case.interval.high()].map(|end| (end - value) / value);
             let v = self.code.reduce(case.input, Arithmetic::Unfused).v.raw();
             ErrorPoint { v, error: (y[0] - value) / value, room: [low.min(high), low.max(high)] }
         });

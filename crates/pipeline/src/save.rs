@@ -11,7 +11,8 @@ use std::{fmt::Display, fs, io, io::Write, path::Path};
 /// If the directory cannot be made or written to.
 pub fn save(path: impl AsRef<Path>, contents: &impl Display) -> Result<(), Error> {
     let path = path.as_ref();
-    replace(path, &contents.to_string()).map_err(|cause| Error::Write { path: path.to_owned(), cause })
+    replace(path, &contents.to_string())
+        .map_err(|cause| Error::Write { path: path.to_owned(), cause })
 }
 
 fn replace(path: &Path, text: &str) -> io::Result<()> {
@@ -20,7 +21,8 @@ fn replace(path: &Path, text: &str) -> io::Result<()> {
     let directory = path.parent().ok_or(io::ErrorKind::IsADirectory)?;
     fs::create_dir_all(directory)?;
     // Made by `create_new`, the file gets the usual permissions, not those of a private temporary.
-    let mut file = tempfile::Builder::new().make_in(directory, |name| fs::File::create_new(name))?;
+    let mut file =
+        tempfile::Builder::new().make_in(directory, |name| fs::File::create_new(name))?;
     if let Ok(old) = fs::metadata(&path) {
         file.as_file().set_permissions(old.permissions())?;
     }

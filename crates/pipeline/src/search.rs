@@ -25,26 +25,39 @@ impl Generator {
         let mut fit = self.smallest_fit(survey, &mut iterations)?;
         for target in 1..self.recipe.targets.len() {
             let lengths = self.recipe.powers.iter().map(|&power| power as usize + 1);
-            for length in [0].into_iter().chain(lengths).take_while(|&length| length < fit.pieces[0].len()) {
-                if let Some(shorter) = fit.shortened(target, length).refine(fit.wrong.len(), &mut iterations)? {
+            for length in
+                [0].into_iter().chain(lengths).take_while(|&length| length < fit.pieces[0].len())
+            {
+                if let Some(shorter) =
+                    fit.shortened(target, length).refine(fit.wrong.len(), &mut iterations)?
+                {
                     fit = shorter;
                     break;
                 }
             }
         }
-        let file = self.file_of(&fit, survey);
+        let mut file = self.file_of(&fit, survey);
+        if let Some(scalar) = &self.scalar {
+            file.scalar_shortcut = scalar.fit_scalar_shortcut(&mut iterations)?;
+        }
         let violated_by_iteration = fit.violated_by_iteration;
         Ok(Generated { file, iterations, violated_by_iteration, checked: 0, time: start.elapsed() })
     }
 
-    fn smallest_fit<'a>(&'a self, survey: &'a Survey, iterations: &mut usize) -> Result<Fit<'a>, Error> {
+    fn smallest_fit<'a>(
+        &'a self,
+        survey: &'a Survey,
+        iterations: &mut usize,
+    ) -> Result<Fit<'a>, Error> {
         let (powers, first) = (&self.recipe.powers, Fit::new(self, survey)?);
         let (mut last, mut done) = (first.clone(), 0);
         for pieces in 1..=self.recipe.max_pieces {
             let mut best: Option<Fit<'_>> = None;
             for &power in powers {
                 let allowed = best.as_ref().map(|best| best.wrong.len().checked_sub(2));
-                let Some(allowed) = allowed.unwrap_or(Some(self.recipe.max_special_inputs)) else { break };
+                let Some(allowed) = allowed.unwrap_or(Some(self.recipe.max_special_inputs)) else {
+                    break;
+                };
                 last = first.sized(power as usize + 1, pieces);
                 match last.refine(allowed, iterations)? {
                     None if best.is_some() => break,
@@ -63,8 +76,10 @@ impl Generator {
 
     fn nearest_miss(&self, last: Fit<'_>) -> NearestMiss {
         let (terms, wrong) = (self.recipe.powers.len(), last.wrong.len());
-        let by_rounding = || (0.0, last.wrong.iter().take(8).map(|&key| f32::from_bits(key)).collect());
-        let (margin, mut conflict): (f64, Vec<f32>) = last.conflict.clone().unwrap_or_else(by_rounding);
+        let by_rounding =
+            || (0.0, last.wrong.iter().take(8).map(|&key| f32::from_bits(key)).collect());
+        let (margin, mut conflict): (f64, Vec<f32>) =
+            last.conflict.clone().unwrap_or_else(by_rounding);
         conflict.sort_by(f32::total_cmp);
         conflict.dedup();
         let raise = if -margin < pow2(-24) {
@@ -74,19 +89,28 @@ impl Generator {
         } else {
             Limit::Pieces
         };
-        NearestMiss { terms, pieces: last.pieces.len(), distance: margin.abs(), wrong, conflict, raise }
+        NearestMiss {
+            terms,
+            pieces: last.pieces.len(),
+            distance: margin.abs(),
+            wrong,
+            conflict,
+            raise,
+        }
     }
 
     fn file_of(&self, fit: &Fit<'_>, survey: &Survey) -> CoefficientFile {
         let (recipe, mut file) = (&self.recipe, CoefficientFile::default());
-        self.code.describe(&mut file);
+        file.reduction = self.code.describe();
         (file.function, file.seed, file.domain) = (recipe.name.clone(), recipe.seed, recipe.domain);
         (file.max_pieces, file.max_special_inputs) = (recipe.max_pieces, recipe.max_special_inputs);
         (file.powers, file.plateaus) = (recipe.powers.clone(), survey.plateaus.clone());
         (file.breaks, file.pieces) = (fit.breaks.clone(), fit.pieces.clone());
         let special_inputs = fit.wrong.iter().map(|&key| f32::from_bits(key));
         file.special_inputs = special_inputs.map(|x| (x, recipe.oracle.odd(x))).collect();
-        for ((target, &terms), (_, cases)) in recipe.targets.iter().zip(&fit.prefixes).zip(&survey.cases) {
+        for ((target, &terms), (_, cases)) in
+            recipe.targets.iter().zip(&fit.prefixes).zip(&survey.cases)
+        {
             let mut prefix = Prefix::new(target.format, target.modes.clone(), terms);
             prefix.shortcut = self.cheapest_shortcut(&file, target, cases);
             file.prefixes.push(prefix);

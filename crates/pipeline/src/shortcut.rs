@@ -11,12 +11,19 @@ use progmath_polyeval::Polynomial;
 /// What one doubtful lane costs, in terms of the polynomial: its whole vector takes the full path.
 const FALLBACK_COST: f64 = 300.0;
 
+/// The expected cost of a short cut, in terms.
+pub(crate) fn cost(shortcut: Shortcut, format: Format, of_fallback: f64) -> f64 {
+    let doubted = pow2(shortcut.guard_bits as i32 + 1 - Shortcut::dropped_bits(format) as i32);
+    shortcut.terms as f64 + of_fallback * doubted
+}
+
 /// How far `y` is, in last places of an `f64`, beyond the two values or midpoints of the format
 /// that enclose `value`. `below` masks the bits between those. Another sign gives a huge distance.
 #[inline(always)]
 fn overshoot(y: f64, value: f64, below: u64) -> u64 {
     let (y, value) = (y.to_bits(), value.to_bits());
-    let (short, over) = ((value & !below).wrapping_sub(y), y.wrapping_sub(value.wrapping_add(below) & !below));
+    let (short, over) =
+        ((value & !below).wrapping_sub(y), y.wrapping_sub(value.wrapping_add(below) & !below));
     let unless_negative = |distance: u64| distance & (distance >> 63).wrapping_sub(1);
     unless_negative(short) | unless_negative(over) | (y ^ value) >> 63 << 63
 }
@@ -31,8 +38,15 @@ pub(crate) fn guard_bits(distances: u64, format: Format) -> Option<u32> {
 impl Generator {
     /// The distances of the short cut's wrong values from their boundaries, or-ed together, for the
     /// polynomial `q` in both arithmetics.
-    pub(crate) fn wrong_distances(&self, q: Polynomial<'_>, format: Format, inputs: &[f32], values: &[f64]) -> u64 {
-        let path = if Shortcut::lane_bits(format) == 32 { Path::QuickNarrow } else { Path::QuickWide };
+    pub(crate) fn wrong_distances(
+        &self,
+        q: Polynomial<'_>,
+        format: Format,
+        inputs: &[f32],
+        values: &[f64],
+    ) -> u64 {
+        let path =
+            if Shortcut::lane_bits(format) == 32 { Path::QuickNarrow } else { Path::QuickWide };
         let (mut results, below) = (values.to_vec(), (1 << (52 - format.precision())) - 1);
         let distances = Arithmetic::BOTH.map(|arithmetic| {
             if !self.code.run(path, q, arithmetic, inputs, &mut results) {
@@ -54,10 +68,16 @@ impl Generator {
     }
 
     /// The number of terms with the least expected cost. The guard is an estimate until checked.
-    pub(crate) fn cheapest_shortcut(&self, file: &CoefficientFile, target: &Target, cases: &[Case]) -> Option<Shortcut> {
+    pub(crate) fn cheapest_shortcut(
+        &self,
+        file: &CoefficientFile,
+        target: &Target,
+        cases: &[Case],
+    ) -> Option<Shortcut> {
         let format = target.format;
         let usual = cases.iter().filter(|case| !self.code.is_unusual(case.input));
-        let (inputs, values): (Vec<f32>, Vec<f64>) = usual.map(|case| (case.input, case.value)).unzip();
+        let (inputs, values): (Vec<f32>, Vec<f64>) =
+            usual.map(|case| (case.input, case.value)).unzip();
         if inputs.is_empty() || format.exponent_bits() != 8 || target.modes != Rounding::ALL {
             return None;
         }
@@ -67,10 +87,7 @@ impl Generator {
             let distances = self.wrong_distances(q.prefix(terms), format, &inputs, &values);
             Some(Shortcut { terms, guard_bits: guard_bits(distances, format)? })
         };
-        let cost = |shortcut: &Shortcut| {
-            let doubted = pow2(shortcut.guard_bits as i32 + 1 - Shortcut::dropped_bits(format) as i32);
-            shortcut.terms as f64 + FALLBACK_COST * doubted
-        };
+        let cost = |shortcut: &Shortcut| cost(*shortcut, format, FALLBACK_COST);
         (1..=q.terms()).filter_map(with_terms).min_by(|a, b| cost(a).total_cmp(&cost(b)))
     }
 }

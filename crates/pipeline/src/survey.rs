@@ -65,7 +65,9 @@ impl Generator {
             let inputs = self.inputs(target.format);
             let stride = (inputs.count() >> 16) as usize | 1;
             let spread = inputs.runs.iter().flat_map(|run| run.clone().step_by(stride));
-            self.check_estimates(&spread.map(|encoding| inputs.input(encoding)).collect::<Vec<_>>())?;
+            self.check_estimates(
+                &spread.map(|encoding| inputs.input(encoding)).collect::<Vec<_>>(),
+            )?;
         }
         let plateaus = self.plateaus();
         let survey = |target: &Target| Ok((target.format, self.cases(target, &plateaus)?));
@@ -74,7 +76,8 @@ impl Generator {
     }
 
     fn check_estimates(&self, inputs: &[f32]) -> Result<(), Error> {
-        let fault = inputs.par_iter().find_map_first(|&x| self.recipe.oracle.check_estimate(x).err());
+        let fault =
+            inputs.par_iter().find_map_first(|&x| self.recipe.oracle.check_estimate(x).err());
         fault.map_or(Ok(()), |fault| Err(fault.into()))
     }
 
@@ -84,24 +87,39 @@ impl Generator {
             inputs = inputs.without_mirror();
         }
         let keep_all = inputs.count() <= KEEP_ALL;
-        let hard = if keep_all { u64::MAX } else { 1 << (52 - target.format.precision() - HARD_BITS) };
+        let hard =
+            if keep_all { u64::MAX } else { 1 << (52 - target.format.precision() - HARD_BITS) };
         let visit = |block: &[f32]| {
             // No settled result is this signalling NaN.
             const OPEN: u64 = 0x7ff0_0000_0000_0001;
             let mut settled = vec![f64::from_bits(OPEN); block.len()];
-            if !self.code.run(Path::Settled, Polynomial::new(&[]), Arithmetic::Unfused, block, &mut settled) {
+            if !self.code.run(
+                Path::Settled,
+                Polynomial::new(&[]),
+                Arithmetic::Unfused,
+                block,
+                &mut settled,
+            ) {
                 return Ok(Vec::new());
             }
             // One input in every few blocks gives the spread.
-            let scrambled = (u64::from(block[0].to_bits()).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 40) as usize;
+            let scrambled =
+                (u64::from(block[0].to_bits()).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 40) as usize;
             let spread = scrambled % (block.len() * ((inputs.count() >> 25) as usize).max(1));
             let mut kept = Vec::new();
             let mut open = block.to_vec();
-            if !plateaus.is_empty() || settled.iter().fold(false, |any, y| any | (y.to_bits() != OPEN)) {
+            if !plateaus.is_empty()
+                || settled.iter().fold(false, |any, y| any | (y.to_bits() != OPEN))
+            {
                 let mut settled = settled.iter();
-                open.retain(|&x| settled.next().is_some_and(|y| y.to_bits() == OPEN) && result_on(plateaus, x).is_none());
+                open.retain(|&x| {
+                    settled.next().is_some_and(|y| y.to_bits() == OPEN)
+                        && result_on(plateaus, x).is_none()
+                });
             }
-            for (index, (&input, value)) in open.iter().zip(self.recipe.oracle.values(&open)).enumerate() {
+            for (index, (&input, value)) in
+                open.iter().zip(self.recipe.oracle.values(&open)).enumerate()
+            {
                 if value.is_nan() {
                     return Err(Error::NotANumber(input));
                 } else if clearance(value, target.format) < hard || index == spread {
@@ -113,7 +131,8 @@ impl Generator {
         let (mut cases, mut easy): (Vec<Case>, Vec<Case>) = (Vec::new(), Vec::new());
         self.sweep(Stage::Survey(target.format), &inputs, visit, |kept| {
             for case in kept? {
-                if clearance(case.value, target.format) < hard { &mut cases } else { &mut easy }.push(case);
+                if clearance(case.value, target.format) < hard { &mut cases } else { &mut easy }
+                    .push(case);
             }
             if !keep_all && cases.len() > 2 * MAX_HARD {
                 cases = cases.iter().step_by(2).copied().collect();
@@ -122,7 +141,9 @@ impl Generator {
         })?;
         cases.append(&mut easy);
         cases.sort_by_key(|case| clearance(case.value, target.format));
-        self.check_estimates(&cases.iter().take(1 << 12).map(|case| case.input).collect::<Vec<_>>())?;
+        self.check_estimates(
+            &cases.iter().take(1 << 12).map(|case| case.input).collect::<Vec<_>>(),
+        )?;
         Ok(cases)
     }
 
@@ -133,7 +154,8 @@ impl Generator {
     pub fn extend_survey(&self, survey: &mut Survey, check: &Check) -> Result<(), Error> {
         let mut added = false;
         for (target, (_, cases)) in self.recipe.targets.iter().zip(&mut survey.cases) {
-            let known: std::collections::HashSet<u32> = cases.iter().map(|case| case.input.to_bits()).collect();
+            let known: std::collections::HashSet<u32> =
+                cases.iter().map(|case| case.input.to_bits()).collect();
             for wrong in check.examples.iter().filter(|wrong| wrong.format == target.format) {
                 let (input, value) = (wrong.input, wrong.expected);
                 if value.is_nan() && !self.code.settles(input) {

@@ -5,6 +5,10 @@ use crate::{F32, Real, U32};
 /// No [`Vector`] has more lanes than this.
 pub const MAX_LANES: usize = 16;
 
+/// Marks the implementations of [`Isa`]. It is no part of the public interface.
+#[doc(hidden)]
+pub trait Internal {}
+
 macro_rules! declare {
     ($($(#[$doc:meta])* $name:ident($($arg:ident: $ty:ty),*) -> $out:ident;)*) => {$(
         $(#[$doc])*
@@ -16,7 +20,9 @@ macro_rules! declare {
 ///
 /// Holding a value of the type proves that the CPU has the instructions. Floating-point operations
 /// round to nearest, ties to even. Integer operations wrap.
-pub trait Isa: Copy {
+///
+/// Only this workspace implements it, and a later release may add operations.
+pub trait Isa: Copy + Internal {
     /// Lanes of `f32`.
     type F32: Copy;
     /// Lanes of `f64`.
@@ -37,7 +43,7 @@ pub trait Isa: Copy {
         /** `a * b + c`, fused or not. */
         mul_add_f32(a: Self::F32, b: Self::F32, c: Self::F32) -> F32;
         /** The encoding. */ to_bits_f32(a: Self::F32) -> U32;
-        /** The value of an encoding. */ from_bits_f32(a: Self::U32) -> F32;
+        /** The value of an encoding. */ f32_from_bits(a: Self::U32) -> F32;
 
         /** `value` in every lane. */ splat_f64(value: f64) -> F64;
         /** `a + b`. */ add_f64(a: Self::F64, b: Self::F64) -> F64;
@@ -47,7 +53,7 @@ pub trait Isa: Copy {
         /** `a * b + c`, fused or not. */
         mul_add_f64(a: Self::F64, b: Self::F64, c: Self::F64) -> F64;
         /** The encoding. */ to_bits_f64(a: Self::F64) -> U64;
-        /** The value of an encoding. */ from_bits_f64(a: Self::U64) -> F64;
+        /** The value of an encoding. */ f64_from_bits(a: Self::U64) -> F64;
 
         /** `value` in every lane. */ splat_u32(value: u32) -> U32;
         /** `a + b`. */ add_u32(a: Self::U32, b: Self::U32) -> U32;
@@ -57,6 +63,7 @@ pub trait Isa: Copy {
         /** `a ^ b`. */ xor_u32(a: Self::U32, b: Self::U32) -> U32;
         /** `a << count`, for a count below 32. */ shl_u32(a: Self::U32, count: u32) -> U32;
         /** `a >> count`, for a count below 32. */ shr_u32(a: Self::U32, count: u32) -> U32;
+        /** `a >> count`, read as signed. */ shr_i32(a: Self::U32, count: u32) -> U32;
         /** `a == b`. */ eq_u32(a: Self::U32, b: Self::U32) -> Mask;
         /** `a < b`, both read as signed. */ lt_i32(a: Self::U32, b: Self::U32) -> Mask;
         /** `a` where `mask` holds, else `b`. */
@@ -78,6 +85,9 @@ pub trait Isa: Copy {
 
         /** The same value as `f64`. */ widen(a: Self::F32) -> F64;
         /** The nearest `f32`. */ narrow(a: Self::F64) -> F32;
+        /** The nearest `f32` to a signed integer. */ i32_to_f32(a: Self::U32) -> F32;
+        /** A signed integer as `f64`. */ i32_to_f64(a: Self::U32) -> F64;
+        /** The same value in 64 bits. */ extend(a: Self::U32) -> U64;
         /** The low 32 bits. */ low_words(a: Self::U64) -> U32;
         /** The high 32 bits. */ high_words(a: Self::U64) -> U32;
     }

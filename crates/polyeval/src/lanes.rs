@@ -138,6 +138,12 @@ impl<I: Isa> U32<I> {
         Self::splat(self.isa, value)
     }
 
+    /// `self >> count`, read as signed.
+    #[inline(always)]
+    pub fn signed_shr(self, count: u32) -> Self {
+        Self::new(self.isa, self.isa.shr_i32(self.raw, count))
+    }
+
     /// Where the lanes equal those of `other`.
     #[inline(always)]
     pub fn matches(self, other: Self) -> Mask<I> {

@@ -24,10 +24,12 @@ mod polynomial;
 mod real;
 mod scalar;
 mod table;
+mod twice;
 
-pub use isa::{Isa, MAX_LANES, Vector};
+pub use isa::{Internal, Isa, MAX_LANES, Vector};
 pub use lanes::{F32, F64, Mask, U32, U64};
 pub use polynomial::Polynomial;
 pub use real::{Bits, Real};
 pub use scalar::{MulAdd, Native, Scalar, Unfused};
 pub use table::Table;
+pub use twice::Twice;

@@ -55,7 +55,7 @@ impl<'a> Polynomial<'a> {
         )
     }
 
-    /// The value by Horner's rule, which has the least rounding error.
+    /// The value by Horner's rule.
     #[inline(always)]
     pub fn horner<R: Real>(self, v: R) -> R {
         let Some(mut term) = self.terms.checked_sub(1) else { return v.constant(0.0) };
@@ -67,30 +67,13 @@ impl<'a> Polynomial<'a> {
         sum
     }
 
-    /// The value by Horner's rule in `v²` over pairs of terms, which halves the latency.
+    /// The coefficient of `v^term`, from the piece that serves each lane.
+    ///
+    /// # Panics
+    /// If there is no such term.
     #[inline(always)]
-    pub fn horner_by_pairs<R: Real>(self, v: R) -> R {
-        if self.terms < 4 {
-            return self.horner(v);
-        }
-        let square = v * v;
-        let mut term = (self.terms - 1) & !1;
-        let mut sum = self.pair(term, v);
-        while term > 0 {
-            term -= 2;
-            sum = sum.mul_add(square, self.pair(term, v));
-        }
-        sum
-    }
-
-    #[inline(always)]
-    fn pair<R: Real>(self, term: usize, v: R) -> R {
-        let low = self.coefficient(term, v);
-        if term + 1 < self.terms { self.coefficient(term + 1, v).mul_add(v, low) } else { low }
-    }
-
-    #[inline(always)]
-    fn coefficient<R: Real>(self, term: usize, v: R) -> R {
+    pub fn coefficient<R: Real>(self, term: usize, v: R) -> R {
+        assert!(term < self.terms, "no such term");
         let index = self.first + term * self.step;
         let mut chosen = v.constant(self.coefficients[index]).to_bits();
         let mut piece = 0;

@@ -47,6 +47,10 @@ pub trait Real:
 
     /// The same value in these lanes.
     fn from_f32(x: F32<Self::Isa>) -> Self;
+    /// The nearest value to a signed integer.
+    fn from_i32(n: U32<Self::Isa>) -> Self;
+    /// The same unsigned integer at this width.
+    fn extend(n: U32<Self::Isa>) -> Self::Bits;
     /// `value`, rounded, in every lane.
     fn constant(self, value: f64) -> Self;
     /// `self * factor + addend`, fused if the instruction set fuses.
@@ -84,8 +88,8 @@ pub trait Real:
 }
 
 macro_rules! real {
-    ($real:ident $bits:ident $word:ident, $fraction_bits:literal, |$x:ident| $from_f32:expr,
-     $mul_add:ident $to_bits:ident $from_bits:ident $lookup:ident $entries:ident) => {
+    ($real:ident $bits:ident $word:ident, $fraction_bits:literal, |$x:ident| $from_f32:expr, $extend:expr,
+     $from_i32:ident $mul_add:ident $to_bits:ident $from_bits:ident $lookup:ident $entries:ident) => {
         impl<I: Isa> sealed::Sealed for $bits<I> {}
         impl<I: Isa> sealed::Sealed for $real<I> {}
 
@@ -107,6 +111,14 @@ macro_rules! real {
                 $from_f32
             }
             #[inline(always)]
+            fn from_i32(n: U32<I>) -> Self {
+                Self::new(n.isa, n.isa.$from_i32(n.raw))
+            }
+            #[inline(always)]
+            fn extend($x: U32<I>) -> $bits<I> {
+                $extend
+            }
+            #[inline(always)]
             fn constant(self, value: f64) -> Self {
                 Self::splat(self.isa, value)
             }
@@ -124,11 +136,13 @@ macro_rules! real {
             }
             #[inline(always)]
             fn lookup<const N: usize>(table: &Table<N>, index: $bits<I>) -> Self {
-                Self::new(index.isa, index.isa.$lookup(&table.$entries, index.raw))
+                Self::new(index.isa, index.isa.$lookup(table.$entries, index.raw))
             }
         }
     };
 }
 
-real!(F32 U32 u32, 23, |x| x, mul_add_f32 to_bits_f32 from_bits_f32 lookup_f32 narrow);
-real!(F64 U64 u64, 52, |x| x.widen(), mul_add_f64 to_bits_f64 from_bits_f64 lookup_f64 wide);
+real!(F32 U32 u32, 23, |x| x, x,
+    i32_to_f32 mul_add_f32 to_bits_f32 f32_from_bits lookup_f32 narrow);
+real!(F64 U64 u64, 52, |x| x.widen(), U64::new(x.isa, x.isa.extend(x.raw)),
+    i32_to_f64 mul_add_f64 to_bits_f64 f64_from_bits lookup_f64 wide);

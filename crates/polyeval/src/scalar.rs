@@ -53,6 +53,8 @@ macro_rules! define {
     )*};
 }
 
+impl<M: MulAdd> crate::Internal for Scalar<M> {}
+
 impl<M: MulAdd> Isa for Scalar<M> {
     type F32 = f32;
     type F64 = f64;
@@ -67,14 +69,14 @@ impl<M: MulAdd> Isa for Scalar<M> {
         mul_f32(a: f32, b: f32) -> f32 = a * b;
         div_f32(a: f32, b: f32) -> f32 = a / b;
         to_bits_f32(a: f32) -> u32 = a.to_bits();
-        from_bits_f32(a: u32) -> f32 = f32::from_bits(a);
+        f32_from_bits(a: u32) -> f32 = f32::from_bits(a);
         splat_f64(value: f64) -> f64 = value;
         add_f64(a: f64, b: f64) -> f64 = a + b;
         sub_f64(a: f64, b: f64) -> f64 = a - b;
         mul_f64(a: f64, b: f64) -> f64 = a * b;
         div_f64(a: f64, b: f64) -> f64 = a / b;
         to_bits_f64(a: f64) -> u64 = a.to_bits();
-        from_bits_f64(a: u64) -> f64 = f64::from_bits(a);
+        f64_from_bits(a: u64) -> f64 = f64::from_bits(a);
         splat_u32(value: u32) -> u32 = value;
         add_u32(a: u32, b: u32) -> u32 = a.wrapping_add(b);
         sub_u32(a: u32, b: u32) -> u32 = a.wrapping_sub(b);
@@ -100,6 +102,10 @@ impl<M: MulAdd> Isa for Scalar<M> {
         xor_mask(a: bool, b: bool) -> bool = a ^ b;
         widen(a: f32) -> f64 = a.into();
         narrow(a: f64) -> f32 = a as f32;
+        i32_to_f32(a: u32) -> f32 = a as i32 as f32;
+        i32_to_f64(a: u32) -> f64 = (a as i32).into();
+        extend(a: u32) -> u64 = a.into();
+        shr_i32(a: u32, count: u32) -> u32 = (a as i32 >> count) as u32;
         low_words(a: u64) -> u32 = a as u32;
         high_words(a: u64) -> u32 = (a >> 32) as u32;
         any(mask: bool) -> bool = mask;

@@ -1,12 +1,13 @@
 //! Lookup tables.
 
-/// `N` constants, kept as `f64` and rounded to `f32`. `N` is a power of two.
+/// `N` constants, as `f64` and rounded to `f32`. `N` is a power of two.
 ///
-/// Up to 16 entries fit the registers of AVX-512.
+/// It refers to its entries, so functions can share them and a program links only the width that
+/// it uses. Up to 16 entries fit the registers of AVX-512.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Table<const N: usize> {
-    pub(crate) wide: [f64; N],
-    pub(crate) narrow: [f32; N],
+    pub(crate) wide: &'static [f64; N],
+    pub(crate) narrow: &'static [f32; N],
 }
 
 impl<const N: usize> Table<N> {
@@ -16,20 +17,25 @@ impl<const N: usize> Table<N> {
         N.ilog2()
     };
 
-    /// The table of these entries.
-    pub const fn new(entries: [f64; N]) -> Self {
+    /// The table of these entries, where `narrow` is [`Self::narrowed`]`(wide)`.
+    pub const fn new(wide: &'static [f64; N], narrow: &'static [f32; N]) -> Self {
+        Self { wide, narrow }
+    }
+
+    /// The entries rounded to `f32`.
+    pub const fn narrowed(wide: &[f64; N]) -> [f32; N] {
         let mut narrow = [0.0; N];
         let mut index = 0;
         while index < 1 << Self::INDEX_BITS {
-            narrow[index] = entries[index] as f32;
+            narrow[index] = wide[index] as f32;
             index += 1;
         }
-        Self { wide: entries, narrow }
+        narrow
     }
 
     /// The entries.
     #[inline(always)]
-    pub const fn entries(&self) -> &[f64; N] {
-        &self.wide
+    pub const fn entries(&self) -> &'static [f64; N] {
+        self.wide
     }
 }

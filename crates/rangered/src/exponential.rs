@@ -1,6 +1,6 @@
 //! `b^x = 2^k · 2^r`, with `k` a multiple of `1/N` and `|r| ≤ 1/2N`. Then `2^r = 1 + r·q(r)`.
 
-use crate::reduction::{describe, rounder};
+use crate::reduction::{describe, odd_sum, rounder};
 use crate::settled::{
     INFINITY, INSIDE, ONE, OUTSIDE, POWERS_OF_TEN, SAFELY_NORMAL, SIGN, by_sign, magnitude,
     power_bits,
@@ -10,6 +10,8 @@ use crate::{Care, Reduced, Reduction, Settled, Split};
 use progmath_polyeval::{F32, Isa, Mask, Real, Table};
 
 /// The exponentials and the hyperbolic functions, from a table of `N` powers of two.
+///
+/// With `N = 1` nothing is looked up, which suits vectors.
 #[derive(Clone, Copy, Debug)]
 pub struct Exponential<V, const N: usize> {
     /// The function.
@@ -49,7 +51,9 @@ impl<V, const N: usize> Exponential<V, N> {
     #[inline(always)]
     pub(crate) fn power<R: Real>(&self, steps: R::Bits) -> R {
         let scale = steps << (R::FRACTION_BITS - Table::<N>::INDEX_BITS);
-        R::from_bits(R::lookup(&self.powers, steps).to_bits() + scale)
+        let entry =
+            if N == 1 { R::from_bits(steps).constant(1.0) } else { R::lookup(&self.powers, steps) };
+        R::from_bits(entry.to_bits() + scale)
     }
 
     /// `2^k + 2^k·r · q(r)`.
@@ -116,9 +120,20 @@ impl<const N: usize> Reduction for Exponential<Exp2, N> {
 impl<const N: usize> Reduction for Exponential<Exp, N> {
     describe!(Exponential Exp N, None; powers; log2_base);
 
+    /// Near 0, `1 + x + x²/2` is often exactly a boundary, so with full care the last sum waits.
     #[inline(always)]
     fn reduce<R: Real>(&self, x: F32<R::Isa>, care: Care) -> Reduced<R> {
-        self.scaled(self.exponent(R::from_f32(x), care))
+        let exponent = self.exponent(R::from_f32(x), care);
+        if care == Care::Quick {
+            return self.scaled(exponent);
+        }
+        let power: R = self.power(exponent.steps);
+        Reduced::new(exponent.r).times(power * exponent.r).keeping(power)
+    }
+
+    #[inline(always)]
+    fn compensate<R: Real>(&self, reduced: &Reduced<R>, p: R, care: Care) -> R {
+        if care == Care::Quick { p } else { odd_sum(reduced.kept, p) }
     }
 
     #[inline(always)]

@@ -15,7 +15,7 @@ pub struct HalfTurns<V> {
     pub variant: V,
 }
 
-/// sinpi and cospi from a table and two short polynomials, as RLibm-Prog computes them.
+/// sinpi and cospi from a table and two short polynomials, which suits scalar code.
 #[derive(Clone, Copy, Debug)]
 pub struct TabledHalfTurns<V, const N: usize> {
     /// The function.
@@ -38,7 +38,8 @@ fn parity_and_rest<R: Real>(x: R) -> (R::Bits, R) {
 #[inline(always)]
 fn settle_multiples<I: Isa>(x: F32<I>, quarters: u32) -> (Mask<I>, U32<I>) {
     // Take off the nearest even integer. From 2^24 up, x is one.
-    let size = F32::from_bits(magnitude(x).lt(power_bits(24)).select(magnitude(x), x.sign().with(0)));
+    let size =
+        F32::from_bits(magnitude(x).lt(power_bits(24)).select(magnitude(x), x.sign().with(0)));
     let rest = size - ((size + 16_777_216.0) - 16_777_216.0);
     let rounded = rest + rounder::<F32<I>>(1);
     let multiple = (rounded - rounder::<F32<I>>(1)).to_bits().matches(rest.to_bits());
@@ -106,15 +107,24 @@ impl Reduction for HalfTurns<CosPi> {
     }
 }
 
+/// The addition formula for `sin(π·(2·steps/N + quarters/2 + r))`, from a table of one period.
+#[inline(always)]
+pub(crate) fn around_entry<R: Real, const N: usize>(
+    sines: &Table<N>,
+    steps: R::Bits,
+    quarters: u64,
+    r: R,
+) -> Reduced<R> {
+    let j = steps + steps.constant(quarters * N as u64 / 4);
+    addition_formula(R::lookup(sines, j), R::lookup(sines, j + j.constant(N as u64 / 4)), r)
+}
+
 impl<V, const N: usize> TabledHalfTurns<V, N> {
-    /// The addition formula for `sin(π·(x + quarters/2))`, at the nearest multiple of `2/N`.
     #[inline(always)]
-    fn around_entry<R: Real>(&self, x: F32<R::Isa>, quarters: u64) -> Reduced<R> {
-        let (x, rounder) = (R::from_f32(x), rounder::<R>(Table::<N>::INDEX_BITS - 1));
+    fn shifted_sine<R: Real>(&self, x: R, quarters: u64) -> Reduced<R> {
+        let rounder = rounder::<R>(Table::<N>::INDEX_BITS - 1);
         let rounded = x + rounder;
-        let j = rounded.to_bits() + rounded.to_bits().constant(quarters * N as u64 / 4);
-        let slope = R::lookup(&self.sines, j + j.constant(N as u64 / 4));
-        addition_formula(R::lookup(&self.sines, j), slope, x - (rounded - rounder))
+        around_entry(&self.sines, rounded.to_bits(), quarters, x - (rounded - rounder))
     }
 }
 
@@ -123,7 +133,19 @@ impl<const N: usize> Reduction for TabledHalfTurns<SinPi, N> {
 
     #[inline(always)]
     fn reduce<R: Real>(&self, x: F32<R::Isa>, _: Care) -> Reduced<R> {
-        self.around_entry(x, 0)
+        let x = R::from_f32(x);
+        self.shifted_sine(x.abs(), 0).keeping(x)
+    }
+
+    /// At an integer the sum is +0, which then takes the sign of `x`.
+    #[inline(always)]
+    fn compensate<R: Real>(&self, reduced: &Reduced<R>, p: R, _: Care) -> R {
+        p.flip(reduced.kept.sign())
+    }
+
+    #[inline(always)]
+    fn unusual<I: Isa>(&self, x: F32<I>) -> Mask<I> {
+        magnitude(x).outside(SAFELY_NORMAL, COARSE)
     }
 
     #[inline(always)]
@@ -137,7 +159,12 @@ impl<const N: usize> Reduction for TabledHalfTurns<CosPi, N> {
 
     #[inline(always)]
     fn reduce<R: Real>(&self, x: F32<R::Isa>, _: Care) -> Reduced<R> {
-        self.around_entry(x, 1)
+        self.shifted_sine(R::from_f32(x), 1)
+    }
+
+    #[inline(always)]
+    fn unusual<I: Isa>(&self, x: F32<I>) -> Mask<I> {
+        magnitude(x).gt(COARSE - 1)
     }
 
     #[inline(always)]

@@ -20,7 +20,7 @@ pub mod variant;
 pub use exponential::Exponential;
 pub use half_turns::{HalfTurns, TabledHalfTurns};
 pub use logarithm::Logarithm;
-pub use radians::{Radians, Tangent};
+pub use radians::{Radians, TabledRadians, Tangent};
 pub use reduction::{Care, Constant, Identity, Reduced, Reduction, Symmetry};
 pub use settled::{Bracket, Settled, stand_in};
 pub use split::Split;

@@ -2,15 +2,18 @@
 //! `r = m·c - 1` is exact. Then `log(1 + r) = r·q(r)`.
 //!
 //! `m` runs from about 3/4 to 3/2, and the cell around 1 has `c = 1`, so nothing cancels near 1.
+//!
+//! With `N = 1` nothing is looked up, which suits vectors. Then `c = 1`, `m` runs from about `1/√2`
+//! to `√2`, and `log(1 + r) = s·q(s²)` with `s = r / (2 + r)`.
 
-use crate::reduction::{describe, rounder};
+use crate::reduction::{describe, odd_sum, rounder};
 use crate::settled::{
     INFINITY, INSIDE, ONE, OUTSIDE, POWERS_OF_TEN, SAFELY_NORMAL, SIGN, by_sign, magnitude,
     power_bits,
 };
 use crate::variant::{Ln, Ln1p, Log2, Log10};
 use crate::{Care, Reduced, Reduction, Settled, Split};
-use progmath_polyeval::{Bits, F32, Isa, Mask, Real, Table};
+use progmath_polyeval::{F32, Isa, Mask, Real, Table, U32};
 
 /// The logarithms, from two tables of `N` entries.
 #[derive(Clone, Copy, Debug)]
@@ -26,52 +29,54 @@ pub struct Logarithm<V, const N: usize> {
     pub logs: Table<N>,
 }
 
-/// The encoding of `x`, moved so that its exponent field gives `e` and the next bits give `j`.
-#[derive(Clone, Copy)]
-struct Shifted<R: Real>(R::Bits);
-
-impl<R: Real> Shifted<R> {
-    const FRACTION: u64 = (1 << R::FRACTION_BITS) - 1;
-    const BIAS: u64 = (1 << (R::WIDTH - R::FRACTION_BITS - 2)) - 1;
-    const ONE: u64 = Self::BIAS << R::FRACTION_BITS;
-
-    /// `e`, read through the last places of `2^FRACTION_BITS`.
-    #[inline(always)]
-    fn exponent(self) -> R {
-        let carrier = (Self::BIAS + u64::from(R::FRACTION_BITS)) << R::FRACTION_BITS;
-        R::from_bits((self.0 >> R::FRACTION_BITS) | self.0.constant(carrier))
-            - ((1 << R::FRACTION_BITS) + Self::BIAS) as f64
-    }
-}
-
 impl<V, const N: usize> Logarithm<V, N> {
+    /// The encoding of the least `m`.
+    const LEAST_M: u32 = match N {
+        1 => (181.0f32 / 256.0).to_bits(),
+        _ => ONE - ((N as u32 + 1) << (22 - Table::<N>::INDEX_BITS)),
+    };
+
     /// The middle of the values of `m` that take entry `j`. Entry `N/2` has 1.
     pub const fn centre(j: usize) -> f64 {
-        let cell = 1 << (52 - Table::<N>::INDEX_BITS);
-        f64::from_bits(1f64.to_bits() + j as u64 * cell - N as u64 / 2 * cell)
+        let above = (2 * j as u32 + 1) << (22 - Table::<N>::INDEX_BITS);
+        if N == 1 { 1.0 } else { f32::from_bits(Self::LEAST_M + above) as f64 }
     }
 
-    /// The distance in encodings from the least `m` up to 1.
+    /// `e`, `c` and `-log c`, for the input whose encoding is `LEAST_M + above`.
     #[inline(always)]
-    const fn shift<R: Real>() -> u64 {
-        (N as u64 + 1) << (R::FRACTION_BITS - Table::<N>::INDEX_BITS - 1)
-    }
-
-    /// The shifted encoding, `c` and `-log c`.
-    #[inline(always)]
-    fn cell<R: Real>(&self, x: R) -> (Shifted<R>, R, R) {
-        let shifted = x.to_bits() + x.to_bits().constant(Self::shift::<R>());
-        let j = shifted >> (R::FRACTION_BITS - Table::<N>::INDEX_BITS);
-        (Shifted(shifted), R::lookup(&self.inverses, j), R::lookup(&self.logs, j))
+    fn cell<R: Real>(&self, above: U32<R::Isa>) -> [R; 3] {
+        let j = R::extend(above >> (23 - Table::<N>::INDEX_BITS));
+        let e = R::from_i32(above.signed_shr(23));
+        if N == 1 {
+            // A product with 1 and a sum with -0 change nothing, and compile to nothing.
+            return [e, e.constant(1.0), e.constant(-0.0)];
+        }
+        [e, R::lookup(&self.inverses, j), R::lookup(&self.logs, j)]
     }
 
     /// `e`, `-log c` and `r`.
     #[inline(always)]
-    fn parts<R: Real>(&self, x: F32<R::Isa>) -> [R; 3] {
-        let (shifted, inverse, log) = self.cell(R::from_f32(x));
-        let (bits, least_m) = (shifted.0, Shifted::<R>::ONE - Self::shift::<R>());
-        let m = (bits & bits.constant(Shifted::<R>::FRACTION)) + bits.constant(least_m);
-        [shifted.exponent(), log, R::from_bits(m).mul_add(inverse, log.constant(-1.0))]
+    fn parts<R: Real>(&self, x: F32<R::Isa>, care: Care) -> [R; 3] {
+        let mut bits = x.to_bits();
+        if care == Care::Full {
+            // A subnormal is its encoding times 2^-149. The exponent field goes below zero.
+            let normalized = F32::from_i32(bits).to_bits() - (149 << 23);
+            bits = bits.lt(power_bits(-126)).select(normalized, bits);
+        }
+        let above = bits - Self::LEAST_M;
+        let [e, inverse, log] = self.cell::<R>(above);
+        let m = R::from_f32(F32::from_bits((above & 0x7f_ffff) + Self::LEAST_M));
+        [e, log, m.mul_add(inverse, log.constant(-1.0))]
+    }
+
+    /// `log(1 + r)`.
+    #[inline(always)]
+    fn near_one<R: Real>(r: R) -> Reduced<R> {
+        if N > 1 {
+            return Reduced::new(r).times_v();
+        }
+        let s = r / (r + 2.0);
+        Reduced::new(s * s).times(s)
     }
 
     /// With full care, the exact leading part of `e·log 2` waits for [`Self::finish`].
@@ -81,23 +86,23 @@ impl<V, const N: usize> Logarithm<V, N> {
             Care::Quick => self.log_of_two.whole(),
             Care::Full => self.log_of_two.two::<R>()[1],
         };
-        Reduced::new(r).times(r).plus(e.mul_add(e.constant(factor), log)).keeping(e)
+        Self::near_one(r).plus(e.mul_add(e.constant(factor), log)).keeping(e)
     }
 
     #[inline(always)]
     fn finish<R: Real>(&self, e: R, p: R, care: Care) -> R {
         match care {
             Care::Quick => p,
-            Care::Full => e.mul_add(e.constant(self.log_of_two.two::<R>()[0]), p),
+            Care::Full => odd_sum(e * self.log_of_two.two::<R>()[0], p),
         }
     }
 }
 
-/// Zeros, +∞, negative inputs and NaN.
+/// Zeros, 1, +∞, negative inputs and NaN.
 #[inline(always)]
 fn settle_domain<I: Isa>(x: F32<I>) -> Settled<I> {
     let bits = x.to_bits();
-    Settled::new(bits.is(INFINITY), bits, bits.with(0))
+    Settled::new(bits.is(INFINITY) | bits.is(ONE), bits.is(INFINITY).then(INFINITY), bits.with(0))
         .and_nan(bits.outside(0, INFINITY + 1))
         .and_exactly(magnitude(x).is(0), bits.with(SIGN | INFINITY))
 }
@@ -113,8 +118,8 @@ impl<const N: usize> Reduction for Logarithm<Log2, N> {
     /// At a power of two, `r` and `log c` are 0 and the result is exact.
     #[inline(always)]
     fn reduce<R: Real>(&self, x: F32<R::Isa>, care: Care) -> Reduced<R> {
-        let [e, log, r] = self.parts::<R>(x);
-        Reduced::new(r).times(r).plus(if care == Care::Quick { e + log } else { log }).keeping(e)
+        let [e, log, r] = self.parts::<R>(x, care);
+        Self::near_one(r).plus(if care == Care::Quick { e + log } else { log }).keeping(e)
     }
 
     #[inline(always)]
@@ -138,7 +143,7 @@ impl<const N: usize> Reduction for Logarithm<Ln, N> {
 
     #[inline(always)]
     fn reduce<R: Real>(&self, x: F32<R::Isa>, care: Care) -> Reduced<R> {
-        self.combine(self.parts(x), care)
+        self.combine(self.parts(x, care), care)
     }
 
     #[inline(always)]
@@ -162,7 +167,7 @@ impl<const N: usize> Reduction for Logarithm<Log10, N> {
 
     #[inline(always)]
     fn reduce<R: Real>(&self, x: F32<R::Isa>, care: Care) -> Reduced<R> {
-        self.combine(self.parts(x), care)
+        self.combine(self.parts(x, care), care)
     }
 
     #[inline(always)]
@@ -173,7 +178,7 @@ impl<const N: usize> Reduction for Logarithm<Log10, N> {
     #[inline(always)]
     fn settle<I: Isa>(&self, x: F32<I>) -> Settled<I> {
         // If x = 10^k has the exponent e, then k - 0.31 < e·log10 2 ≤ k, which rounds to k.
-        let (e, rounder) = (Shifted::<F32<I>>(x.to_bits()).exponent(), rounder::<F32<I>>(0));
+        let (e, rounder) = (F32::from_i32((x.to_bits() >> 23) - 127), rounder::<F32<I>>(0));
         let rounded = e.mul_add(e.constant(self.log_of_two.whole()), e.constant(rounder));
         let exact = F32::lookup(&POWERS_OF_TEN, rounded.to_bits()).to_bits().matches(x.to_bits());
         settle_domain(x).and_exactly(exact, (rounded - rounder).to_bits())
@@ -191,12 +196,11 @@ impl<const N: usize> Reduction for Logarithm<Ln1p, N> {
     /// `1 + x` may round, so it only picks the cell. With `w = c / 2^e`, `r = x·w + (w - 1)`.
     #[inline(always)]
     fn reduce<R: Real>(&self, x: F32<R::Isa>, care: Care) -> Reduced<R> {
-        let x = R::from_f32(x);
-        let (shifted, inverse, log) = self.cell(x + 1.0);
-        let bits = shifted.0;
-        let scale = bits.constant(Shifted::<R>::ONE) - (bits & bits.constant(!Shifted::<R>::FRACTION));
-        let w = R::from_bits(inverse.to_bits() + scale);
-        self.combine([shifted.exponent(), log, x.mul_add(w, w - 1.0)], care)
+        let above = (x + 1.0).to_bits() - Self::LEAST_M;
+        let [e, inverse, log] = self.cell::<R>(above);
+        let scale = R::extend(above.signed_shr(23)) << R::FRACTION_BITS;
+        let w = R::from_bits(inverse.to_bits() - scale);
+        self.combine([e, log, R::from_f32(x).mul_add(w, w - 1.0)], care)
     }
 
     #[inline(always)]

@@ -4,6 +4,7 @@
 //! integers. Window `i` holds the bits after the first `8i`, and serves the exponents from
 //! `24 + 8i`. Window 0, all of `1/π`, also serves every smaller input.
 
+use crate::half_turns::around_entry;
 use crate::reduction::{describe, rounder};
 use crate::settled::{INFINITY, INSIDE, ONE, OUTSIDE, SAFELY_NORMAL, magnitude, power_bits};
 use crate::variant::{Cos, Sin, Tan};
@@ -15,6 +16,8 @@ use progmath_polyeval::{F32, Isa, Mask, Polynomial, Real, Table, U32};
 pub struct Radians<V> {
     /// The function.
     pub variant: V,
+    /// `1/π`, which is window 0.
+    pub inverse_pi: Split,
     /// The first 29 bits of each window.
     pub high: Table<16>,
     /// The next 29 bits.
@@ -23,11 +26,25 @@ pub struct Radians<V> {
     pub low: Table<16>,
 }
 
+/// sin and cos from a table and two short polynomials, which suits scalar code. It has no windows,
+/// so it serves as a short cut only: even with full care, `|x|` must be below 2^32.
+#[derive(Clone, Copy, Debug)]
+pub struct TabledRadians<V, const N: usize> {
+    /// The function.
+    pub variant: V,
+    /// `1/π`.
+    pub inverse_pi: Split,
+    /// Entry `j` is `sin(2πj/N)`.
+    pub sines: Table<N>,
+}
+
 /// tan, with `k` a multiple of `1/N` and `tan πr = r·q(r²)`.
 #[derive(Clone, Copy, Debug)]
 pub struct Tangent<V, const N: usize> {
     /// The function.
     pub variant: V,
+    /// As in [`Radians`].
+    pub inverse_pi: Split,
     /// As in [`Radians`].
     pub high: Table<16>,
     /// As in [`Radians`].
@@ -57,13 +74,21 @@ struct Turns<R: Real> {
 
 impl<R: Real> Turns<R> {
     #[inline(always)]
-    fn new(windows: [&Table<16>; 3], x: F32<R::Isa>, fraction_bits: u32, care: Care) -> Self {
+    fn new(
+        first: Split,
+        windows: Option<[&Table<16>; 3]>,
+        x: F32<R::Isa>,
+        fraction_bits: u32,
+        care: Care,
+    ) -> Self {
         let (size, x) = (magnitude(x), R::from_f32(x));
-        let [high, middle, low] = windows;
-        let first = Split([high.entries()[0], middle.entries()[0], low.entries()[0]]);
-        let [high, middle, low] = if care == Care::Full && size.gt(power_bits(32) - 1).any() {
+        let [high, middle, low] = if let Some([high, middle, low]) = windows
+            && care == Care::Full
+            && size.gt(power_bits(32) - 1).any()
+        {
             let size = size.lt(power_bits(24)).select(size.with(power_bits(24)), size);
-            let above = R::from_f32(F32::from_bits(size)).to_bits() - x.constant(16_777_216.0).to_bits();
+            let above =
+                R::from_f32(F32::from_bits(size)).to_bits() - x.constant(16_777_216.0).to_bits();
             let window = above >> (R::FRACTION_BITS + 3);
             [R::lookup(high, window), R::lookup(middle, window), R::lookup(low, window)]
         } else {
@@ -128,7 +153,7 @@ fn settle_ends<I: Isa>(x: F32<I>, nearest: U32<I>, side: u32) -> Settled<I> {
 impl<V> Radians<V> {
     #[inline(always)]
     fn turns<R: Real>(&self, x: F32<R::Isa>, care: Care) -> Turns<R> {
-        Turns::new([&self.high, &self.middle, &self.low], x, 0, care)
+        Turns::new(self.inverse_pi, Some([&self.high, &self.middle, &self.low]), x, 0, care)
     }
 
     /// What [`Reduction::approximate`] gives for sin and for cos, from one reduction.
@@ -140,7 +165,7 @@ impl<V> Radians<V> {
 }
 
 impl Reduction for Radians<Sin> {
-    describe!(Radians Sin, Odd; high, middle, low; );
+    describe!(Radians Sin, Odd; high, middle, low; inverse_pi);
 
     #[inline(always)]
     fn reduce<R: Real>(&self, x: F32<R::Isa>, care: Care) -> Reduced<R> {
@@ -159,7 +184,7 @@ impl Reduction for Radians<Sin> {
 }
 
 impl Reduction for Radians<Cos> {
-    describe!(Radians Cos, Even; high, middle, low; );
+    describe!(Radians Cos, Even; high, middle, low; inverse_pi);
 
     #[inline(always)]
     fn reduce<R: Real>(&self, x: F32<R::Isa>, care: Care) -> Reduced<R> {
@@ -177,13 +202,60 @@ impl Reduction for Radians<Cos> {
     }
 }
 
+impl<V, const N: usize> TabledRadians<V, N> {
+    #[inline(always)]
+    fn shifted_sine<R: Real>(&self, x: F32<R::Isa>, quarters: u64, care: Care) -> Reduced<R> {
+        let turns = Turns::<R>::new(self.inverse_pi, None, x, Table::<N>::INDEX_BITS - 1, care);
+        around_entry(&self.sines, turns.steps, quarters, turns.r())
+    }
+}
+
+impl<const N: usize> Reduction for TabledRadians<Sin, N> {
+    describe!(TabledRadians Sin N, Odd; sines; inverse_pi);
+
+    #[inline(always)]
+    fn reduce<R: Real>(&self, x: F32<R::Isa>, care: Care) -> Reduced<R> {
+        self.shifted_sine(x, 0, care)
+    }
+
+    #[inline(always)]
+    fn settle<I: Isa>(&self, x: F32<I>) -> Settled<I> {
+        settle_ends(x, x.to_bits(), INSIDE)
+    }
+
+    #[inline(always)]
+    fn unusual<I: Isa>(&self, x: F32<I>) -> Mask<I> {
+        magnitude(x).outside(SAFELY_NORMAL, QUICK_END)
+    }
+}
+
+impl<const N: usize> Reduction for TabledRadians<Cos, N> {
+    describe!(TabledRadians Cos N, Even; sines; inverse_pi);
+
+    #[inline(always)]
+    fn reduce<R: Real>(&self, x: F32<R::Isa>, care: Care) -> Reduced<R> {
+        self.shifted_sine(x, 1, care)
+    }
+
+    #[inline(always)]
+    fn settle<I: Isa>(&self, x: F32<I>) -> Settled<I> {
+        settle_ends(x, x.to_bits().with(ONE), INSIDE)
+    }
+
+    #[inline(always)]
+    fn unusual<I: Isa>(&self, x: F32<I>) -> Mask<I> {
+        magnitude(x).gt(QUICK_END - 1)
+    }
+}
+
 impl<const N: usize> Reduction for Tangent<Tan, N> {
-    describe!(Tangent Tan N, Odd; high, middle, low, tangents; );
+    describe!(Tangent Tan N, Odd; high, middle, low, tangents; inverse_pi);
 
     #[inline(always)]
     fn reduce<R: Real>(&self, x: F32<R::Isa>, care: Care) -> Reduced<R> {
         let windows = [&self.high, &self.middle, &self.low];
-        let turns = Turns::<R>::new(windows, x, Table::<N>::INDEX_BITS, care);
+        let turns =
+            Turns::<R>::new(self.inverse_pi, Some(windows), x, Table::<N>::INDEX_BITS, care);
         let r = turns.r();
         Reduced::new(r * r).times(r).keeping(R::lookup(&self.tangents, turns.steps))
     }

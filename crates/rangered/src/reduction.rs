@@ -1,7 +1,7 @@
 //! The interface of a reduction, and the one evaluator that the library and the generator share.
 
 use crate::{Settled, Split};
-use progmath_polyeval::{F32, Isa, Mask, Polynomial, Real};
+use progmath_polyeval::{Bits, F32, Isa, Mask, Polynomial, Real};
 
 /// How accurate a reduction must be.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -113,25 +113,40 @@ pub struct Reduced<R> {
     pub offset: Option<R>,
     /// A value for [`Reduction::compensate`].
     pub kept: R,
+    /// Whether `weight` was set to `v`, so that `weight · v` and `v²` are one product.
+    weight_is_v: bool,
 }
 
 impl<R: Real> Reduced<R> {
     /// `q(v)` alone.
     #[inline(always)]
     pub fn new(v: R) -> Self {
-        Self { v, weight: v.constant(1.0), second_weight: None, offset: None, kept: v }
+        Self {
+            v,
+            weight: v.constant(1.0),
+            second_weight: None,
+            offset: None,
+            kept: v,
+            weight_is_v: false,
+        }
     }
 
     /// Sets the weight.
     #[inline(always)]
     pub fn times(self, weight: R) -> Self {
-        Self { weight, ..self }
+        Self { weight, weight_is_v: false, ..self }
+    }
+
+    /// Sets the weight to `v`.
+    #[inline(always)]
+    pub fn times_v(self) -> Self {
+        Self { weight: self.v, weight_is_v: true, ..self }
     }
 
     /// Sets both weights.
     #[inline(always)]
     pub fn paired(self, weight: R, second_weight: R) -> Self {
-        Self { weight, second_weight: Some(second_weight), ..self }
+        Self { second_weight: Some(second_weight), ..self.times(weight) }
     }
 
     /// Sets the offset.
@@ -150,10 +165,17 @@ impl<R: Real> Reduced<R> {
     #[inline(always)]
     pub fn evaluate(&self, q: Polynomial<'_>, care: Care) -> R {
         let Some(second_weight) = self.second_weight else {
-            return add_product(self.offset, self.weight, value(q, self.v, care));
+            if care == Care::Quick && self.weight_is_v && q.terms() == 4 {
+                // Two steps shorter than Horner's rule, for one more product.
+                let (v, square) = (self.v, self.v * self.v);
+                let middle = q.coefficient(2, v).mul_add(v, q.coefficient(1, v));
+                let leading = add_product(self.offset, v, q.coefficient(0, v));
+                return square.mul_add(square.mul_add(q.coefficient(3, v), middle), leading);
+            }
+            return add_product(self.offset, self.weight, q.horner(self.v));
         };
         let (first, second) = q.deinterleave();
-        let (first, second) = (value(first, self.v, care), value(second, self.v, care));
+        let (first, second) = (first.horner(self.v), second.horner(self.v));
         match (care, self.offset) {
             // The two small products meet first, so that only one sum rounds at the result's size.
             (Care::Full, Some(offset)) => {
@@ -165,19 +187,22 @@ impl<R: Real> Reduced<R> {
 }
 
 #[inline(always)]
-fn value<R: Real>(q: Polynomial<'_>, v: R, care: Care) -> R {
-    match care {
-        Care::Quick => q.horner_by_pairs(v),
-        Care::Full => q.horner(v),
-    }
-}
-
-#[inline(always)]
 fn add_product<R: Real>(sum: Option<R>, a: R, b: R) -> R {
     match sum {
         Some(sum) => a.mul_add(b, sum),
         None => a * b,
     }
+}
+
+/// `large + small`, rounded toward zero and then to odd, as if it were inexact.
+///
+/// Rounded to nearest, the sum could land on a rounding boundary that the exact one only nears.
+/// `large` is zero, or not smaller in magnitude. The result is never zero.
+#[inline(always)]
+pub(crate) fn odd_sum<R: Real>(large: R, small: R) -> R {
+    let sum = large + small;
+    let (bits, error) = (sum.to_bits(), small - (sum - large));
+    R::from_bits((bits - ((bits ^ error.to_bits()) >> (R::WIDTH - 1))) | bits.constant(1))
 }
 
 /// `1.5 · 2^k`, whose last place in `R` is `2^-fraction_bits`.

@@ -21,8 +21,12 @@ pub(crate) const fn power_bits(exponent: i32) -> u32 {
 pub(crate) const SAFELY_NORMAL: u32 = power_bits(-100);
 
 /// The powers of ten that an `f32` holds. The rest of the table repeats `10^0`.
-pub(crate) const POWERS_OF_TEN: Table<16> =
-    Table::new([1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1., 1., 1., 1., 1.]);
+pub(crate) const POWERS_OF_TEN: Table<16> = {
+    static WIDE: [f64; 16] =
+        [1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1., 1., 1., 1., 1.];
+    static NARROW: [f32; 16] = Table::narrowed(&WIDE);
+    Table::new(&WIDE, &NARROW)
+};
 
 /// The encoding of `|x|`, which orders as `|x|` does, with NaN last.
 #[inline(always)]

@@ -41,7 +41,8 @@ impl Generator {
         for prefix in &file.prefixes {
             let q = Polynomial::piecewise(&coefficients, &file.breaks).prefix(prefix.terms);
             let name = format!("{}_{}", file.function, prefix.format);
-            let body = self.listed_results(file, syntax) + &computation(&self.code.trace(q), syntax);
+            let body =
+                self.listed_results(file, syntax) + &computation(&self.code.trace(q), syntax);
             text += &fill(syntax.value_function, &[&name, &body]);
             text += &entry_points(&name, prefix, syntax);
         }
@@ -54,7 +55,8 @@ impl Generator {
         let mut text = fill(syntax.domain, &[&low, &high]);
         let mut list = |ends: [f32; 2], result: f64| {
             let [a, b] = ends.map(f32::to_bits);
-            let words = [a.min(b).into(), a.abs_diff(b).into(), result.to_bits()].map(|w: u64| format!("{w:#x}"));
+            let words = [a.min(b).into(), a.abs_diff(b).into(), result.to_bits()]
+                .map(|w: u64| format!("{w:#x}"));
             text += &fill(syntax.run, &[&words[0], &words[1], &words[2]]);
         };
         for &(input, result) in &file.special_inputs {
@@ -80,12 +82,18 @@ fn computation(trace: &Trace, syntax: &Syntax) -> String {
         }
     }
     let type_name = |of: Type| syntax.types[of as usize];
-    let variables = |values: &[usize]| values.iter().map(|value| format!("t{value}")).collect::<Vec<_>>();
+    let variables =
+        |values: &[usize]| values.iter().map(|value| format!("t{value}")).collect::<Vec<_>>();
     let mut text = String::new();
     for (index, (words, entries)) in trace.tables.iter().enumerate() {
-        let row = |row: &[u64]| row.iter().fold("\n       ".to_owned(), |line, entry| format!("{line} {entry:#x},"));
+        let row = |row: &[u64]| {
+            row.iter().fold("\n       ".to_owned(), |line, entry| format!("{line} {entry:#x},"))
+        };
         let rows: String = entries.chunks(4).map(row).collect();
-        text += &fill(syntax.table, &[&index.to_string(), type_name(*words), &entries.len().to_string(), &rows]);
+        text += &fill(
+            syntax.table,
+            &[&index.to_string(), type_name(*words), &entries.len().to_string(), &rows],
+        );
     }
     for (index, step) in trace.steps.iter().enumerate().filter(|(index, _)| needed[*index]) {
         let expression = fill((syntax.expression)(step), &variables(&step.operands));
@@ -100,7 +108,11 @@ fn entry_points(name: &str, prefix: &Prefix, syntax: &Syntax) -> String {
     let shape = format!("{}, {}", format.exponent_bits(), format.precision() - 1);
     let template = if format == Format::F32 { syntax.float_entry } else { syntax.encoded_entry };
     let entry = |&mode: &Rounding| {
-        let suffix = if mode == Rounding::NearestEven { String::new() } else { format!("_{mode}").replace('-', "_") };
+        let suffix = if mode == Rounding::NearestEven {
+            String::new()
+        } else {
+            format!("_{mode}").replace('-', "_")
+        };
         fill(template, &[name, &suffix, &width, &shape, &(mode as u8).to_string(), mode.name()])
     };
     prefix.modes.iter().map(entry).collect()

@@ -28,7 +28,8 @@ pub(super) struct Syntax {
 }
 
 pub(super) fn fill(template: &str, values: &[impl AsRef<str>]) -> String {
-    let replace = |text: String, (index, value): (usize, &str)| text.replace(&format!("${index}"), value);
+    let replace =
+        |text: String, (index, value): (usize, &str)| text.replace(&format!("${index}"), value);
     values.iter().map(AsRef::as_ref).enumerate().fold(template.to_owned(), replace)
 }
 

@@ -41,7 +41,8 @@ pub(crate) fn record(reduction: &impl Reduction, q: Polynomial<'_>) -> Trace {
     let recorder = Recorder(&trace);
     let x = F32::new(recorder, recorder.step(Type::F32, "x", "x", &[]));
     let (settled, y) = (reduction.settle(x), reduction.approximate::<F64<_>>(q, x, Care::Full));
-    let outputs = [settled.mask.raw(), settled.result.nearest.raw(), settled.result.side.raw(), y.raw()];
+    let outputs =
+        [settled.mask.raw(), settled.result.nearest.raw(), settled.result.side.raw(), y.raw()];
     Trace { outputs, ..trace.into_inner() }
 }
 
@@ -54,7 +55,13 @@ fn intern<T: PartialEq>(items: &mut Vec<T>, item: T) -> usize {
 }
 
 impl Recorder<'_> {
-    fn step(self, result: Type, rust: impl Into<String>, c: impl Into<String>, operands: &[usize]) -> usize {
+    fn step(
+        self,
+        result: Type,
+        rust: impl Into<String>,
+        c: impl Into<String>,
+        operands: &[usize],
+    ) -> usize {
         let step = Step { result, rust: rust.into(), c: c.into(), operands: operands.to_vec() };
         intern(&mut self.0.borrow_mut().steps, step)
     }
@@ -62,7 +69,8 @@ impl Recorder<'_> {
     fn lookup(self, words: Type, entries: Vec<u64>, index: usize) -> usize {
         let size = entries.len();
         let table = intern(&mut self.0.borrow_mut().tables, (words, entries));
-        let (rust, c) = (format!("TABLE_{table}[$0 as usize % {size}]"), format!("table_{table}[$0 % {size}]"));
+        let (rust, c) =
+            (format!("TABLE_{table}[$0 as usize % {size}]"), format!("table_{table}[$0 % {size}]"));
         self.step(words, rust, c, &[index])
     }
 }
@@ -84,6 +92,8 @@ macro_rules! shifts {
     )*};
 }
 
+impl progmath_polyeval::Internal for Recorder<'_> {}
+
 impl Isa for Recorder<'_> {
     type F32 = usize;
     type F64 = usize;
@@ -98,14 +108,14 @@ impl Isa for Recorder<'_> {
         div_f32(a, b) -> F32: "$0 / $1", "pm_keep32($0 / $1)";
         mul_add_f32(a, b, c) -> F32: "$0 * $1 + $2", "pm_mul_add32($0, $1, $2)";
         to_bits_f32(a) -> U32: "$0.to_bits()", "pm_bits32($0)";
-        from_bits_f32(a) -> F32: "f32::from_bits($0)", "pm_float32($0)";
+        f32_from_bits(a) -> F32: "f32::from_bits($0)", "pm_float32($0)";
         add_f64(a, b) -> F64: "$0 + $1", "$0 + $1";
         sub_f64(a, b) -> F64: "$0 - $1", "$0 - $1";
         mul_f64(a, b) -> F64: "$0 * $1", "pm_mul64($0, $1)";
         div_f64(a, b) -> F64: "$0 / $1", "pm_keep64($0 / $1)";
         mul_add_f64(a, b, c) -> F64: "$0 * $1 + $2", "pm_mul_add64($0, $1, $2)";
         to_bits_f64(a) -> U64: "$0.to_bits()", "pm_bits64($0)";
-        from_bits_f64(a) -> F64: "f64::from_bits($0)", "pm_float64($0)";
+        f64_from_bits(a) -> F64: "f64::from_bits($0)", "pm_float64($0)";
         add_u32(a, b) -> U32: "$0.wrapping_add($1)", "$0 + $1";
         sub_u32(a, b) -> U32: "$0.wrapping_sub($1)", "$0 - $1";
         and_u32(a, b) -> U32: "$0 & $1", "$0 & $1";
@@ -124,6 +134,9 @@ impl Isa for Recorder<'_> {
         xor_mask(a, b) -> Bool: "$0 ^ $1", "$0 ^ $1";
         widen(a) -> F64: "f64::from($0)", "(double)$0";
         narrow(a) -> F32: "$0 as f32", "(float)$0";
+        i32_to_f32(a) -> F32: "$0 as i32 as f32", "(float)(int32_t)$0";
+        i32_to_f64(a) -> F64: "f64::from($0 as i32)", "(double)(int32_t)$0";
+        extend(a) -> U64: "u64::from($0)", "(uint64_t)$0";
         low_words(a) -> U32: "$0 as u32", "(uint32_t)$0";
         high_words(a) -> U32: "($0 >> 32) as u32", "(uint32_t)($0 >> 32)";
     }
@@ -135,14 +148,29 @@ impl Isa for Recorder<'_> {
         shr_u64 -> U64: ">>";
     }
 
+    fn shr_i32(self, a: usize, count: u32) -> usize {
+        let c = format!("(($0 ^ 0x80000000u) >> {count}) - (0x80000000u >> {count})");
+        self.step(Type::U32, format!("($0 as i32 >> {count}) as u32"), c, &[a])
+    }
+
     fn splat_f32(self, value: f32) -> usize {
         let (bits, shown) = (value.to_bits(), format!("/* {value:e} */"));
-        self.step(Type::F32, format!("f32::from_bits({bits:#x}) {shown}"), format!("pm_float32({bits:#x}u) {shown}"), &[])
+        self.step(
+            Type::F32,
+            format!("f32::from_bits({bits:#x}) {shown}"),
+            format!("pm_float32({bits:#x}u) {shown}"),
+            &[],
+        )
     }
 
     fn splat_f64(self, value: f64) -> usize {
         let (bits, shown) = (value.to_bits(), format!("/* {value:e} */"));
-        self.step(Type::F64, format!("f64::from_bits({bits:#x}) {shown}"), format!("pm_float64({bits:#x}u) {shown}"), &[])
+        self.step(
+            Type::F64,
+            format!("f64::from_bits({bits:#x}) {shown}"),
+            format!("pm_float64({bits:#x}u) {shown}"),
+            &[],
+        )
     }
 
     fn splat_u32(self, value: u32) -> usize {
@@ -163,10 +191,18 @@ impl Isa for Recorder<'_> {
     }
 
     fn lookup_f32<const N: usize>(self, table: &[f32; N], index: usize) -> usize {
-        self.from_bits_f32(self.lookup(Type::U32, table.iter().map(|e| e.to_bits().into()).collect(), index))
+        self.f32_from_bits(self.lookup(
+            Type::U32,
+            table.iter().map(|e| e.to_bits().into()).collect(),
+            index,
+        ))
     }
 
     fn lookup_f64<const N: usize>(self, table: &[f64; N], index: usize) -> usize {
-        self.from_bits_f64(self.lookup(Type::U64, table.iter().map(|e| e.to_bits()).collect(), index))
+        self.f64_from_bits(self.lookup(
+            Type::U64,
+            table.iter().map(|e| e.to_bits()).collect(),
+            index,
+        ))
     }
 }

@@ -21,17 +21,30 @@ impl<const FUSED: bool> Avx2<FUSED> {
         in_order(a: __m256) -> __m256i = _mm256_permute4x64_epi64::<0xd8>(_mm256_castps_si256(a));
         halves(a: __m256i) -> __m128i =
             _mm_packus_epi32(_mm256_castsi256_si128(a), _mm256_extracti128_si256::<1>(a));
-        // Lane by lane: a gather is slower on most CPUs that lack AVX-512.
-        lookup_four<N>(table: &[f64; N], index: __m256i) -> __m256d = {
-            let index = _mm256_and_si256(index, _mm256_set1_epi64x(N as i64 - 1));
-            let [a, b, c, d] = core::mem::transmute::<__m256i, [usize; 4]>(index);
-            _mm256_setr_pd(table[a % N], table[b % N], table[c % N], table[d % N])
+        // Lane by lane: a gather is slower on most CPUs that lack AVX-512. Volatile reads keep the
+        // indices in memory, which is cheaper than moving each one out of a vector register.
+        lookup_eight<N>(table: &[f64; N], index: __m256i) -> F64 = {
+            let mut indices = [0u32; 8];
+            let index = _mm256_and_si256(index, _mm256_set1_epi32(N as i32 - 1));
+            _mm256_storeu_si256(indices.as_mut_ptr().cast(), index);
+            macro_rules! entry {
+                ($lane:literal) => {
+                    // Every index is below N.
+                    *table[..N.max(1)].get_unchecked(core::ptr::read_volatile(&indices[$lane]) as usize)
+                };
+            }
+            [
+                _mm256_setr_pd(entry!(0), entry!(1), entry!(2), entry!(3)),
+                _mm256_setr_pd(entry!(4), entry!(5), entry!(6), entry!(7)),
+            ]
         };
     }
 }
 
 type F64 = [__m256d; 2];
 type U64 = [__m256i; 2];
+
+impl<const FUSED: bool> crate::Internal for Avx2<FUSED> {}
 
 impl<const FUSED: bool> Isa for Avx2<FUSED> {
     type F32 = __m256;
@@ -59,9 +72,9 @@ impl<const FUSED: bool> Isa for Avx2<FUSED> {
         mul_add_f32(a: __m256, b: __m256, c: __m256) -> __m256 =
             if FUSED { _mm256_fmadd_ps(a, b, c) } else { _mm256_add_ps(_mm256_mul_ps(a, b), c) };
         to_bits_f32(a: __m256) -> __m256i = _mm256_castps_si256(a);
-        from_bits_f32(a: __m256i) -> __m256 = _mm256_castsi256_ps(a);
+        f32_from_bits(a: __m256i) -> __m256 = _mm256_castsi256_ps(a);
         to_bits_f64(a: F64) -> U64 = [_mm256_castpd_si256(a[0]), _mm256_castpd_si256(a[1])];
-        from_bits_f64(a: U64) -> F64 = [_mm256_castsi256_pd(a[0]), _mm256_castsi256_pd(a[1])];
+        f64_from_bits(a: U64) -> F64 = [_mm256_castsi256_pd(a[0]), _mm256_castsi256_pd(a[1])];
         shl_u32(a: __m256i, count: u32) -> __m256i =
             _mm256_sll_epi32(a, _mm_cvtsi32_si128(count as i32));
         shr_u32(a: __m256i, count: u32) -> __m256i =
@@ -83,6 +96,17 @@ impl<const FUSED: bool> Isa for Avx2<FUSED> {
             _mm256_cvtps_pd(_mm256_castps256_ps128(a)),
             _mm256_cvtps_pd(_mm256_extractf128_ps::<1>(a)),
         ];
+        i32_to_f32(a: __m256i) -> __m256 = _mm256_cvtepi32_ps(a);
+        i32_to_f64(a: __m256i) -> F64 = [
+            _mm256_cvtepi32_pd(_mm256_castsi256_si128(a)),
+            _mm256_cvtepi32_pd(_mm256_extracti128_si256::<1>(a)),
+        ];
+        extend(a: __m256i) -> U64 = [
+            _mm256_cvtepu32_epi64(_mm256_castsi256_si128(a)),
+            _mm256_cvtepu32_epi64(_mm256_extracti128_si256::<1>(a)),
+        ];
+        shr_i32(a: __m256i, count: u32) -> __m256i =
+            _mm256_sra_epi32(a, _mm_cvtsi32_si128(count as i32));
         narrow(a: F64) -> __m256 = _mm256_set_m128(_mm256_cvtpd_ps(a[1]), _mm256_cvtpd_ps(a[0]));
         decode_f16(half: __m256i) -> __m256i = _mm256_castps_si256(_mm256_cvtph_ps(
             _mm_packus_epi32(_mm256_castsi256_si128(half), _mm256_extracti128_si256::<1>(half))));
@@ -123,7 +147,7 @@ impl<const FUSED: bool> Isa for Avx2<FUSED> {
 
     #[inline(always)]
     fn lookup_f64<const N: usize>(self, table: &[f64; N], index: U64) -> F64 {
-        [self.lookup_four(table, index[0]), self.lookup_four(table, index[1])]
+        self.lookup_eight(table, self.low_words(index))
     }
 }
 

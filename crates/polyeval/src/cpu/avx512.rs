@@ -34,6 +34,8 @@ impl Avx512 {
 type F64 = [__m512d; 2];
 type U64 = [__m512i; 2];
 
+impl crate::Internal for Avx512 {}
+
 impl Isa for Avx512 {
     type F32 = __m512;
     type F64 = F64;
@@ -61,9 +63,9 @@ impl Isa for Avx512 {
         mul_add_f64(a: F64, b: F64, c: F64) -> F64 =
             [_mm512_fmadd_pd(a[0], b[0], c[0]), _mm512_fmadd_pd(a[1], b[1], c[1])];
         to_bits_f32(a: __m512) -> __m512i = _mm512_castps_si512(a);
-        from_bits_f32(a: __m512i) -> __m512 = _mm512_castsi512_ps(a);
+        f32_from_bits(a: __m512i) -> __m512 = _mm512_castsi512_ps(a);
         to_bits_f64(a: F64) -> U64 = [_mm512_castpd_si512(a[0]), _mm512_castpd_si512(a[1])];
-        from_bits_f64(a: U64) -> F64 = [_mm512_castsi512_pd(a[0]), _mm512_castsi512_pd(a[1])];
+        f64_from_bits(a: U64) -> F64 = [_mm512_castsi512_pd(a[0]), _mm512_castsi512_pd(a[1])];
         shl_u32(a: __m512i, count: u32) -> __m512i =
             _mm512_sll_epi32(a, _mm_cvtsi32_si128(count as i32));
         shr_u32(a: __m512i, count: u32) -> __m512i =
@@ -85,6 +87,17 @@ impl Isa for Avx512 {
             _mm512_cvtps_pd(_mm512_castps512_ps256(a)),
             _mm512_cvtps_pd(_mm512_extractf32x8_ps::<1>(a)),
         ];
+        i32_to_f32(a: __m512i) -> __m512 = _mm512_cvtepi32_ps(a);
+        i32_to_f64(a: __m512i) -> F64 = [
+            _mm512_cvtepi32_pd(_mm512_castsi512_si256(a)),
+            _mm512_cvtepi32_pd(_mm512_extracti64x4_epi64::<1>(a)),
+        ];
+        extend(a: __m512i) -> U64 = [
+            _mm512_cvtepu32_epi64(_mm512_castsi512_si256(a)),
+            _mm512_cvtepu32_epi64(_mm512_extracti64x4_epi64::<1>(a)),
+        ];
+        shr_i32(a: __m512i, count: u32) -> __m512i =
+            _mm512_sra_epi32(a, _mm_cvtsi32_si128(count as i32));
         narrow(a: F64) -> __m512 = _mm512_insertf32x8::<1>(
             _mm512_castps256_ps512(_mm512_cvtpd_ps(a[0])), _mm512_cvtpd_ps(a[1]));
         decode_f16(half: __m512i) -> __m512i =

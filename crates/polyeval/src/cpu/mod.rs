@@ -2,7 +2,8 @@
 //!
 //! There are two kinds of use. An intrinsic needs its CPU feature: each is called from a method of
 //! a token, which only `detect` makes, after finding the features. A load or store needs valid
-//! memory: each takes its pointer from a slice just cut to the length that the instruction touches.
+//! memory: each takes its pointer from a slice just cut to the length that the instruction touches,
+//! and a table read takes an index just masked to the table's length.
 #![allow(unsafe_code)]
 
 /// Whether the CPU has every x86 feature named: by the build's target, or with `std` by asking.

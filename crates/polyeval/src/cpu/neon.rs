@@ -27,6 +27,8 @@ type F64 = [float64x2_t; 2];
 type U32 = uint32x4_t;
 type U64 = [uint64x2_t; 2];
 
+impl crate::Internal for Neon {}
+
 impl Isa for Neon {
     type F32 = F32;
     type F64 = F64;
@@ -52,9 +54,9 @@ impl Isa for Neon {
         mul_add_f64(a: F64, b: F64, c: F64) -> F64 =
             [vfmaq_f64(c[0], a[0], b[0]), vfmaq_f64(c[1], a[1], b[1])];
         to_bits_f32(a: F32) -> U32 = vreinterpretq_u32_f32(a);
-        from_bits_f32(a: U32) -> F32 = vreinterpretq_f32_u32(a);
+        f32_from_bits(a: U32) -> F32 = vreinterpretq_f32_u32(a);
         to_bits_f64(a: F64) -> U64 = [vreinterpretq_u64_f64(a[0]), vreinterpretq_u64_f64(a[1])];
-        from_bits_f64(a: U64) -> F64 = [vreinterpretq_f64_u64(a[0]), vreinterpretq_f64_u64(a[1])];
+        f64_from_bits(a: U64) -> F64 = [vreinterpretq_f64_u64(a[0]), vreinterpretq_f64_u64(a[1])];
         shl_u32(a: U32, count: u32) -> U32 = vshlq_u32(a, vdupq_n_s32(count as i32));
         shr_u32(a: U32, count: u32) -> U32 = vshlq_u32(a, vdupq_n_s32(-(count as i32)));
         shl_u64(a: U64, count: u32) -> U64 = {
@@ -70,6 +72,14 @@ impl Isa for Neon {
         select_u32(mask: U32, a: U32, b: U32) -> U32 = vbslq_u32(mask, a, b);
         any(mask: U32) -> bool = vmaxvq_u32(mask) != 0;
         widen(a: F32) -> F64 = [vcvt_f64_f32(vget_low_f32(a)), vcvt_high_f64_f32(a)];
+        i32_to_f32(a: U32) -> F32 = vcvtq_f32_s32(vreinterpretq_s32_u32(a));
+        i32_to_f64(a: U32) -> F64 = {
+            let a = vreinterpretq_s32_u32(a);
+            [vcvtq_f64_s64(vmovl_s32(vget_low_s32(a))), vcvtq_f64_s64(vmovl_high_s32(a))]
+        };
+        extend(a: U32) -> U64 = [vmovl_u32(vget_low_u32(a)), vmovl_high_u32(a)];
+        shr_i32(a: U32, count: u32) -> U32 =
+            vreinterpretq_u32_s32(vshlq_s32(vreinterpretq_s32_u32(a), vdupq_n_s32(-(count as i32))));
         narrow(a: F64) -> F32 = vcvt_high_f32_f64(vcvt_f32_f64(a[0]), a[1]);
         low_words(a: U64) -> U32 =
             vuzp1q_u32(vreinterpretq_u32_u64(a[0]), vreinterpretq_u32_u64(a[1]));

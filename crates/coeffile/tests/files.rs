@@ -1,0 +1,93 @@
+//! Version 1 of the format, as it was released, and damaged copies of it.
+
+use progmath_coeffile::{CoefficientFile, Shortcut};
+use progmath_fpformat::{Format, Rounding};
+
+/// Every kind of record. Files like this are in users' hands: never change it.
+const VERSION_1: &str = include_str!("version-1.txt");
+
+fn text() -> String {
+    VERSION_1.replace("\r\n", "\n")
+}
+
+#[test]
+fn version_1_opens_whole_and_is_written_back_the_same() {
+    let file: CoefficientFile = text().parse().unwrap();
+    assert_eq!((&file.function[..], file.seed, file.domain), ("sample", 7, [-2.0, f32::INFINITY]));
+    assert_eq!((&file.powers[..], file.max_pieces, file.max_special_inputs), (&[0, 2][..], 2, 3));
+    assert_eq!(file.reduction.tables, [("powers".to_owned(), vec![1.0, 0.75])]);
+    assert_eq!(file.reduction.splits, [("log2_base".to_owned(), [1.0, 0.0, -0.5])]);
+    assert_eq!(
+        (&file.pieces, &file.breaks),
+        (&vec![vec![1.0, 0.0, 0.5], vec![2.0, 0.0, -3.0]], &vec![0.25])
+    );
+    assert_eq!(file.prefixes[0].shortcut, Some(Shortcut { terms: 1, guard_bits: 19 }));
+    assert_eq!(
+        file.prefix(Format::new(8, 4).unwrap()).unwrap().modes,
+        [Rounding::Up, Rounding::Down]
+    );
+    assert_eq!(
+        (file.special_inputs[0], file.plateaus[0]),
+        ((-0.5, 1.25), ([8.0, f32::INFINITY], 1.0))
+    );
+    let scalar = file.scalar_shortcut.as_ref().unwrap();
+    assert_eq!(
+        (scalar.reduction.table_size, scalar.guard_bits, &scalar.coefficients[..]),
+        (Some(8), 16, &[4.0][..])
+    );
+    assert_eq!(scalar.reduction.tables[0].1.len(), 8);
+    assert_eq!(file.to_string(), text());
+}
+
+#[test]
+fn line_ends_and_encodings_change_nothing() {
+    let utf16 = |unit: fn(u16) -> [u8; 2]| {
+        format!("\u{feff}{}", text()).encode_utf16().flat_map(unit).collect()
+    };
+    let texts = [
+        text().replace('\n', "\r\n"),
+        text().replace('\n', "\r"),
+        format!("\u{feff}{}\n\n", text().replace(' ', " \t")),
+    ];
+    for bytes in texts
+        .map(String::into_bytes)
+        .into_iter()
+        .chain([utf16(u16::to_le_bytes), utf16(u16::to_be_bytes)])
+    {
+        assert_eq!(CoefficientFile::from_bytes(&bytes), text().parse());
+    }
+}
+
+#[test]
+fn damage_is_reported_with_its_line() {
+    let cases = [
+        ("coefficients 1", "coefficients 2", "line 1: unknown format version 2"),
+        ("seed 7", "seed seven", "line 4: `seven`"),
+        ("0x1.8p-1", "0x1.8q-1", "line 12: `0x1.8q-1`: not a hex float"),
+        ("powers 2\n", "powers 4\n", "line 11: `table` declares 4 numbers but has 2"),
+        ("break 0x1p-2", "break nan", "line 16: `nan` is not finite"),
+        ("up,down terms 1", "up,down terms 9", "line 20: 9 terms are asked"),
+        ("format e4m3", "format e9m3", "line 20: `e9m3`: a format has 2 to 8 exponent bits"),
+        ("special -0x1p-1", "special 0x1.0000001p0", "line 21: `0x1.0000001p+0` is no f32"),
+        ("plateau", "plato", "line 22: unexpected keyword `plato`"),
+    ];
+    for (good, bad, message) in cases {
+        let error = text().replace(good, bad).parse::<CoefficientFile>().unwrap_err().to_string();
+        assert!(error.starts_with(message), "{error}");
+    }
+}
+
+#[test]
+fn no_lost_line_and_no_cut_goes_unnoticed() {
+    let text = text();
+    let lines: Vec<&str> = text.lines().collect();
+    for lost in
+        (0..lines.len()).filter(|&index| !lines[index].is_empty() && !lines[index].starts_with('#'))
+    {
+        let rest = [&lines[..lost], &lines[lost + 1..]].concat().join("\n");
+        assert!(rest.parse::<CoefficientFile>().is_err(), "without `{}`", lines[lost]);
+    }
+    for length in 0..text.trim_end().len() {
+        assert!(text[..length].parse::<CoefficientFile>().is_err(), "cut at {length}");
+    }
+}

@@ -1,0 +1,18 @@
+//! Which inputs the record covers, and how their results are summed up. It needs only `core`.
+
+use progmath::Format;
+
+/// Each format's inputs are the encodings at this stride. Those of 16 bits are taken whole.
+pub const SWEEPS: [(Format, u32); 4] =
+    [(Format::BF16, 1), (Format::F16, 1), (Format::TF32, 31), (Format::F32, 131_071)];
+
+pub fn encodings(format: Format, stride: u32) -> impl Iterator<Item = u32> {
+    (0..=u32::MAX >> (32 - format.total_bits())).step_by(stride as usize)
+}
+
+/// Adds an encoding to a digest that starts at 0. Each step is a bijection, so one wrong result
+/// always changes the digest.
+#[inline(always)]
+pub fn digest(so_far: u64, encoding: u32) -> u64 {
+    (so_far ^ encoding as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15).rotate_left(29)
+}

@@ -1,0 +1,153 @@
+//! The stages one by one, and what each refuses.
+
+use progmath_pipeline::rangered::variant::Exp2;
+use progmath_pipeline::reductions::{self, Base};
+use progmath_pipeline::{
+    Arithmetic, Care, Error, F32, Format, Generator, Identity, Limit, Oracle, OracleError, Real,
+    Recipe, Reduced, Reduction, Rounding, save,
+};
+use std::{fmt, fs, panic};
+
+fn exp2_in_part() -> Generator {
+    let recipe = Recipe::new("exp2", Oracle::named("exp2").unwrap())
+        .domain(0.5..=1.0)
+        .format(Format::F32, &Rounding::ALL)
+        .format(Format::BF16, &Rounding::ALL);
+    Generator::new(recipe, reductions::exponential::<_, 16>(Exp2, Base::Two)).unwrap()
+}
+
+fn sqrt() -> Recipe {
+    Recipe::new("sqrt", Oracle::from_mpfr(|x| x.sqrt()))
+        .domain(1.0..=4.0)
+        .format(Format::F16, &Rounding::ALL)
+}
+
+fn failure(recipe: Recipe, reduction: impl Reduction + Send + Sync + 'static) -> Error {
+    Generator::new(recipe, reduction).and_then(|generator| generator.run()).unwrap_err()
+}
+
+#[test]
+fn the_bytes_do_not_depend_on_the_threads() {
+    let on = |threads: usize| {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+        pool.install(|| exp2_in_part().run().unwrap().file.to_string())
+    };
+    assert_eq!(on(1), on(7));
+}
+
+#[test]
+fn each_stage_runs_alone_and_the_check_sees_a_spoiled_coefficient() {
+    let generator = exp2_in_part();
+    let survey = generator.survey().unwrap();
+    let mut file = generator.search(&survey).unwrap().file;
+    assert!(file.prefixes[1].terms < file.prefixes[0].terms);
+
+    let hardest = survey.inputs(Format::F32).nth(1).unwrap();
+    let constraint =
+        generator.constraint(hardest, Format::F32, Arithmetic::Fused).unwrap().unwrap();
+    let value = (0..).zip(&file.pieces[0]).map(|(i, c)| c * constraint.basis(i)).sum::<f64>()
+        + constraint.offset;
+    assert!(constraint.interval.distance(value) <= 2);
+
+    let check = generator.check(&file).unwrap();
+    assert_eq!((check.inputs, check.wrong), ((1 << 23) + 1 + 129, 0));
+    file.pieces[0][1] *= 1.0 + 1e-6;
+    let check = generator.check(&file).unwrap();
+    assert!(check.wrong > 0 && check.examples.iter().any(|wrong| wrong.format == Format::F32));
+
+    assert!(matches!(
+        Generator::new(sqrt(), Identity).unwrap().check(&file),
+        Err(Error::Mismatch(_))
+    ));
+}
+
+#[test]
+fn too_few_terms_say_how_near_they_came() {
+    let Error::NoFit(miss) = failure(sqrt().max_terms(3), Identity) else { panic!("it fitted") };
+    assert_eq!((miss.terms, miss.pieces, miss.raise), (3, 1, Limit::Terms));
+    assert!(miss.distance > 1.0 && miss.wrong > 1000);
+    assert!(
+        (2..=4).contains(&miss.conflict.len())
+            && miss.conflict.iter().all(|x| (1.0..=4.0).contains(x))
+    );
+    assert!(miss.to_string().contains("max_terms"));
+}
+
+#[test]
+fn exact_results_are_met_or_made_special() {
+    let generator = Generator::new(sqrt().max_pieces(4).max_special_inputs(40), Identity).unwrap();
+    let file = generator.run().unwrap().file;
+    assert_eq!(generator.evaluate(&file, Format::F16, 2.25).unwrap(), 1.5);
+}
+
+#[test]
+fn nan_inside_the_domain_names_the_input() {
+    assert!(
+        matches!(failure(sqrt().domain(-1.0..=1.0), Identity), Error::NotANumber(x) if x < 0.0)
+    );
+}
+
+#[test]
+fn a_wrong_estimate_names_the_input() {
+    let oracle =
+        Oracle::from_mpfr(|x| x.sqrt()).with_estimate(|x| if x == 3.0 { 1.7 } else { x.sqrt() });
+    let recipe = Recipe::new("sqrt", oracle).domain(1.0..=4.0).format(Format::BF16, &Rounding::ALL);
+    assert!(matches!(
+        failure(recipe, Identity),
+        Error::Oracle(OracleError::Estimate { input: 3.0, .. })
+    ));
+}
+
+#[test]
+fn a_folded_compensation_names_the_input() {
+    struct Squared;
+    impl Reduction for Squared {
+        fn reduce<R: Real>(&self, x: F32<R::Isa>, _: Care) -> Reduced<R> {
+            Reduced::new(R::from_f32(x))
+        }
+        fn compensate<R: Real>(&self, _: &Reduced<R>, p: R, _: Care) -> R {
+            p * p
+        }
+    }
+    let message = failure(sqrt(), Squared).to_string();
+    assert!(message.starts_with("at the input") && message.contains("not monotonic"), "{message}");
+}
+
+#[test]
+fn empty_domains_and_bad_recipes_are_refused() {
+    for (low, high) in [(2.0, 1.0), (1.0001, 1.0002), (f32::NAN, 1.0), (1e5, 1e6)] {
+        assert!(
+            matches!(failure(sqrt().domain(low..=high), Identity), Error::EmptyDomain { .. }),
+            "{low}"
+        );
+    }
+    let named = |name| Recipe::new(name, Oracle::named("exp").unwrap());
+    let recipes = [
+        named("exp"),
+        named("a b").format(Format::BF16, &Rounding::ALL),
+        sqrt().powers([1, 0]),
+        sqrt().powers(0..),
+        sqrt().max_pieces(5),
+    ];
+    for recipe in recipes {
+        assert!(matches!(failure(recipe, Identity), Error::Recipe(_)));
+    }
+}
+
+#[test]
+fn an_interrupted_save_leaves_the_old_file() {
+    struct Interrupted;
+    impl fmt::Display for Interrupted {
+        fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+            f.write_str("half of a new ")?;
+            panic!("interrupted")
+        }
+    }
+    let directory = tempfile::tempdir().unwrap();
+    let path = directory.path().join("new/file.txt");
+    save(&path, &"old").unwrap();
+    assert!(panic::catch_unwind(|| save(&path, &Interrupted)).is_err());
+    assert!(matches!(save(path.join("below"), &"new"), Err(Error::Write { .. })));
+    assert_eq!(fs::read_to_string(&path).unwrap(), "old");
+    assert_eq!(fs::read_dir(path.parent().unwrap()).unwrap().count(), 1);
+}

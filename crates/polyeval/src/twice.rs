@@ -1,0 +1,92 @@
+//! Two vectors as one, so that their operations alternate.
+
+use crate::{Isa, MAX_LANES, Vector};
+
+/// Twice the lanes of `I`.
+///
+/// A kernel is one long chain of dependent operations, too long for a CPU to overlap with the next
+/// vector's by itself. Written alternately, two chains fill each other's waits.
+#[derive(Clone, Copy, Debug)]
+pub struct Twice<I>(pub I);
+
+macro_rules! on_both {
+    ($($out:ident: $($name:ident($($lanes:ident: $ty:ident),* $(; $shared:ident: $scalar:ty)?))*;)*) => {$($(
+        #[inline(always)]
+        fn $name(self, $($lanes: Self::$ty,)* $($shared: $scalar)?) -> Self::$out {
+            [self.0.$name($($lanes[0],)* $($shared)?), self.0.$name($($lanes[1],)* $($shared)?)]
+        }
+    )*)*};
+}
+
+impl<I> crate::Internal for Twice<I> {}
+
+impl<I: Isa> Isa for Twice<I> {
+    type F32 = [I::F32; 2];
+    type F64 = [I::F64; 2];
+    type U32 = [I::U32; 2];
+    type U64 = [I::U64; 2];
+    type Mask = [I::Mask; 2];
+
+    on_both! {
+        F32: splat_f32(; value: f32) add_f32(a: F32, b: F32) sub_f32(a: F32, b: F32)
+            mul_f32(a: F32, b: F32) div_f32(a: F32, b: F32) mul_add_f32(a: F32, b: F32, c: F32)
+            f32_from_bits(a: U32) narrow(a: F64) i32_to_f32(a: U32);
+        F64: splat_f64(; value: f64) add_f64(a: F64, b: F64) sub_f64(a: F64, b: F64)
+            mul_f64(a: F64, b: F64) div_f64(a: F64, b: F64) mul_add_f64(a: F64, b: F64, c: F64)
+            f64_from_bits(a: U64) widen(a: F32) i32_to_f64(a: U32);
+        U32: splat_u32(; value: u32) add_u32(a: U32, b: U32) sub_u32(a: U32, b: U32)
+            and_u32(a: U32, b: U32) or_u32(a: U32, b: U32) xor_u32(a: U32, b: U32)
+            shl_u32(a: U32; count: u32) shr_u32(a: U32; count: u32) shr_i32(a: U32; count: u32)
+            select_u32(mask: Mask, a: U32, b: U32) to_bits_f32(a: F32) low_words(a: U64)
+            high_words(a: U64) decode_f16(half: U32) encode_f16(single: U32);
+        U64: splat_u64(; value: u64) add_u64(a: U64, b: U64) sub_u64(a: U64, b: U64)
+            and_u64(a: U64, b: U64) or_u64(a: U64, b: U64) xor_u64(a: U64, b: U64)
+            shl_u64(a: U64; count: u32) shr_u64(a: U64; count: u32) to_bits_f64(a: F64)
+            extend(a: U32);
+        Mask: splat_mask(; value: bool) and_mask(a: Mask, b: Mask) or_mask(a: Mask, b: Mask)
+            xor_mask(a: Mask, b: Mask) eq_u32(a: U32, b: U32) lt_i32(a: U32, b: U32);
+    }
+
+    #[inline(always)]
+    fn any(self, mask: Self::Mask) -> bool {
+        self.0.any(self.0.or_mask(mask[0], mask[1]))
+    }
+
+    #[inline(always)]
+    fn lookup_f32<const N: usize>(self, table: &[f32; N], index: Self::U32) -> Self::F32 {
+        [self.0.lookup_f32(table, index[0]), self.0.lookup_f32(table, index[1])]
+    }
+
+    #[inline(always)]
+    fn lookup_f64<const N: usize>(self, table: &[f64; N], index: Self::U64) -> Self::F64 {
+        [self.0.lookup_f64(table, index[0]), self.0.lookup_f64(table, index[1])]
+    }
+}
+
+macro_rules! loads_and_stores {
+    ($($load:ident $element:ident)*; $($store:ident $lanes:ident $stored:ident)*) => {
+        $(#[inline(always)]
+        fn $load(self, from: &[$element]) -> Self::U32 {
+            [self.0.$load(from), self.0.$load(&from[V::LANES..])]
+        })*
+        $(#[inline(always)]
+        fn $store(self, lanes: Self::$lanes, to: &mut [$stored]) {
+            self.0.$store(lanes[0], to);
+            self.0.$store(lanes[1], &mut to[V::LANES..]);
+        })*
+    };
+}
+
+impl<V: Vector> Vector for Twice<V> {
+    const LANES: usize = {
+        assert!(2 * V::LANES <= MAX_LANES, "too many lanes");
+        2 * V::LANES
+    };
+
+    loads_and_stores!(load_u32 u32 load_u16 u16; store_u32 U32 u32 store_u16 U32 u16 store_f64 F64 f64);
+
+    #[inline(always)]
+    fn run<T>(self, job: impl FnOnce() -> T) -> T {
+        self.0.run(job)
+    }
+}

@@ -1,0 +1,149 @@
+//! Finds the polynomial of a function, and checks it on every input.
+
+mod plot;
+#[path = "../support/mod.rs"]
+mod support;
+
+use anyhow::{Context, Result, ensure};
+use clap::Parser;
+use progmath_pipeline::{CoefficientFile, Generator, Oracle, save};
+use rayon::prelude::*;
+use std::path::{Path, PathBuf};
+use std::{fs, hint::black_box, io::Write, process::ExitCode, time::Instant};
+
+/// Finds the polynomial of a function, and checks it on every input.
+///
+/// It changes no file unless asked, and replaces a file only whole and only after the check.
+#[derive(Parser)]
+struct Arguments {
+    /// Function names, or `all`.
+    #[arg(required = true)]
+    functions: Vec<String>,
+    /// Replace the committed files in crates/functions/coefficients.
+    #[arg(long, conflicts_with_all = ["out", "check"])]
+    write: bool,
+    /// Write the files to this directory.
+    #[arg(long, value_name = "DIR")]
+    out: Option<PathBuf>,
+    /// Fail if a result differs from the committed file.
+    #[arg(long)]
+    check: bool,
+    /// Draw the errors and the solver's progress. It takes one function.
+    #[arg(long, value_name = "FILE.svg")]
+    plot: Option<PathBuf>,
+    /// Also time one bare pass of std's f64 function over all 2^32 inputs, for scale.
+    #[arg(long)]
+    baseline: bool,
+}
+
+/// The pipeline's names, so that a function can be generated before the library lists it.
+fn names(given: &[String]) -> Result<Vec<&'static str>> {
+    let mut names = Vec::new();
+    for text in given {
+        let name =
+            text.parse::<progmath::Function>().map_or(text.as_str(), |function| function.name());
+        if !name.eq_ignore_ascii_case("all") {
+            Oracle::named(name)?;
+        }
+        let is_new = |known: &&str| {
+            (*known == name || name.eq_ignore_ascii_case("all")) && !names.contains(known)
+        };
+        names.extend(Oracle::names().filter(is_new).collect::<Vec<_>>());
+    }
+    Ok(names)
+}
+
+fn read(path: &Path) -> Result<CoefficientFile> {
+    let read = || -> Result<_> { Ok(CoefficientFile::from_bytes(&fs::read(path)?)?) };
+    read().with_context(|| path.display().to_string())
+}
+
+fn bare_pass_seconds(name: &str) -> Option<f64> {
+    use std::f64::consts::PI;
+    let function: fn(f64) -> f64 = match name {
+        "ln" => f64::ln,
+        "log2" => f64::log2,
+        "log10" => f64::log10,
+        "exp" => f64::exp,
+        "exp2" => f64::exp2,
+        "exp10" => |x| 10f64.powf(x),
+        "sinh" => f64::sinh,
+        "cosh" => f64::cosh,
+        "sinpi" => |x| (PI * x).sin(),
+        "cospi" => |x| (PI * x).cos(),
+        "sin" => f64::sin,
+        "cos" => f64::cos,
+        "tan" => f64::tan,
+        "tanh" => f64::tanh,
+        "exp_m1" => f64::exp_m1,
+        "ln_1p" => f64::ln_1p,
+        _ => return None,
+    };
+    let start = Instant::now();
+    (0..1u32 << 16).into_par_iter().for_each(|high| {
+        black_box(
+            (0..1 << 16).fold(0, |all, low| {
+                all ^ function(f32::from_bits(high << 16 | low).into()).to_bits()
+            }),
+        );
+    });
+    Some(start.elapsed().as_secs_f64())
+}
+
+fn run(arguments: Arguments) -> Result<()> {
+    let names = names(&arguments.functions)?;
+    ensure!(
+        arguments.plot.is_none() || names.len() == 1,
+        "--plot takes one function, not {}",
+        names.len()
+    );
+    let committed = Path::new(env!("CARGO_MANIFEST_DIR")).join("crates/functions/coefficients");
+    let destination = arguments.write.then_some(&committed).or(arguments.out.as_ref());
+    if let Some(directory) = destination {
+        fs::create_dir_all(directory)
+            .with_context(|| format!("cannot make the directory {}", directory.display()))?;
+    }
+    let mut differing = Vec::new();
+    for name in names {
+        let file_name = format!("{name}.txt");
+        let old = arguments.check.then(|| read(&committed.join(&file_name))).transpose()?;
+        let (generator, bar) = support::with_progress_bar(Generator::builtin(name)?);
+        let generated = generator.run().with_context(|| name)?;
+        let mut report = generated.to_string();
+        if let Some(directory) = destination {
+            save(directory.join(&file_name), &generated.file)?;
+            report += &format!("\n  wrote           {}", directory.join(&file_name).display());
+        }
+        if let Some(old) = old {
+            let same = old.to_string() == generated.file.to_string();
+            report += if same {
+                "\n  committed file  is the same"
+            } else {
+                "\n  committed file  DIFFERS"
+            };
+            differing.extend((!same).then_some(name));
+        }
+        if let Some(path) = &arguments.plot {
+            save(path, &plot::plot(&generator, &generated)?)?;
+        }
+        if let Some(seconds) = arguments.baseline.then(|| bare_pass_seconds(name)).flatten() {
+            let ratio = generated.time.as_secs_f64() / seconds;
+            report += &format!(
+                "\n  bare pass       {seconds:.1} s; generating took {ratio:.1} times as long"
+            );
+        }
+        bar.finish_and_clear();
+        // The files and the exit status matter even if nobody reads the report.
+        let _ = writeln!(std::io::stdout(), "{report}");
+    }
+    ensure!(
+        differing.is_empty(),
+        "these differ from the committed files: {}",
+        differing.join(", ")
+    );
+    Ok(())
+}
+
+fn main() -> ExitCode {
+    support::exit(run(Arguments::parse()))
+}

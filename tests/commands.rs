@@ -1,0 +1,122 @@
+//! The commands as people run them. `cargo test` builds them before it runs this.
+
+use std::io::{BufRead, BufReader, Write};
+use std::process::{Command, Output, Stdio};
+
+fn example(name: &str, arguments: &str) -> Command {
+    let path =
+        std::env::current_exe().unwrap().parent().unwrap().with_file_name("examples").join(name);
+    let path = path.with_extension(std::env::consts::EXE_EXTENSION);
+    assert!(path.exists(), "{} is not built; run `cargo test` without `--test`", path.display());
+    let mut command = Command::new(path);
+    command
+        .args(arguments.split_whitespace())
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped());
+    command
+}
+
+fn run(name: &str, arguments: &str, input: &[u8]) -> Output {
+    let mut child = example(name, arguments).spawn().unwrap();
+    // A command that refuses its input may stop reading it.
+    let _ = child.stdin.take().unwrap().write_all(input);
+    child.wait_with_output().unwrap()
+}
+
+#[track_caller]
+fn printed(name: &str, arguments: &str, input: &[u8]) -> String {
+    let output = run(name, arguments, input);
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    String::from_utf8(output.stdout).unwrap()
+}
+
+#[track_caller]
+fn assert_refused(name: &str, arguments: &str, input: &[u8], cause: &str) {
+    let output = run(name, arguments, input);
+    let message = String::from_utf8_lossy(&output.stderr);
+    assert!(
+        !output.status.success() && message.contains(cause) && !message.contains("panicked"),
+        "{message}"
+    );
+}
+
+#[test]
+fn eval_takes_names_and_numbers_as_typed() {
+    assert_eq!(printed("eval", "exp2 0x1.8p1", b""), "exp2(3.0) = 8.0  0x1p+3  0x41000000\n");
+    let expected = "ln(-1.5) = NaN  nan  0x7fc0\nln(-inf) = NaN  nan  0x7fc0\nln(2.0) = 0.69140625  0x1.62p-1  0x3f31\n";
+    for name in ["log", "logf", "LN"] {
+        assert_eq!(
+            printed("eval", &format!("{name} -1.5 -inf --mode down 2e0 --format bfloat16"), b""),
+            expected
+        );
+    }
+}
+
+#[test]
+fn eval_rounds_a_decimal_once() {
+    assert!(
+        printed("eval", "exp --format bf16 1.00390625000000000001", b"")
+            .starts_with("exp(1.0078125) =")
+    );
+}
+
+#[test]
+fn eval_reads_files_as_editors_save_them() {
+    let (expected, text) =
+        (printed("eval", "exp 0.5 -1e-3 nan", b""), "\u{feff}0.5\r\n\r\n  -1e-3\t\r\nNaN");
+    let utf16 = |unit: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(unit).collect::<Vec<u8>>();
+    for bytes in [
+        text.into(),
+        text.replace("\r\n", "\r").into(),
+        utf16(u16::to_le_bytes),
+        utf16(u16::to_be_bytes),
+    ] {
+        assert_eq!(printed("eval", "exp", &bytes), expected);
+    }
+}
+
+#[test]
+fn eval_streams_and_ends_quietly_on_a_closed_pipe() {
+    let mut child = example("eval", "exp").spawn().unwrap();
+    let (mut input, mut line) = (child.stdin.take().unwrap(), String::new());
+    input.write_all(b"0.0\n").unwrap();
+    BufReader::new(child.stdout.take().unwrap()).read_line(&mut line).unwrap();
+    assert!(line.starts_with("exp(0.0) = 1.0"));
+    while input.write_all(b"1\n").is_ok() {}
+    let output = child.wait_with_output().unwrap();
+    assert!(output.status.success() && output.stderr.is_empty());
+}
+
+#[test]
+fn bad_input_gets_its_cause() {
+    assert_refused("eval", "exp", b"1\r\n\r\n1,5\r\n", "line 3: `1,5` is ambiguous");
+    assert_refused("eval", "exp", &vec![b'1'; 1 << 24], "line 1: longer than");
+    assert_refused("eval", "exp", b"1\0\n\0", "byte-order mark");
+    assert_refused("eval", "sqrt 1", b"", "unknown function; the functions are ln log2");
+    assert_refused("eval", "exp 1 --format e11m52", b"", "2 to 8 exponent bits, not 11");
+    assert_refused("eval", "exp 1 --mode sideways", b"", "unknown rounding mode");
+    assert_refused("generate", "exp2 sqrt", b"", "unknown function `sqrt`");
+    assert_refused("generate", "all --plot x.svg", b"", "--plot takes one function");
+    assert_refused("verify", "sqrt", b"", "`sqrt`: unknown function");
+}
+
+#[test]
+fn verify_prints_its_counts() {
+    let report = printed("verify", "exp10 --stride 65521", b"");
+    assert_eq!(report.lines().filter(|line| line.contains(" 0 wrong")).count(), 4, "{report}");
+}
+
+#[test]
+fn the_small_examples_reach_their_answers() {
+    assert!(printed("custom", "", b"").contains("checked         65540 inputs"));
+    assert!(printed("largest_ball", "", b"").contains("radius 1 at [1.0, 1.0]"));
+    assert!(printed("minimax", "", b"").contains("worst error 5.4479"));
+}
+
+#[test]
+fn every_command_has_help() {
+    for name in ["generate", "verify", "eval", "paper", "record", "custom"] {
+        assert!(printed(name, "--help", b"").contains("Usage:"), "{name}");
+    }
+}
