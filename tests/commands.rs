@@ -109,7 +109,7 @@ fn verify_prints_its_counts() {
 
 #[test]
 fn the_small_examples_reach_their_answers() {
-    assert!(printed("custom", "", b"").contains("checked         65540 inputs"));
+    assert!(printed("custom", "", b"").contains("checked         65524 inputs"));
     assert!(printed("largest_ball", "", b"").contains("radius 1 at [1.0, 1.0]"));
     assert!(printed("minimax", "", b"").contains("worst error 5.4479"));
 }

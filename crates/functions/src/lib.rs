@@ -40,7 +40,7 @@
 //! - `half`: accept `half::bf16` and `half::f16`.
 #![no_std]
 
-#[cfg(all(target_arch = "x86", not(target_feature = "sse2"), not(target_os = "uefi")))]
+#[cfg(all(target_arch = "x86", not(target_feature = "sse2")))]
 compile_error!("progmath needs SSE2 on 32-bit x86: the x87 rounds twice and gives wrong results");
 
 #[macro_use]

@@ -23,6 +23,7 @@ mod turns;
 pub use number::{NumberError, parse_number};
 pub use rug;
 
+use closure::Formula;
 use entries::{ENTRIES, Entry, Estimate};
 use progmath_fpformat::{Format, Rounding, pow2};
 use rug::{Float, float::Round};
@@ -49,13 +50,12 @@ pub enum OracleError {
     },
 }
 
-type MpfrClosure = dyn Fn(Float) -> Float + Send + Sync;
 type EstimateClosure = dyn Fn(f64) -> f64 + Send + Sync;
 
 #[derive(Clone)]
 enum Source {
     BuiltIn(&'static Entry),
-    Closure(Arc<MpfrClosure>),
+    Closure(Arc<Formula>),
 }
 
 /// A function whose correctly rounded results can be had.
@@ -85,10 +85,10 @@ impl Oracle {
     ///
     /// The precision doubles, from 96 bits to 1536, until two results agree on the rounding. A
     /// result still on a boundary then counts as exact, unless the function saturates there: if,
-    /// halving the input, the first result off that boundary is within 2^-100 of it, its side is
-    /// taken. So `1 / (1 + e^-x)` stays below 1 for every finite `x`.
+    /// going down the powers of two from the input, the first result off that boundary is within
+    /// 2^-100 of it, its side is taken. So `1 / (1 + e^-x)` stays below 1 for every finite `x`.
     pub fn from_mpfr(formula: impl Fn(Float) -> Float + Send + Sync + 'static) -> Self {
-        Self { source: Source::Closure(Arc::new(formula)), estimate: None }
+        Self { source: Source::Closure(Arc::new(Formula::new(Box::new(formula)))), estimate: None }
     }
 
     /// Adds a fast estimate, right to 45 bits, which spares MPFR all inputs far from a boundary.
@@ -131,7 +131,7 @@ impl Oracle {
                 let inexact = (entry.mpfr)(&mut y, Round::Zero).is_ne();
                 to_odd(&y, inexact)
             }
-            Source::Closure(formula) => closure::evaluate(&**formula, x),
+            Source::Closure(formula) => formula.evaluate(x),
         }
     }
 

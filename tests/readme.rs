@@ -1,0 +1,27 @@
+//! The README's example is the body of a test.
+
+#[test]
+#[rustfmt::skip]
+fn the_example_runs() {
+    // A drop-in for f32::exp.
+    use progmath::CorrectlyRounded;
+    assert_eq!(progmath::exp(1.0f32), 1.0f32.exp_cr());
+
+    // A bfloat16 tensor, on the best vector code for this CPU.
+    let mut tensor = vec![half::bf16::ONE; 4096];
+    progmath::slice::in_place::tanh(&mut tensor);
+    assert_eq!(tensor[0].to_f32(), 0.76171875);
+
+    // Interval bounds.
+    use progmath::{Rounding, rounded};
+    let (low, high) = (rounded::ln(2.0f32, Rounding::Down), rounded::ln(2.0f32, Rounding::Up));
+    assert!(f64::from(low) < std::f64::consts::LN_2 && std::f64::consts::LN_2 < f64::from(high));
+}
+
+#[test]
+fn the_example_is_the_one_in_the_readme() {
+    let example = include_str!("../README.md").split("```rust").nth(1).unwrap().split("```").next().unwrap();
+    for line in example.lines() {
+        assert!(include_str!("readme.rs").contains(line), "{line}");
+    }
+}
