@@ -20,7 +20,8 @@ fn the_example_runs() {
 
 #[test]
 fn the_example_is_the_one_in_the_readme() {
-    let example = include_str!("../README.md").split("```rust").nth(1).unwrap().split("```").next().unwrap();
+    let example =
+        include_str!("../README.md").split("```rust").nth(1).unwrap().split("```").next().unwrap();
     for line in example.lines() {
         assert!(include_str!("readme.rs").contains(line), "{line}");
     }

@@ -1,6 +1,6 @@
 //! Bakes `coefficients/*.txt` into constants. It never runs the generator.
 
-use progmath_coeffile::{CoefficientFile, ReductionConstants, Shortcut};
+use progmath_coeffile::{CoefficientFile, Lookup, ReductionConstants, Shortcut};
 use progmath_fpformat::{Format, Rounding};
 use std::{env, error::Error, fs, path::Path, path::PathBuf, process::ExitCode};
 
@@ -84,21 +84,28 @@ fn bake(path: &Path, tables: &mut Tables) -> Result<(String, String)> {
         return Err("the library needs a reduction that covers every input by itself".into());
     }
     let [reduction_type, reduction_value] = reduction(&file.reduction, path, tables);
-    let scalar = file.scalar_shortcut.as_ref();
-    let [scalar_type, scalar_value] =
-        reduction(scalar.map_or(&file.reduction, |cut| &cut.reduction), path, tables);
-    let scalar_shortcut = scalar.map_or("None".into(), |cut| {
-        format!("Some((Polynomial::new(&{:?}), {}))", cut.coefficients, cut.guard_bits)
+    let tabled = [(Lookup::Scalar, "Scalar", "SCALAR"), (Lookup::Register, "Register", "REGISTER")];
+    let tabled = tabled.map(|(lookup, of_type, of_constant)| {
+        let cut = file.tabled_shortcut(lookup);
+        let [its_type, its_value] =
+            reduction(cut.map_or(&file.reduction, |cut| &cut.reduction), path, tables);
+        let shortcut = cut.map_or("None".into(), |cut| {
+            format!("Some((Polynomial::new(&{:?}), {}))", cut.coefficients, cut.guard_bits)
+        });
+        format!(
+            "type {of_type}Reduction = {its_type};
+            const {of_constant}_REDUCTION: &'static Self::{of_type}Reduction = {its_value};
+            const {of_constant}_SHORTCUT: Option<(Polynomial<'static>, u32)> = {shortcut};\n"
+        )
     });
+    let tabled = tabled.concat();
     let special_inputs =
         file.special_inputs.iter().map(special_input).collect::<Result<String>>()?;
     let code = format!(
         "impl Kernel for Baked {{
             type Reduction = {reduction_type};
             const REDUCTION: &'static Self::Reduction = {reduction_value};
-            type ScalarReduction = {scalar_type};
-            const SCALAR_REDUCTION: &'static Self::ScalarReduction = {scalar_value};
-            const SCALAR_SHORTCUT: Option<(Polynomial<'static>, u32)> = {scalar_shortcut};
+            {tabled}
             const POLYNOMIAL: Polynomial<'static> = Polynomial::piecewise(&{:?}, &{:?});
             const SPECIAL_INPUTS: &'static [SpecialInput] = &[{special_inputs}];
             const TIERS: [Tier; 3] = [{}, {}, {}];

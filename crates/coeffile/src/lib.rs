@@ -42,8 +42,8 @@ pub struct CoefficientFile {
     pub special_inputs: Vec<(f32, f64)>,
     /// Runs of inputs, least and greatest, with one result that rounds right for all of them.
     pub plateaus: Vec<([f32; 2], f64)>,
-    /// A short cut of its own for scalar `f32` code.
-    pub scalar_shortcut: Option<ScalarShortcut>,
+    /// More short cuts for `f32`, at most one for each [`Lookup`].
+    pub tabled_shortcuts: Vec<TabledShortcut>,
 }
 
 /// Which reduction, and its constants.
@@ -67,10 +67,35 @@ impl ReductionConstants {
     }
 }
 
-/// A [`Shortcut`] with a larger table and a shorter polynomial than vector code would want.
+/// A kind of code for which a table is cheaper than more terms.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Lookup {
+    /// Scalar code, which reads a table of any size with one load.
+    #[default]
+    Scalar,
+    /// Vector code that holds 16 entries in registers.
+    Register,
+}
+
+impl Lookup {
+    const ALL: [Self; 2] = [Self::Scalar, Self::Register];
+
+    /// The word for it in a file.
+    pub const fn name(self) -> &'static str {
+        match self {
+            Self::Scalar => "scalar",
+            Self::Register => "register",
+        }
+    }
+}
+
+/// A [`Shortcut`] for `f32` with a larger table and a shorter polynomial than the main reduction's.
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
-pub struct ScalarShortcut {
+pub struct TabledShortcut {
+    /// The code that it is for.
+    pub lookup: Lookup,
     /// Its reduction.
     pub reduction: ReductionConstants,
     /// Its polynomial, lowest power first.
@@ -127,17 +152,24 @@ impl CoefficientFile {
         self.prefixes.iter().find(|prefix| prefix.format == format)
     }
 
-    /// The bytes of coefficients, breaks, special inputs and plateaus in a compiled program.
+    /// The short cut for this kind of code.
+    pub fn tabled_shortcut(&self, lookup: Lookup) -> Option<&TabledShortcut> {
+        self.tabled_shortcuts.iter().find(|cut| cut.lookup == lookup)
+    }
+
+    /// The bytes of coefficients, breaks, special inputs and plateaus. A short cut that takes the
+    /// first terms of the polynomial adds none.
     pub fn polynomial_bytes(&self) -> usize {
-        let numbers = self.pieces.iter().map(Vec::len).sum::<usize>()
-            + self.breaks.len()
-            + self.scalar_shortcut.as_ref().map_or(0, |cut| cut.coefficients.len());
+        let of_shortcuts = self.tabled_shortcuts.iter().map(|cut| &cut.coefficients);
+        let own = of_shortcuts.filter(|q| !self.pieces.iter().any(|piece| piece.starts_with(q)));
+        let numbers =
+            self.pieces.iter().chain(own).map(Vec::len).sum::<usize>() + self.breaks.len();
         8 * numbers + 9 * self.special_inputs.len() + 16 * self.plateaus.len()
     }
 
     /// The bytes of the reductions' constants. The small formats read the main tables as `f32`.
     pub fn reduction_bytes(&self) -> usize {
         self.reduction.bytes(8 + 4)
-            + self.scalar_shortcut.as_ref().map_or(0, |cut| cut.reduction.bytes(8))
+            + self.tabled_shortcuts.iter().map(|cut| cut.reduction.bytes(8)).sum::<usize>()
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::text::{Record, decode, records};
 use crate::{
-    CoefficientFile, FORMAT_VERSION, Prefix, ReductionConstants, ScalarShortcut, Shortcut,
+    CoefficientFile, FORMAT_VERSION, Lookup, Prefix, ReductionConstants, Shortcut, TabledShortcut,
 };
 use progmath_fpformat::{Format, Hex};
 use std::{fmt, str::FromStr};
@@ -74,7 +74,7 @@ impl CoefficientFile {
 
     /// The reduction that a `split` or a `table` belongs to.
     fn last_reduction(&mut self) -> &mut ReductionConstants {
-        self.scalar_shortcut.as_mut().map_or(&mut self.reduction, |cut| &mut cut.reduction)
+        self.tabled_shortcuts.last_mut().map_or(&mut self.reduction, |cut| &mut cut.reduction)
     }
 
     fn read_body(&mut self, record: &mut Record<'_>) -> Result<(), ParseError> {
@@ -111,21 +111,30 @@ impl CoefficientFile {
                 self.special_inputs.push((input, result));
             }
             "plateau" => self.plateaus.push(([record.input()?, record.input()?], record.number()?)),
-            "scalar-reduction" if self.scalar_shortcut.is_none() => {
-                self.scalar_shortcut = Some(ScalarShortcut {
-                    reduction: read_reduction(record)?,
+            _ => self.read_tabled_shortcut(record)?,
+        }
+        Ok(())
+    }
+
+    fn read_tabled_shortcut(&mut self, record: &mut Record<'_>) -> Result<(), ParseError> {
+        let (name, part) = record.keyword.split_once('-').unwrap_or_default();
+        match (Lookup::ALL.into_iter().find(|lookup| lookup.name() == name), part) {
+            (Some(lookup), "reduction") if self.tabled_shortcut(lookup).is_none() => {
+                let reduction = read_reduction(record)?;
+                self.tabled_shortcuts.push(TabledShortcut {
+                    lookup,
+                    reduction,
                     ..Default::default()
                 });
             }
-            "scalar-piece" => {
-                let cut = self
-                    .scalar_shortcut
-                    .as_mut()
-                    .ok_or_else(|| record.error("`scalar-reduction` is missing"))?;
+            (Some(lookup), "piece") => {
+                let cut = self.tabled_shortcuts.last_mut().filter(|cut| cut.lookup == lookup);
+                let cut =
+                    cut.ok_or_else(|| record.error(format!("`{name}-reduction` is missing")))?;
                 (cut.guard_bits, cut.coefficients) =
                     (read_guard(record, Format::F32)?, record.block()?);
             }
-            other => return Err(record.error(format!("unexpected keyword `{other}`"))),
+            _ => return Err(record.error(format!("unexpected keyword `{}`", record.keyword))),
         }
         Ok(())
     }
@@ -184,8 +193,10 @@ impl FromStr for CoefficientFile {
                     format!("{count} records were written, but {index} are here"),
                 )?;
                 record.require(file.pieces.len() > file.breaks.len(), "a `piece` is missing")?;
-                let has_piece = file.scalar_shortcut.iter().all(|cut| !cut.coefficients.is_empty());
-                record.require(has_piece, "`scalar-piece` is missing")?;
+                for cut in &file.tabled_shortcuts {
+                    let missing = format!("`{}-piece` is missing", cut.lookup.name());
+                    record.require(!cut.coefficients.is_empty(), missing)?;
+                }
                 record.require(!file.prefixes.is_empty(), "a `format` is missing")?;
                 record.finish()?;
                 return records

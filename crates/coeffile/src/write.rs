@@ -67,9 +67,10 @@ impl Display for CoefficientFile {
         for (ends, result) in &self.plateaus {
             writeln!(f, "plateau {} {}", hex(ends), Hex(*result))?;
         }
-        if let Some(cut) = &self.scalar_shortcut {
-            records += reduction(f, "scalar-reduction", &cut.reduction)? + 1;
-            block(f, &format!("scalar-piece guard-bits {}", cut.guard_bits), &cut.coefficients)?;
+        for cut in &self.tabled_shortcuts {
+            let (name, bits) = (cut.lookup.name(), cut.guard_bits);
+            records += reduction(f, &format!("{name}-reduction"), &cut.reduction)? + 1;
+            block(f, &format!("{name}-piece guard-bits {bits}"), &cut.coefficients)?;
         }
         // The count shows a lost line or a cut file.
         records += self.pieces.len() + self.breaks.len() + self.prefixes.len();

@@ -1,6 +1,6 @@
 //! Version 1 of the format, as it was released, and damaged copies of it.
 
-use progmath_coeffile::{CoefficientFile, Shortcut};
+use progmath_coeffile::{CoefficientFile, Lookup, Shortcut};
 use progmath_fpformat::{Format, Rounding};
 
 /// Every kind of record. Files like this are in users' hands: never change it.
@@ -30,12 +30,13 @@ fn version_1_opens_whole_and_is_written_back_the_same() {
         (file.special_inputs[0], file.plateaus[0]),
         ((-0.5, 1.25), ([8.0, f32::INFINITY], 1.0))
     );
-    let scalar = file.scalar_shortcut.as_ref().unwrap();
+    let scalar = file.tabled_shortcut(Lookup::Scalar).unwrap();
     assert_eq!(
         (scalar.reduction.table_size, scalar.guard_bits, &scalar.coefficients[..]),
         (Some(8), 16, &[4.0][..])
     );
     assert_eq!(scalar.reduction.tables[0].1.len(), 8);
+    assert_eq!(file.tabled_shortcut(Lookup::Register).unwrap().coefficients, [1.0, 0.0]);
     assert_eq!(file.to_string(), text());
 }
 

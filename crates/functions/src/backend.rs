@@ -43,7 +43,7 @@ pub trait Job {
 }
 
 macro_rules! vector_backends {
-    ($($name:ident($isa:ident => $lanes:expr) if $target:meta,)*) => {
+    ($($name:ident if $target:meta,)*) => {
         /// A back end that this CPU has.
         #[derive(Clone, Copy)]
         pub enum Selected {
@@ -74,7 +74,7 @@ macro_rules! vector_backends {
             #[inline(always)]
             pub fn run(self, job: impl Job) {
                 match self {
-                    $(#[cfg($target)] Self::$name($isa) => job.vector($lanes),)*
+                    $(#[cfg($target)] Self::$name(isa) => job.vector(Twice(isa)),)*
                     Self::Portable => job.portable(),
                 }
             }
@@ -83,9 +83,9 @@ macro_rules! vector_backends {
 }
 
 vector_backends! {
-    Avx512(isa => isa) if all(target_arch = "x86_64", target_feature = "sse2"),
-    Avx2(isa => Twice(isa)) if all(target_arch = "x86_64", target_feature = "sse2"),
-    Neon(isa => Twice(isa)) if all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
+    Avx512 if all(target_arch = "x86_64", target_feature = "sse2"),
+    Avx2 if all(target_arch = "x86_64", target_feature = "sse2"),
+    Neon if all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
 }
 
 impl Backend {

@@ -18,7 +18,7 @@ fn guarded<T: Element, I: Isa>(
     x: F32<I>,
     mode: impl Mode,
 ) -> Option<U32<I>> {
-    if reduction.unusual(x).any() {
+    if reduction.unusual::<T::Quick<I>>(x).any() {
         return None;
     }
     let y = reduction.approximate(q, x, Care::Quick);
@@ -38,7 +38,11 @@ pub const fn shortcut<K: Kernel, T: Element>() -> Option<(Polynomial<'static>, u
 /// The short cut for vectors, and for the small formats.
 #[inline(always)]
 pub fn quick<K: Kernel, T: Element, I: Isa>(x: F32<I>, mode: impl Mode) -> Option<U32<I>> {
-    guarded::<T, I>(K::REDUCTION, const { shortcut::<K, T>() }?, x, mode)
+    if const { I::HAS_REGISTER_TABLES && T::Tier::INDEX == 0 && K::REGISTER_SHORTCUT.is_some() } {
+        guarded::<T, I>(K::REGISTER_REDUCTION, K::REGISTER_SHORTCUT?, x, mode)
+    } else {
+        guarded::<T, I>(K::REDUCTION, const { shortcut::<K, T>() }?, x, mode)
+    }
 }
 
 /// The short cut for one value.
@@ -75,28 +79,39 @@ fn settle<K: Kernel, I: Isa>(x: F32<I>) -> Settled<I> {
 
 /// Right for every input: the format's whole prefix, in `f64`.
 #[inline(always)]
-pub fn full<K: Kernel, T: Element, V: Vector>(x: F32<V>, mode: impl Mode) -> U32<V> {
-    T::round_bracket(bracket::<K, T::Tier, V>(x, mode.get() == Rounding::NearestAway), mode)
+pub fn full<K: Kernel, T: Element, V: Vector, M: Mode>(x: F32<V>, mode: M) -> U32<V> {
+    // Out of line, which keeps the callers' loops small.
+    if const { M::IS_DEFAULT && T::Tier::INDEX == 0 } {
+        // All that goes into the side is dead code here.
+        return x.isa().run(
+            #[inline(always)]
+            move || bracket::<K, T::Tier, V>(x, false).nearest,
+        );
+    }
+    T::round_bracket(shared_bracket::<K, T::Tier, V>(x, mode.get() == Rounding::NearestAway), mode)
 }
 
-/// Out of line, and one copy for all modes, which keeps the callers' loops small.
+/// One copy for all modes, and for all types of a tier.
 #[inline(always)]
-fn bracket<K: Kernel, Tier: TierIndex, V: Vector>(x: F32<V>, ties_away: bool) -> Bracket<V> {
+fn shared_bracket<K: Kernel, Tier: TierIndex, V: Vector>(x: F32<V>, ties_away: bool) -> Bracket<V> {
     x.isa().run(
         #[inline(always)]
-        move || {
-            let Settled { mask, result } = settle::<K, V>(x);
-            if !(!mask).any() {
-                return result;
-            }
-            let q = const { K::POLYNOMIAL.prefix(K::TIERS[Tier::INDEX].terms) };
-            let computed = round::bracket(K::REDUCTION.approximate(q, x, Care::Full), ties_away);
-            Bracket {
-                nearest: mask.select(result.nearest, computed.nearest),
-                side: mask.select(result.side, computed.side),
-            }
-        },
+        move || bracket::<K, Tier, V>(x, ties_away),
     )
+}
+
+#[inline(always)]
+fn bracket<K: Kernel, Tier: TierIndex, V: Vector>(x: F32<V>, ties_away: bool) -> Bracket<V> {
+    let Settled { mask, result } = settle::<K, V>(x);
+    if !(!mask).any() {
+        return result;
+    }
+    let q = const { K::POLYNOMIAL.prefix(K::TIERS[Tier::INDEX].terms) };
+    let computed = round::bracket(K::REDUCTION.approximate(q, x, Care::Full), ties_away);
+    Bracket {
+        nearest: mask.select(result.nearest, computed.nearest),
+        side: mask.select(result.side, computed.side),
+    }
 }
 
 /// `lane` as a value of the type of `like`.
@@ -127,7 +142,7 @@ pub fn scalar_in_mode<K: Kernel, T: Element>(x: T, mode: Rounding) -> T {
 #[cold]
 #[inline(never)]
 pub fn scalar_full<K: Kernel, T: Element>(x: T, mode: impl Mode) -> T {
-    unload(full::<K, T, _>(T::load_lanes(SCALAR, &[x]), mode), x)
+    unload(full::<K, T, _, _>(T::load_lanes(SCALAR, &[x]), mode), x)
 }
 
 /// The 34-bit round-to-odd result.
@@ -135,7 +150,7 @@ pub fn scalar_full<K: Kernel, T: Element>(x: T, mode: impl Mode) -> T {
 pub fn odd<K: Kernel>(x: f32) -> f64 {
     let lane = F32::new(SCALAR, x);
     if let Some((q, guard_bits)) = K::SCALAR_SHORTCUT
-        && !K::SCALAR_REDUCTION.unusual(lane).any()
+        && !K::SCALAR_REDUCTION.unusual::<F64<_>>(lane).any()
     {
         let bits = K::SCALAR_REDUCTION.approximate::<F64<_>>(q, lane, Care::Quick).to_bits();
         // The boundaries are the f32 values and their midpoints; the result lies halfway between.

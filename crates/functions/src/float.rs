@@ -141,11 +141,11 @@ mod halves {
 
         #[inline(always)]
         fn load_lanes<V: Vector>(isa: V, from: &[Self]) -> F32<V> {
-            F32::from_bits(U32::new(isa, isa.load_u16(from.reinterpret_cast())) << 16)
+            F32::from_bits(U32::new(isa, isa.load_high_halves(from.reinterpret_cast())))
         }
         #[inline(always)]
         fn store_lanes<V: Vector>(lanes: U32<V>, to: &mut [Self]) {
-            lanes.isa().store_u16((lanes >> 16).raw(), to.reinterpret_cast_mut());
+            lanes.isa().store_high_halves(lanes.raw(), to.reinterpret_cast_mut());
         }
     }
 

@@ -53,6 +53,11 @@ pub trait Kernel {
     const SCALAR_REDUCTION: &'static Self::ScalarReduction;
     /// The polynomial and the guard bits of a short cut for scalar `f32` code.
     const SCALAR_SHORTCUT: Option<(Polynomial<'static>, u32)>;
+
+    type RegisterReduction: Reduction + 'static;
+    const REGISTER_REDUCTION: &'static Self::RegisterReduction;
+    /// The same for vectors that hold a table in registers.
+    const REGISTER_SHORTCUT: Option<(Polynomial<'static>, u32)>;
 }
 
 #[allow(clippy::approx_constant, reason = "generated code")]

@@ -43,6 +43,25 @@ pub fn check_lengths(src: usize, dst: usize) {
     );
 }
 
+/// Whether so few elements are quicker one by one than in a padded vector.
+#[inline(always)]
+pub fn is_short<V: Vector>(len: usize) -> bool {
+    len < V::LANES.min(12)
+}
+
+/// At most one vector of values, filled up with the first, which is no more unusual than they are.
+#[inline(always)]
+pub fn padded<T: Copy>(values: &[T]) -> [T; MAX_LANES] {
+    let mut vector = [values[0]; MAX_LANES];
+    vector[..values.len()].copy_from_slice(values);
+    vector
+}
+
+#[inline(always)]
+pub fn unpad<T: Copy>(vector: &[T; MAX_LANES], to: &mut [T]) {
+    to.copy_from_slice(&vector[..to.len()]);
+}
+
 /// Marks the path that calls it as rare.
 #[cold]
 #[inline]
@@ -66,17 +85,19 @@ impl<K: Kernel, T: Element, M: Mode> Job for Map<'_, K, T, M> {
 
     #[inline(always)]
     fn vector<V: Vector>(self, isa: V) {
-        // Less than one vector is quicker one by one than padded.
-        let Some(last) = self.dst.len().checked_sub(V::LANES) else { return self.portable() };
+        if is_short::<V>(self.dst.len()) {
+            return self.portable();
+        }
         let Self { src, dst, mode, .. } = self;
         if dst.len().is_multiple_of(V::LANES) {
             return whole_vectors::<K, T, V>(isa, src, dst, mode);
         }
         // The last vector overlaps the one before, so its inputs are read before any is replaced.
-        let mut inputs = [dst[0]; MAX_LANES];
-        inputs[..V::LANES].copy_from_slice(&src.unwrap_or(dst)[last..]);
+        let last = dst.len().saturating_sub(V::LANES);
+        let mut tail = padded(&src.unwrap_or(dst)[last..]);
         whole_vectors::<K, T, V>(isa, src, dst, mode);
-        whole_vectors::<K, T, V>(isa, Some(&inputs), &mut dst[last..], mode);
+        whole_vectors::<K, T, V>(isa, None, &mut tail[..V::LANES], mode);
+        unpad(&tail, &mut dst[last..]);
     }
 }
 
@@ -96,14 +117,13 @@ fn whole_vectors<K: Kernel, T: Element, V: Vector>(
             for vector in 0..len / V::LANES {
                 let at = vector * V::LANES..(vector + 1) * V::LANES;
                 let x = T::load_lanes(isa, &src.unwrap_or(dst)[at.clone()]);
-                let result = match quick::<K, T, V>(x, mode) {
-                    Some(result) => result,
-                    None => {
-                        rarely();
-                        full::<K, T, V>(x, mode)
-                    }
-                };
-                T::store_lanes(result, &mut dst[at]);
+                // A store in each arm keeps the common result out of the stack.
+                if let Some(result) = quick::<K, T, V>(x, mode) {
+                    T::store_lanes(result, &mut dst[at]);
+                } else {
+                    rarely();
+                    T::store_lanes(full::<K, T, V, _>(x, mode), &mut dst[at]);
+                }
             }
         },
     );

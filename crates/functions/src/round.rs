@@ -6,6 +6,9 @@ use progmath_rangered::Bracket;
 
 /// A rounding mode, known when compiling ([`Nearest`]) or when running ([`Rounding`]).
 pub trait Mode: Copy {
+    /// Whether the type itself says to nearest, ties to even.
+    const IS_DEFAULT: bool = false;
+
     fn get(self) -> Rounding;
 
     #[inline(always)]
@@ -30,6 +33,8 @@ pub trait Mode: Copy {
 pub struct Nearest;
 
 impl Mode for Nearest {
+    const IS_DEFAULT: bool = true;
+
     #[inline(always)]
     fn get(self) -> Rounding {
         Rounding::NearestEven

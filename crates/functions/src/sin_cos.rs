@@ -4,7 +4,7 @@ use crate::backend::{Job, Selected};
 use crate::evaluate::{self, SCALAR, full, shortcut, unload};
 use crate::float::Element;
 use crate::kernels::{Kernel, cos::Baked as Cos, sin::Baked as Sin};
-use crate::map::{check_lengths, rarely};
+use crate::map::{check_lengths, is_short, padded, rarely, unpad};
 use crate::round::{Mode, Nearest};
 use progmath_fpformat::Rounding;
 use progmath_polyeval::{F32, Isa, U32, Vector};
@@ -14,7 +14,7 @@ use progmath_rangered::{Care, Reduction};
 #[inline(always)]
 fn quick<T: Element, I: Isa>(x: F32<I>, mode: impl Mode) -> Option<[U32<I>; 2]> {
     let (for_sin, for_cos) = (const { shortcut::<Sin, T>() }?, const { shortcut::<Cos, T>() }?);
-    if Sin::REDUCTION.unusual(x).any() {
+    if Sin::REDUCTION.unusual::<T::Quick<I>>(x).any() {
         return None;
     }
     let [sin, cos] = Sin::REDUCTION.sin_cos([for_sin.0, for_cos.0], x, Care::Quick);
@@ -73,12 +73,19 @@ impl<T: Element, M: Mode> Job for Map<'_, T, M> {
 
     #[inline(always)]
     fn vector<V: Vector>(self, isa: V) {
-        let Some(last) = self.src.len().checked_sub(V::LANES) else { return self.portable() };
+        if is_short::<V>(self.src.len()) {
+            return self.portable();
+        }
         let Self { src, sin, cos, mode } = self;
         Map { src, sin: &mut *sin, cos: &mut *cos, mode }.whole_vectors(isa);
         if !src.len().is_multiple_of(V::LANES) {
-            Map { src: &src[last..], sin: &mut sin[last..], cos: &mut cos[last..], mode }
+            let last = src.len().saturating_sub(V::LANES);
+            let tail = padded(&src[last..]);
+            let (mut sines, mut cosines) = (tail, tail);
+            Map { src: &tail[..V::LANES], sin: &mut sines, cos: &mut cosines, mode }
                 .whole_vectors(isa);
+            unpad(&sines, &mut sin[last..]);
+            unpad(&cosines, &mut cos[last..]);
         }
     }
 }
@@ -97,7 +104,7 @@ impl<T: Element, M: Mode> Map<'_, T, M> {
                         Some(results) => results,
                         None => {
                             rarely();
-                            [full::<Sin, T, V>(x, mode), full::<Cos, T, V>(x, mode)]
+                            [full::<Sin, T, V, _>(x, mode), full::<Cos, T, V, _>(x, mode)]
                         }
                     };
                     T::store_lanes(results[0], sin);

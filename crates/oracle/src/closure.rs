@@ -71,7 +71,9 @@ impl Formula {
             let exponent = on.midpoint(off);
             match self.at_power(x.is_sign_negative(), exponent) {
                 Verdict::OnBoundary(other) if other == *boundary => on = exponent,
-                Verdict::OnBoundary(y) | Verdict::Decided(y) => (off, departure) = (exponent, Some(y)),
+                Verdict::OnBoundary(y) | Verdict::Decided(y) => {
+                    (off, departure) = (exponent, Some(y))
+                }
             }
         }
         departure

@@ -4,13 +4,15 @@ use crate::reductions::{
     Base, exponential, logarithm, radians, tabled_half_turns, tabled_radians, tangent,
 };
 use crate::{Error, Generator, Oracle, Recipe};
+use progmath_coeffile::Lookup::{Register, Scalar};
 use progmath_fpformat::{Format, Rounding};
 use progmath_oracle::OracleError;
 use progmath_rangered::{Exponential, HalfTurns, Logarithm, Reduction, variant::*};
 
-/// Vectors pay less for a few more terms than for a lookup, so only tan has a table for them.
+/// Most vectors pay less for a few more terms than for a lookup, so only tan's main reduction has
+/// a table.
 const TABLE: usize = 1;
-const VECTOR_TANGENTS: usize = 16;
+const REGISTER_TABLE: usize = 16;
 
 /// The tables of the scalar short cuts. Those of the paper's ten functions stay under 8 KiB.
 const SCALAR_TABLE: usize = 64;
@@ -25,9 +27,11 @@ fn exponential_of<V: Copy + Send + Sync + 'static>(
 where
     Exponential<V, TABLE>: Reduction,
     Exponential<V, SCALAR_TABLE>: Reduction,
+    Exponential<V, REGISTER_TABLE>: Reduction,
 {
     Generator::new(recipe, exponential::<V, TABLE>(variant, base))?
-        .with_scalar_shortcut(exponential::<V, SCALAR_TABLE>(variant, base))
+        .with_table(Scalar, exponential::<V, SCALAR_TABLE>(variant, base))?
+        .with_table(Register, exponential::<V, REGISTER_TABLE>(variant, base))
 }
 
 fn logarithm_of<V: Copy + Send + Sync + 'static>(
@@ -39,12 +43,8 @@ where
     Logarithm<V, TABLE>: Reduction,
     Logarithm<V, SCALAR_TABLE>: Reduction,
 {
-    Generator::new(recipe, logarithm::<V, TABLE>(variant, base))?.with_scalar_shortcut(logarithm::<
-        V,
-        SCALAR_TABLE,
-    >(
-        variant, base,
-    ))
+    Generator::new(recipe, logarithm::<V, TABLE>(variant, base))?
+        .with_table(Scalar, logarithm::<V, SCALAR_TABLE>(variant, base))
 }
 
 impl Generator {
@@ -68,15 +68,17 @@ impl Generator {
             "sinh" => exponential_of(recipe, Sinh, Base::E),
             "cosh" => exponential_of(recipe, Cosh, Base::E),
             "sinpi" => Self::new(recipe, HalfTurns { variant: SinPi })?
-                .with_scalar_shortcut(tabled_half_turns::<_, SINES>(SinPi)),
+                .with_table(Scalar, tabled_half_turns::<_, SINES>(SinPi)),
             "cospi" => Self::new(recipe, HalfTurns { variant: CosPi })?
-                .with_scalar_shortcut(tabled_half_turns::<_, SINES>(CosPi)),
-            "sin" => Self::new(recipe, radians(Sin))?
-                .with_scalar_shortcut(tabled_radians::<_, SINES>(Sin)),
-            "cos" => Self::new(recipe, radians(Cos))?
-                .with_scalar_shortcut(tabled_radians::<_, SINES>(Cos)),
-            "tan" => Self::new(recipe, tangent::<VECTOR_TANGENTS>())?
-                .with_scalar_shortcut(tangent::<TANGENTS>()),
+                .with_table(Scalar, tabled_half_turns::<_, SINES>(CosPi)),
+            "sin" => {
+                Self::new(recipe, radians(Sin))?.with_table(Scalar, tabled_radians::<_, SINES>(Sin))
+            }
+            "cos" => {
+                Self::new(recipe, radians(Cos))?.with_table(Scalar, tabled_radians::<_, SINES>(Cos))
+            }
+            "tan" => Self::new(recipe, tangent::<REGISTER_TABLE>())?
+                .with_table(Scalar, tangent::<TANGENTS>()),
             "tanh" => exponential_of(recipe, Tanh, Base::E),
             "exp_m1" => exponential_of(recipe, ExpM1, Base::E),
             "ln_1p" => logarithm_of(recipe, Ln1p, Base::E),

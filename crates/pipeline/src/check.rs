@@ -5,7 +5,7 @@ use crate::plateaus::result_on;
 use crate::recipe::Target;
 use crate::shortcut::guard_bits;
 use crate::{Arithmetic, Error, Generator, Stage};
-use progmath_coeffile::{CoefficientFile, Prefix, Shortcut};
+use progmath_coeffile::{CoefficientFile, Prefix, Shortcut, TabledShortcut};
 use progmath_fpformat::{Format, QUIET_NAN};
 use progmath_polyeval::Polynomial;
 use progmath_rangered::Symmetry;
@@ -72,20 +72,23 @@ impl Generator {
     }
 
     pub(crate) fn require_match(&self, file: &CoefficientFile) -> Result<(), Error> {
-        let scalar = self.scalar.as_ref().map(|scalar| scalar.code.describe());
-        let same_scalar =
-            file.scalar_shortcut.iter().all(|cut| scalar.as_ref() == Some(&cut.reduction));
+        let same_tables = file.tabled_shortcuts.iter().all(|cut| self.generator_of(cut).is_some());
         let even = file.pieces.len() == file.breaks.len() + 1
             && file.pieces.iter().all(|piece| piece.len() == file.pieces[0].len());
         let rules = [
             (self.code.describe() == file.reduction, "its reduction or its tables differ"),
-            (same_scalar, "the reduction of its scalar short cut differs"),
+            (same_tables, "the reduction of a short cut differs"),
             (self.recipe.domain == file.domain, "its domain differs"),
             (even, "its pieces are uneven"),
         ];
         rules
             .into_iter()
             .try_for_each(|(holds, rule)| holds.then_some(()).ok_or(Error::Mismatch(rule)))
+    }
+
+    fn generator_of(&self, cut: &TabledShortcut) -> Option<&Self> {
+        let mut all = self.tabled.iter().map(|(_, generator)| generator);
+        all.find(|generator| generator.code.describe() == cut.reduction)
     }
 
     /// The result of a special input, or of one on a plateau.
@@ -104,47 +107,44 @@ impl Generator {
         let (format, coefficients) = (target.format, file.pieces.concat());
         let (q, prefix) =
             (Polynomial::piecewise(&coefficients, &file.breaks), prefix_of(file, format)?);
-        let scalar = self
-            .scalar
-            .as_ref()
-            .zip(file.scalar_shortcut.as_ref())
-            .filter(|_| format == Format::F32);
+        let tabled = file.tabled_shortcuts.iter().filter(|_| format == Format::F32);
+        let shortcuts: Vec<(&Self, Polynomial<'_>)> = tabled
+            .filter_map(|cut| Some((self.generator_of(cut)?, Polynomial::new(&cut.coefficients))))
+            .chain(prefix.shortcut.map(|cut| (self, q.prefix(cut.terms))))
+            .collect();
         let visit = |inputs: &[f32]| {
             let values = self.recipe.oracle.values(inputs);
-            let distances =
-                |cut: Shortcut| self.wrong_distances(q.prefix(cut.terms), format, inputs, &values);
+            let distances: Vec<u64> = shortcuts
+                .iter()
+                .map(|(generator, q)| generator.wrong_distances(*q, format, inputs, &values))
+                .collect();
             let wrong = self.wrong_in(file, q.prefix(prefix.terms), target, inputs, &values);
             let few: Vec<WrongResult> =
                 wrong.iter().step_by(wrong.len() / 64 + 1).copied().collect();
-            let of_scalar = scalar.map_or(0, |(generator, cut)| {
-                generator.wrong_distances(
-                    Polynomial::new(&cut.coefficients),
-                    format,
-                    inputs,
-                    &values,
-                )
-            });
-            (wrong.len() as u64, few, [prefix.shortcut.map_or(0, distances), of_scalar])
+            (wrong.len() as u64, few, distances)
         };
-        let (inputs, mut examples, mut all_distances) = (self.inputs(format), Vec::new(), [0; 2]);
+        let (inputs, mut examples) = (self.inputs(format), Vec::new());
+        let mut all_distances = vec![0; shortcuts.len()];
         self.sweep(Stage::Check(format), &inputs, visit, |(wrong, few, distances)| {
             check.wrong += wrong;
-            all_distances = [all_distances[0] | distances[0], all_distances[1] | distances[1]];
+            all_distances.iter_mut().zip(distances).for_each(|(all, more)| *all |= more);
             examples.extend(few);
             if examples.len() > MAX_EXAMPLES {
                 examples = examples.iter().step_by(2).copied().collect();
             }
             Ok(())
         })?;
-        let [guard, scalar_guard] = all_distances.map(|distances| guard_bits(distances, format));
+        // A short cut that no guard makes safe is dropped.
+        let mut guards = all_distances.into_iter().map(|distances| guard_bits(distances, format));
+        if format == Format::F32 {
+            check.guarded.tabled_shortcuts.retain_mut(|cut| {
+                guards.next().flatten().map(|bits| cut.guard_bits = bits).is_some()
+            });
+        }
+        let guard = guards.next().flatten();
         for prefix in check.guarded.prefixes.iter_mut().filter(|prefix| prefix.format == format) {
             prefix.shortcut =
                 prefix.shortcut.zip(guard).map(|(cut, guard_bits)| Shortcut { guard_bits, ..cut });
-        }
-        match (scalar.and(check.guarded.scalar_shortcut.as_mut()), scalar_guard) {
-            (Some(cut), Some(bits)) => cut.guard_bits = bits,
-            (Some(_), None) => check.guarded.scalar_shortcut = None,
-            (None, _) => {}
         }
         check.inputs += inputs.count();
         check.examples.append(&mut examples);

@@ -49,6 +49,7 @@ pub(crate) enum Path {
 pub(crate) trait Evaluator: Send + Sync {
     fn symmetry(&self) -> Symmetry;
     fn settles(&self, x: f32) -> bool;
+    /// Whether the short cut in `f64` lanes cannot take `x`.
     fn is_unusual(&self, x: f32) -> bool;
     fn reduce(&self, x: f32, arithmetic: Arithmetic) -> Reduced<Lane>;
     fn compensate(&self, reduced: &Reduced<Lane>, p: f64) -> f64;
@@ -77,7 +78,7 @@ impl<K: Reduction + Send + Sync> Evaluator for Reducing<K> {
     }
 
     fn is_unusual(&self, x: f32) -> bool {
-        self.0.unusual(F32::new(Scalar(Arithmetic::Unfused), x)).any()
+        self.0.unusual::<Lane>(F32::new(Scalar(Arithmetic::Unfused), x)).any()
     }
 
     fn reduce(&self, x: f32, arithmetic: Arithmetic) -> Reduced<Lane> {
@@ -213,7 +214,10 @@ impl<K: Reduction> Reducing<K> {
 
     #[inline(always)]
     fn quick<V: Vector>(&self, x: F32<V>, q: Polynomial<'_>, path: Path, out: &mut [f64]) -> bool {
-        let unusual = self.0.unusual(x);
+        let unusual = match path {
+            Path::QuickNarrow => self.0.unusual::<F32<V>>(x),
+            _ => self.0.unusual::<F64<V>>(x),
+        };
         if !(!unusual).any() {
             return false;
         }

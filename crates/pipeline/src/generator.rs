@@ -3,6 +3,7 @@
 use crate::evaluator::{Evaluator, Reducing};
 use crate::inputs::Inputs;
 use crate::{Error, Generated, Recipe};
+use progmath_coeffile::Lookup;
 use progmath_fpformat::Format;
 use progmath_rangered::{Reduction, Symmetry};
 use rayon::prelude::*;
@@ -36,8 +37,8 @@ pub struct Progress {
 pub struct Generator {
     pub(crate) recipe: Recipe,
     pub(crate) code: Box<dyn Evaluator>,
-    /// The same recipe with the reduction of the scalar short cut.
-    pub(crate) scalar: Option<Box<Self>>,
+    /// The same recipe with the reduction of each tabled short cut.
+    pub(crate) tabled: Vec<(Lookup, Self)>,
     pub(crate) observer: Box<dyn Fn(Progress) + Send + Sync>,
 }
 
@@ -56,7 +57,7 @@ impl Generator {
 
     fn with_code(recipe: Recipe, code: Box<dyn Evaluator>) -> Result<Self, Error> {
         recipe.validate()?;
-        let generator = Self { recipe, code, scalar: None, observer: Box::new(|_| ()) };
+        let generator = Self { recipe, code, tabled: Vec::new(), observer: Box::new(|_| ()) };
         let ([low, high], targets) = (generator.recipe.domain, &generator.recipe.targets);
         match targets.iter().find(|target| generator.inputs(target.format).count() == 0) {
             Some(target) => Err(Error::EmptyDomain { format: target.format, low, high }),
@@ -64,12 +65,15 @@ impl Generator {
         }
     }
 
-    /// Adds a short cut for scalar `f32` code, which likes larger tables than vectors do.
-    pub(crate) fn with_scalar_shortcut(
-        self,
+    /// Adds a short cut for `f32` code that likes larger tables. For [`Lookup::Register`], the
+    /// reduction must differ from the main one only in narrowing the polynomial's argument.
+    pub(crate) fn with_table(
+        mut self,
+        lookup: Lookup,
         reduction: impl Reduction + Send + Sync + 'static,
     ) -> Result<Self, Error> {
-        Ok(Self { scalar: Some(Box::new(Self::new(self.recipe.clone(), reduction)?)), ..self })
+        self.tabled.push((lookup, Self::new(self.recipe.clone(), reduction)?));
+        Ok(self)
     }
 
     /// Calls `observer` as the stages advance.

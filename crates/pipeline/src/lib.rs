@@ -40,10 +40,10 @@ mod recipe;
 pub mod reductions;
 mod report;
 mod save;
-mod scalar_shortcut;
 mod search;
 mod shortcut;
 mod survey;
+mod tabled_shortcut;
 
 pub use check::{Check, WrongResult};
 pub use constraint::Constraint;
@@ -56,7 +56,7 @@ pub use save::save;
 pub use survey::Survey;
 
 pub use progmath_coeffile::{
-    CoefficientFile, ParseError, Prefix, ReductionConstants, ScalarShortcut, Shortcut,
+    CoefficientFile, Lookup, ParseError, Prefix, ReductionConstants, Shortcut, TabledShortcut,
 };
 pub use progmath_fpformat::{Format, Rounding};
 pub use progmath_intervals::Interval;

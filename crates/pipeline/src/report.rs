@@ -42,12 +42,10 @@ impl fmt::Display for Generated {
             }
             writeln!(f)?;
         }
-        if let Some(cut) = &file.scalar_shortcut {
+        for cut in &file.tabled_shortcuts {
             let (terms, bits) = (cut.coefficients.len(), cut.guard_bits);
-            writeln!(
-                f,
-                "  scalar f32      a short cut of its own: {terms} terms, {bits} guard bits"
-            )?;
+            let code = format!("{} table", cut.lookup.name());
+            writeln!(f, "  {code:<15} f32 short cut: {terms} terms, {bits} guard bits")?;
         }
         writeln!(f, "  special inputs  {}", file.special_inputs.len())?;
         if !file.plateaus.is_empty() {

@@ -37,8 +37,9 @@ impl Generator {
             }
         }
         let mut file = self.file_of(&fit, survey);
-        if let Some(scalar) = &self.scalar {
-            file.scalar_shortcut = scalar.fit_scalar_shortcut(&mut iterations)?;
+        for (lookup, tabled) in &self.tabled {
+            let cut = tabled.tabled_shortcut(*lookup, &file.pieces[0], &mut iterations)?;
+            file.tabled_shortcuts.extend(cut);
         }
         let violated_by_iteration = fit.violated_by_iteration;
         Ok(Generated { file, iterations, violated_by_iteration, checked: 0, time: start.elapsed() })

@@ -8,8 +8,9 @@ use progmath_coeffile::{CoefficientFile, Shortcut};
 use progmath_fpformat::{Format, Rounding, pow2};
 use progmath_polyeval::Polynomial;
 
-/// What one doubtful lane costs, in terms of the polynomial: its whole vector takes the full path.
-const FALLBACK_COST: f64 = 300.0;
+/// What one doubtful lane costs, in terms of the polynomial: its whole step, up to 32 lanes,
+/// takes the full path.
+pub(crate) const VECTOR_FALLBACK_COST: f64 = 1500.0;
 
 /// The expected cost of a short cut, in terms.
 pub(crate) fn cost(shortcut: Shortcut, format: Format, of_fallback: f64) -> f64 {
@@ -87,7 +88,7 @@ impl Generator {
             let distances = self.wrong_distances(q.prefix(terms), format, &inputs, &values);
             Some(Shortcut { terms, guard_bits: guard_bits(distances, format)? })
         };
-        let cost = |shortcut: &Shortcut| cost(*shortcut, format, FALLBACK_COST);
+        let cost = |shortcut: &Shortcut| cost(*shortcut, format, VECTOR_FALLBACK_COST);
         (1..=q.terms()).filter_map(with_terms).min_by(|a, b| cost(a).total_cmp(&cost(b)))
     }
 }

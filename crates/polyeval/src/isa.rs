@@ -3,7 +3,7 @@
 use crate::{F32, Real, U32};
 
 /// No [`Vector`] has more lanes than this.
-pub const MAX_LANES: usize = 16;
+pub const MAX_LANES: usize = 32;
 
 /// Marks the implementations of [`Isa`]. It is no part of the public interface.
 #[doc(hidden)]
@@ -33,6 +33,9 @@ pub trait Isa: Copy + Internal {
     type U64: Copy;
     /// Lanes of `bool`.
     type Mask: Copy;
+
+    /// Whether vectors look up a table of 16 `f64` entries in one instruction.
+    const HAS_REGISTER_TABLES: bool = false;
 
     declare! {
         /** `value` in every lane. */ splat_f32(value: f32) -> F32;
@@ -106,12 +109,14 @@ pub trait Isa: Copy + Internal {
     fn decode_f16(self, half: Self::U32) -> Self::U32 {
         let half = U32::new(self, half);
         let magnitude = (half & 0x7fff) << 13;
-        let normal = magnitude + (112 << 23);
+        let (normal, sign) = (magnitude + (112 << 23), (half & 0x8000) << 16);
+        if !magnitude.outside(1 << 23, 31 << 23).any() {
+            return (normal | sign).raw();
+        }
         // Read with the implicit bit of 2^-14, which the subtraction takes away exactly.
         let subnormal = (F32::from_bits(normal + (1 << 23)) - 1.0 / 16384.0).to_bits();
         let finite = magnitude.lt(1 << 23).select(subnormal, normal);
-        (magnitude.lt(31 << 23).select(finite, magnitude | 0x7f80_0000) | (half & 0x8000) << 16)
-            .raw()
+        (magnitude.lt(31 << 23).select(finite, magnitude | 0x7f80_0000) | sign).raw()
     }
 
     /// The binary16 encoding of an `f32` that equals a binary16 value, is ±65536 (which gives
@@ -119,18 +124,22 @@ pub trait Isa: Copy + Internal {
     #[inline(always)]
     fn encode_f16(self, single: Self::U32) -> Self::U32 {
         let single = U32::new(self, single);
-        let magnitude = single & 0x7fff_ffff;
+        let (magnitude, sign) = (single & 0x7fff_ffff, (single >> 16) & 0x8000);
+        let normal = (magnitude - (112 << 23)) >> 13;
+        if !magnitude.outside(113 << 23, 0x7f80_0000).any() {
+            return (normal | sign).raw();
+        }
         // The last place of 0.5 is 2^-24, the least binary16 value.
         let subnormal = (F32::from_bits(magnitude) + 0.5).to_bits() & 0x3ff;
-        let finite = magnitude.lt(113 << 23).select(subnormal, (magnitude - (112 << 23)) >> 13);
+        let finite = magnitude.lt(113 << 23).select(subnormal, normal);
         let unsigned = magnitude.lt(0x7f80_0000).select(finite, (magnitude >> 13) & 0x7fff);
-        (unsigned | (single >> 16) & 0x8000).raw()
+        (unsigned | sign).raw()
     }
 }
 
 /// An [`Isa`] whose lanes are loaded from and stored to memory.
 ///
-/// Loads and stores touch the first [`Self::LANES`] elements, and panic on a shorter slice.
+/// Loads and stores touch the first elements of a slice, and panic if it has too few.
 pub trait Vector: Isa {
     /// The number of lanes.
     const LANES: usize;
@@ -145,6 +154,22 @@ pub trait Vector: Isa {
     fn store_u16(self, lanes: Self::U32, to: &mut [u16]);
     /// Stores `f64` lanes.
     fn store_f64(self, lanes: Self::F64, to: &mut [f64]);
+    /// Loads two 16-bit values into each lane, the first into its low half.
+    fn load_pairs(self, from: &[u16]) -> Self::U32;
+    /// Stores two 16-bit values from each lane, the low half first.
+    fn store_pairs(self, lanes: Self::U32, to: &mut [u16]);
+
+    /// Loads 16-bit values into the high halves of the lanes, in whatever order is cheapest.
+    #[inline(always)]
+    fn load_high_halves(self, from: &[u16]) -> Self::U32 {
+        self.shl_u32(self.load_u16(from), 16)
+    }
+
+    /// Undoes [`Self::load_high_halves`]. The low halves are zero.
+    #[inline(always)]
+    fn store_high_halves(self, lanes: Self::U32, to: &mut [u16]) {
+        self.store_u16(self.shr_u32(lanes, 16), to);
+    }
 
     /// Runs `job` in a function of its own, compiled with this instruction set enabled.
     ///

@@ -137,6 +137,9 @@ impl<M: MulAdd> Vector for Scalar<M> {
         load_u16(from: &[u16]) -> u32 = from[0].into();
         store_u32(lane: u32, to: &mut [u32]) -> () = to[0] = lane;
         store_u16(lane: u32, to: &mut [u16]) -> () = to[0] = lane as u16;
+        load_pairs(from: &[u16]) -> u32 = u32::from(from[0]) | u32::from(from[1]) << 16;
+        store_pairs(lane: u32, to: &mut [u16]) -> () =
+            to[..2].copy_from_slice(&[lane as u16, (lane >> 16) as u16]);
         store_f64(lane: f64, to: &mut [f64]) -> () = to[0] = lane;
     }
 

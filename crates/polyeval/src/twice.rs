@@ -1,6 +1,6 @@
 //! Two vectors as one, so that their operations alternate.
 
-use crate::{Isa, MAX_LANES, Vector};
+use crate::{Isa, MAX_LANES, U32, Vector};
 
 /// Twice the lanes of `I`.
 ///
@@ -26,6 +26,8 @@ impl<I: Isa> Isa for Twice<I> {
     type U32 = [I::U32; 2];
     type U64 = [I::U64; 2];
     type Mask = [I::Mask; 2];
+
+    const HAS_REGISTER_TABLES: bool = I::HAS_REGISTER_TABLES;
 
     on_both! {
         F32: splat_f32(; value: f32) add_f32(a: F32, b: F32) sub_f32(a: F32, b: F32)
@@ -63,16 +65,17 @@ impl<I: Isa> Isa for Twice<I> {
     }
 }
 
+/// The last word of each is how many elements a lane takes.
 macro_rules! loads_and_stores {
-    ($($load:ident $element:ident)*; $($store:ident $lanes:ident $stored:ident)*) => {
+    ($($load:ident $element:ident $read:literal),*; $($store:ident $lanes:ident $stored:ident $written:literal),*) => {
         $(#[inline(always)]
         fn $load(self, from: &[$element]) -> Self::U32 {
-            [self.0.$load(from), self.0.$load(&from[V::LANES..])]
+            [self.0.$load(from), self.0.$load(&from[$read * V::LANES..])]
         })*
         $(#[inline(always)]
         fn $store(self, lanes: Self::$lanes, to: &mut [$stored]) {
             self.0.$store(lanes[0], to);
-            self.0.$store(lanes[1], &mut to[V::LANES..]);
+            self.0.$store(lanes[1], &mut to[$written * V::LANES..]);
         })*
     };
 }
@@ -83,7 +86,22 @@ impl<V: Vector> Vector for Twice<V> {
         2 * V::LANES
     };
 
-    loads_and_stores!(load_u32 u32 load_u16 u16; store_u32 U32 u32 store_u16 U32 u16 store_f64 F64 f64);
+    loads_and_stores! {
+        load_u32 u32 1, load_u16 u16 1, load_pairs u16 2;
+        store_u32 U32 u32 1, store_u16 U32 u16 1, store_f64 F64 f64 1, store_pairs U32 u16 2
+    }
+
+    /// The even elements go to one vector and the odd ones to the other, so none changes its lane.
+    #[inline(always)]
+    fn load_high_halves(self, from: &[u16]) -> Self::U32 {
+        let pairs = U32::new(self.0, self.0.load_pairs(from));
+        [(pairs << 16).raw(), (pairs & 0xffff_0000).raw()]
+    }
+
+    #[inline(always)]
+    fn store_high_halves(self, [even, odd]: Self::U32, to: &mut [u16]) {
+        self.0.store_pairs(self.0.or_u32(self.0.shr_u32(even, 16), odd), to);
+    }
 
     #[inline(always)]
     fn run<T>(self, job: impl FnOnce() -> T) -> T {

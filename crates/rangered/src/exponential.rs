@@ -56,11 +56,23 @@ impl<V, const N: usize> Exponential<V, N> {
         R::from_bits(entry.to_bits() + scale)
     }
 
-    /// `2^k + 2^k·r · q(r)`.
+    /// `2^k + 2^k·r · q(r)`. With no table, a short cut leaves `2^k` to [`Self::rescale`].
     #[inline(always)]
-    fn scaled<R: Real>(&self, Exponent { steps, r }: Exponent<R>) -> Reduced<R> {
+    fn scaled<R: Real>(&self, Exponent { steps, r }: Exponent<R>, care: Care) -> Reduced<R> {
+        if N == 1 && care == Care::Quick {
+            return Reduced::new(r).times(r).plus(r.constant(1.0)).keeping(R::from_bits(steps));
+        }
         let power: R = self.power(steps);
         Reduced::new(r).times(power * r).plus(power)
+    }
+
+    /// Adds `k` to the exponent, if that is still to do. So `2^k` itself need not be in range.
+    #[inline(always)]
+    fn rescale<R: Real>(&self, reduced: &Reduced<R>, p: R, care: Care) -> R {
+        if N == 1 && care == Care::Quick {
+            return R::from_bits(p.to_bits() + (reduced.kept.to_bits() << R::FRACTION_BITS));
+        }
+        p
     }
 
     /// `(2^k - 1) + 2^k·r · q(r)`. Where the sum cancels, the subtraction is exact.
@@ -80,7 +92,7 @@ impl<V, const N: usize> Exponential<V, N> {
     /// Where the result might not be a normal `f32`.
     #[inline(always)]
     fn out_of_range<I: Isa>(&self, x: F32<I>) -> Mask<I> {
-        magnitude(x).gt(self.input_of(125.875))
+        x.to_bits().gt(self.input_of(127.999)) | (x.to_bits() ^ SIGN).gt(self.input_of(125.999))
     }
 
     #[inline(always)]
@@ -99,11 +111,16 @@ impl<const N: usize> Reduction for Exponential<Exp2, N> {
     describe!(Exponential Exp2 N, None; powers; log2_base);
 
     #[inline(always)]
-    fn reduce<R: Real>(&self, x: F32<R::Isa>, _: Care) -> Reduced<R> {
+    fn reduce<R: Real>(&self, x: F32<R::Isa>, care: Care) -> Reduced<R> {
         // r is exact, and 0 at an integer, where the result is then exact too.
         let (x, rounder) = (R::from_f32(x), rounder::<R>(Table::<N>::INDEX_BITS));
         let rounded = x + rounder;
-        self.scaled(Exponent { steps: rounded.to_bits(), r: x - (rounded - rounder) })
+        self.scaled(Exponent { steps: rounded.to_bits(), r: x - (rounded - rounder) }, care)
+    }
+
+    #[inline(always)]
+    fn compensate<R: Real>(&self, reduced: &Reduced<R>, p: R, care: Care) -> R {
+        self.rescale(reduced, p, care)
     }
 
     #[inline(always)]
@@ -112,7 +129,7 @@ impl<const N: usize> Reduction for Exponential<Exp2, N> {
     }
 
     #[inline(always)]
-    fn unusual<I: Isa>(&self, x: F32<I>) -> Mask<I> {
+    fn unusual<R: Real>(&self, x: F32<R::Isa>) -> Mask<R::Isa> {
         self.out_of_range(x)
     }
 }
@@ -125,7 +142,7 @@ impl<const N: usize> Reduction for Exponential<Exp, N> {
     fn reduce<R: Real>(&self, x: F32<R::Isa>, care: Care) -> Reduced<R> {
         let exponent = self.exponent(R::from_f32(x), care);
         if care == Care::Quick {
-            return self.scaled(exponent);
+            return self.scaled(exponent, care);
         }
         let power: R = self.power(exponent.steps);
         Reduced::new(exponent.r).times(power * exponent.r).keeping(power)
@@ -133,7 +150,7 @@ impl<const N: usize> Reduction for Exponential<Exp, N> {
 
     #[inline(always)]
     fn compensate<R: Real>(&self, reduced: &Reduced<R>, p: R, care: Care) -> R {
-        if care == Care::Quick { p } else { odd_sum(reduced.kept, p) }
+        if care == Care::Quick { self.rescale(reduced, p, care) } else { odd_sum(reduced.kept, p) }
     }
 
     #[inline(always)]
@@ -142,7 +159,7 @@ impl<const N: usize> Reduction for Exponential<Exp, N> {
     }
 
     #[inline(always)]
-    fn unusual<I: Isa>(&self, x: F32<I>) -> Mask<I> {
+    fn unusual<R: Real>(&self, x: F32<R::Isa>) -> Mask<R::Isa> {
         self.out_of_range(x)
     }
 }
@@ -152,7 +169,12 @@ impl<const N: usize> Reduction for Exponential<Exp10, N> {
 
     #[inline(always)]
     fn reduce<R: Real>(&self, x: F32<R::Isa>, care: Care) -> Reduced<R> {
-        self.scaled(self.exponent(R::from_f32(x), care))
+        self.scaled(self.exponent(R::from_f32(x), care), care)
+    }
+
+    #[inline(always)]
+    fn compensate<R: Real>(&self, reduced: &Reduced<R>, p: R, care: Care) -> R {
+        self.rescale(reduced, p, care)
     }
 
     #[inline(always)]
@@ -166,7 +188,7 @@ impl<const N: usize> Reduction for Exponential<Exp10, N> {
     }
 
     #[inline(always)]
-    fn unusual<I: Isa>(&self, x: F32<I>) -> Mask<I> {
+    fn unusual<R: Real>(&self, x: F32<R::Isa>) -> Mask<R::Isa> {
         self.out_of_range(x)
     }
 }
@@ -192,7 +214,9 @@ impl<const N: usize> Reduction for Exponential<ExpM1, N> {
     }
 
     #[inline(always)]
-    fn unusual<I: Isa>(&self, x: F32<I>) -> Mask<I> {
-        magnitude(x).outside(SAFELY_NORMAL, self.input_of(125.875))
+    fn unusual<R: Real>(&self, x: F32<R::Isa>) -> Mask<R::Isa> {
+        // In f32 lanes, 2^k must be finite.
+        let exponent = if R::WIDTH == 64 { 127.999 } else { 127.499 };
+        magnitude(x).outside(SAFELY_NORMAL, self.input_of(exponent))
     }
 }

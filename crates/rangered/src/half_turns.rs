@@ -68,10 +68,11 @@ impl Reduction for HalfTurns<SinPi> {
 
     #[inline(always)]
     fn reduce<R: Real>(&self, x: F32<R::Isa>, _: Care) -> Reduced<R> {
-        let x = R::from_f32(x);
+        // All is exact in f32, which has twice the lanes to a register.
         let (parity, r) = parity_and_rest(x.abs());
         // Adding +0 clears the sign of a zero, which then takes the sign of x.
-        Reduced::new(r * r).times((r.flip(parity) + 0.0).flip(x.sign()))
+        let r = R::from_f32((r.flip(parity) + 0.0).flip(x.sign()));
+        Reduced::new(r * r).times(r)
     }
 
     #[inline(always)]
@@ -80,7 +81,7 @@ impl Reduction for HalfTurns<SinPi> {
     }
 
     #[inline(always)]
-    fn unusual<I: Isa>(&self, x: F32<I>) -> Mask<I> {
+    fn unusual<R: Real>(&self, x: F32<R::Isa>) -> Mask<R::Isa> {
         magnitude(x).outside(SAFELY_NORMAL, COARSE)
     }
 }
@@ -102,7 +103,7 @@ impl Reduction for HalfTurns<CosPi> {
     }
 
     #[inline(always)]
-    fn unusual<I: Isa>(&self, x: F32<I>) -> Mask<I> {
+    fn unusual<R: Real>(&self, x: F32<R::Isa>) -> Mask<R::Isa> {
         magnitude(x).gt(COARSE - 1)
     }
 }
@@ -144,7 +145,7 @@ impl<const N: usize> Reduction for TabledHalfTurns<SinPi, N> {
     }
 
     #[inline(always)]
-    fn unusual<I: Isa>(&self, x: F32<I>) -> Mask<I> {
+    fn unusual<R: Real>(&self, x: F32<R::Isa>) -> Mask<R::Isa> {
         magnitude(x).outside(SAFELY_NORMAL, COARSE)
     }
 
@@ -163,7 +164,7 @@ impl<const N: usize> Reduction for TabledHalfTurns<CosPi, N> {
     }
 
     #[inline(always)]
-    fn unusual<I: Isa>(&self, x: F32<I>) -> Mask<I> {
+    fn unusual<R: Real>(&self, x: F32<R::Isa>) -> Mask<R::Isa> {
         magnitude(x).gt(COARSE - 1)
     }
 

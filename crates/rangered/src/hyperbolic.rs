@@ -1,7 +1,7 @@
 //! sinh, cosh and tanh, from the reduction of the exponentials.
 
 use crate::exponential::Exponent;
-use crate::reduction::describe;
+use crate::reduction::{at_least_zero, describe};
 use crate::settled::{INFINITY, INSIDE, ONE, OUTSIDE, SAFELY_NORMAL, magnitude, power_bits};
 use crate::variant::{Cosh, Sinh, Tanh};
 use crate::{Care, Exponential, Reduced, Reduction, Settled};
@@ -10,8 +10,10 @@ use progmath_polyeval::{Bits, F32, Isa, Mask, Real};
 /// Below this, `x²/2 < 2^-25`: each function is within half a gap of its first term.
 const TINY: u32 = power_bits(-12);
 
-/// Up to `e^|x| = 2^this`, both halves `e^±x / 2` are normal `f32` values.
-const QUICK_EXPONENT: f64 = 124.875;
+/// Up to `e^|x| = 2^this`, sinh and cosh are finite in `f32`, and `2^(k-1)` is finite in `R`.
+const fn quick_exponent<R: Real>() -> f64 {
+    if R::WIDTH == 64 { 128.999 } else { 128.499 }
+}
 
 /// From `e^|x| = 2^this`, sinh and cosh overflow.
 const OVERFLOW_EXPONENT: f64 = 130.0;
@@ -22,8 +24,15 @@ impl<V, const N: usize> Exponential<V, N> {
     fn hyperbolic<R: Real>(&self, x: F32<R::Isa>, care: Care) -> [R; 3] {
         let Exponent { steps, r } = self.exponent(R::from_f32(x), care);
         let halving = steps.constant((N as u64).wrapping_neg());
-        let (rising, falling): (R, R) = (self.power(halving + steps), self.power(halving - steps));
+        let (rising, falling) = (self.half::<R>(halving + steps), self.half::<R>(halving - steps));
         [rising - falling, rising + falling, r]
+    }
+
+    /// `2^(steps / N)`, or 0 below the range of `f32` lanes, where the other half drowns it.
+    #[inline(always)]
+    fn half<R: Real>(&self, steps: R::Bits) -> R {
+        let power: R = self.power(steps);
+        if R::WIDTH == 64 { power } else { R::from_bits(at_least_zero::<R>(power.to_bits())) }
     }
 }
 
@@ -52,8 +61,8 @@ impl<const N: usize> Reduction for Exponential<Sinh, N> {
     }
 
     #[inline(always)]
-    fn unusual<I: Isa>(&self, x: F32<I>) -> Mask<I> {
-        magnitude(x).outside(SAFELY_NORMAL, self.input_of(QUICK_EXPONENT))
+    fn unusual<R: Real>(&self, x: F32<R::Isa>) -> Mask<R::Isa> {
+        magnitude(x).outside(SAFELY_NORMAL, self.input_of(quick_exponent::<R>()))
     }
 }
 
@@ -75,8 +84,8 @@ impl<const N: usize> Reduction for Exponential<Cosh, N> {
     }
 
     #[inline(always)]
-    fn unusual<I: Isa>(&self, x: F32<I>) -> Mask<I> {
-        magnitude(x).gt(self.input_of(QUICK_EXPONENT))
+    fn unusual<R: Real>(&self, x: F32<R::Isa>) -> Mask<R::Isa> {
+        magnitude(x).gt(self.input_of(quick_exponent::<R>()))
     }
 }
 
@@ -105,7 +114,8 @@ impl<const N: usize> Reduction for Exponential<Tanh, N> {
     }
 
     #[inline(always)]
-    fn unusual<I: Isa>(&self, x: F32<I>) -> Mask<I> {
-        magnitude(x).outside(SAFELY_NORMAL, self.input_of(QUICK_EXPONENT / 2.0))
+    fn unusual<R: Real>(&self, x: F32<R::Isa>) -> Mask<R::Isa> {
+        // m is a finite f32.
+        magnitude(x).outside(SAFELY_NORMAL, self.input_of(62.0))
     }
 }

@@ -6,7 +6,7 @@
 //! With `N = 1` nothing is looked up, which suits vectors. Then `c = 1`, `m` runs from about `1/√2`
 //! to `√2`, and `log(1 + r) = s·q(s²)` with `s = r / (2 + r)`.
 
-use crate::reduction::{describe, odd_sum, rounder};
+use crate::reduction::{at_least_zero, describe, odd_sum, rounder};
 use crate::settled::{
     INFINITY, INSIDE, ONE, OUTSIDE, POWERS_OF_TEN, SAFELY_NORMAL, SIGN, by_sign, magnitude,
     power_bits,
@@ -65,8 +65,12 @@ impl<V, const N: usize> Logarithm<V, N> {
         }
         let above = bits - Self::LEAST_M;
         let [e, inverse, log] = self.cell::<R>(above);
-        let m = R::from_f32(F32::from_bits((above & 0x7f_ffff) + Self::LEAST_M));
-        [e, log, m.mul_add(inverse, log.constant(-1.0))]
+        let m = F32::from_bits((above & 0x7f_ffff) + Self::LEAST_M);
+        if N == 1 {
+            // This is exact in f32 too, which has twice the lanes to a register.
+            return [e, log, R::from_f32(m - 1.0)];
+        }
+        [e, log, R::from_f32(m).mul_add(inverse, log.constant(-1.0))]
     }
 
     /// `log(1 + r)`.
@@ -133,7 +137,7 @@ impl<const N: usize> Reduction for Logarithm<Log2, N> {
     }
 
     #[inline(always)]
-    fn unusual<I: Isa>(&self, x: F32<I>) -> Mask<I> {
+    fn unusual<R: Real>(&self, x: F32<R::Isa>) -> Mask<R::Isa> {
         not_positive_normal(x)
     }
 }
@@ -157,7 +161,7 @@ impl<const N: usize> Reduction for Logarithm<Ln, N> {
     }
 
     #[inline(always)]
-    fn unusual<I: Isa>(&self, x: F32<I>) -> Mask<I> {
+    fn unusual<R: Real>(&self, x: F32<R::Isa>) -> Mask<R::Isa> {
         not_positive_normal(x)
     }
 }
@@ -185,7 +189,7 @@ impl<const N: usize> Reduction for Logarithm<Log10, N> {
     }
 
     #[inline(always)]
-    fn unusual<I: Isa>(&self, x: F32<I>) -> Mask<I> {
+    fn unusual<R: Real>(&self, x: F32<R::Isa>) -> Mask<R::Isa> {
         not_positive_normal(x)
     }
 }
@@ -199,8 +203,14 @@ impl<const N: usize> Reduction for Logarithm<Ln1p, N> {
         let above = (x + 1.0).to_bits() - Self::LEAST_M;
         let [e, inverse, log] = self.cell::<R>(above);
         let scale = R::extend(above.signed_shr(23)) << R::FRACTION_BITS;
-        let w = R::from_bits(inverse.to_bits() - scale);
-        self.combine([e, log, R::from_f32(x).mul_add(w, w - 1.0)], care)
+        let (x, w) = (R::from_f32(x), inverse.to_bits() - scale);
+        let r = if R::WIDTH == 32 && N == 1 {
+            // w may be below the range of f32. Then it counts only as the scale of x.
+            R::from_bits(x.to_bits() - scale) + (R::from_bits(at_least_zero::<R>(w)) - 1.0)
+        } else {
+            x.mul_add(R::from_bits(w), R::from_bits(w) - 1.0)
+        };
+        self.combine([e, log, r], care)
     }
 
     #[inline(always)]
@@ -220,8 +230,9 @@ impl<const N: usize> Reduction for Logarithm<Ln1p, N> {
     }
 
     #[inline(always)]
-    fn unusual<I: Isa>(&self, x: F32<I>) -> Mask<I> {
-        // Below 2^125, w is a normal f32.
-        magnitude(x).outside(SAFELY_NORMAL, power_bits(125)) | (x.to_bits() ^ SIGN).gt(ONE - 1)
+    fn unusual<R: Real>(&self, x: F32<R::Isa>) -> Mask<R::Isa> {
+        // Below 2^125, w is a normal f32 for any c.
+        let end = if R::WIDTH == 32 && N > 1 { power_bits(125) } else { INFINITY };
+        magnitude(x).outside(SAFELY_NORMAL, end) | (x.to_bits() ^ SIGN).gt(ONE - 1)
     }
 }

@@ -178,7 +178,7 @@ impl Reduction for Radians<Sin> {
     }
 
     #[inline(always)]
-    fn unusual<I: Isa>(&self, x: F32<I>) -> Mask<I> {
+    fn unusual<R: Real>(&self, x: F32<R::Isa>) -> Mask<R::Isa> {
         magnitude(x).outside(SAFELY_NORMAL, QUICK_END)
     }
 }
@@ -197,7 +197,7 @@ impl Reduction for Radians<Cos> {
     }
 
     #[inline(always)]
-    fn unusual<I: Isa>(&self, x: F32<I>) -> Mask<I> {
+    fn unusual<R: Real>(&self, x: F32<R::Isa>) -> Mask<R::Isa> {
         magnitude(x).gt(QUICK_END - 1)
     }
 }
@@ -224,7 +224,7 @@ impl<const N: usize> Reduction for TabledRadians<Sin, N> {
     }
 
     #[inline(always)]
-    fn unusual<I: Isa>(&self, x: F32<I>) -> Mask<I> {
+    fn unusual<R: Real>(&self, x: F32<R::Isa>) -> Mask<R::Isa> {
         magnitude(x).outside(SAFELY_NORMAL, QUICK_END)
     }
 }
@@ -243,7 +243,7 @@ impl<const N: usize> Reduction for TabledRadians<Cos, N> {
     }
 
     #[inline(always)]
-    fn unusual<I: Isa>(&self, x: F32<I>) -> Mask<I> {
+    fn unusual<R: Real>(&self, x: F32<R::Isa>) -> Mask<R::Isa> {
         magnitude(x).gt(QUICK_END - 1)
     }
 }
@@ -272,7 +272,7 @@ impl<const N: usize> Reduction for Tangent<Tan, N> {
     }
 
     #[inline(always)]
-    fn unusual<I: Isa>(&self, x: F32<I>) -> Mask<I> {
+    fn unusual<R: Real>(&self, x: F32<R::Isa>) -> Mask<R::Isa> {
         magnitude(x).outside(SAFELY_NORMAL, QUICK_END)
     }
 }

@@ -63,10 +63,10 @@ pub trait Reduction {
         Settled::none(x)
     }
 
-    /// The inputs that [`Care::Quick`] cannot take: by default, all. For any other input the
-    /// result is zero or a normal `f32`, and needs no settling unless it is near a boundary.
+    /// The inputs that [`Care::Quick`] cannot take in `R`: by default, all. For any other input
+    /// the result is zero or a normal `f32`, and needs no settling unless it is near a boundary.
     #[inline(always)]
-    fn unusual<I: Isa>(&self, x: F32<I>) -> Mask<I> {
+    fn unusual<R: Real>(&self, x: F32<R::Isa>) -> Mask<R::Isa> {
         Mask::splat(x.isa(), true)
     }
 
@@ -203,6 +203,12 @@ pub(crate) fn odd_sum<R: Real>(large: R, small: R) -> R {
     let sum = large + small;
     let (bits, error) = (sum.to_bits(), small - (sum - large));
     R::from_bits((bits - ((bits ^ error.to_bits()) >> (R::WIDTH - 1))) | bits.constant(1))
+}
+
+/// The bits, read as signed, or 0 if they are negative.
+#[inline(always)]
+pub(crate) fn at_least_zero<R: Real>(bits: R::Bits) -> R::Bits {
+    bits & ((bits >> (R::WIDTH - 1)) - bits.constant(1))
 }
 
 /// `1.5 · 2^k`, whose last place in `R` is `2^-fraction_bits`.

@@ -66,11 +66,11 @@ fn sweep(function: Function, backend: Backend, format: Format, mode: Rounding) -
 
 /// One input in a vector of its own, and at two places among ordinary inputs.
 fn case_holds(function: Function, backend: Backend, x: f32, odd: f64, mode: Rounding) -> bool {
-    let mut values = [0.3; 51];
-    values[..16].fill(x);
-    (values[21], values[50]) = (x, x);
+    let mut values = [0.3; 99];
+    values[..32].fill(x);
+    (values[37], values[98]) = (x, x);
     backend.map_in_place(function, &mut values, mode).expect("it is available");
-    let results = [values[0], values[15], values[21], values[50], function.rounded(x, mode)];
+    let results = [values[0], values[31], values[37], values[98], function.rounded(x, mode)];
     function.odd(x).to_bits() == odd.to_bits()
         && results.iter().all(|y| y.to_bits() == Format::F32.encode(odd, mode))
 }

@@ -160,6 +160,9 @@ impl<const FUSED: bool> Vector for Avx2<FUSED> {
             _mm256_cvtepu16_epi32(_mm_loadu_si128(from[..8].as_ptr().cast()));
         store_u32(lanes: __m256i, to: &mut [u32]) -> () =
             _mm256_storeu_si256(to[..8].as_mut_ptr().cast(), lanes);
+        load_pairs(from: &[u16]) -> __m256i = _mm256_loadu_si256(from[..16].as_ptr().cast());
+        store_pairs(lanes: __m256i, to: &mut [u16]) -> () =
+            _mm256_storeu_si256(to[..16].as_mut_ptr().cast(), lanes);
         store_f64(lanes: F64, to: &mut [f64]) -> () = {
             _mm256_storeu_pd(to[..4].as_mut_ptr(), lanes[0]);
             _mm256_storeu_pd(to[4..8].as_mut_ptr(), lanes[1]);

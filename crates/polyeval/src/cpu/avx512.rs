@@ -43,6 +43,8 @@ impl Isa for Avx512 {
     type U64 = U64;
     type Mask = __mmask16;
 
+    const HAS_REGISTER_TABLES: bool = true;
+
     binary!(__m512: add_f32 _mm512_add_ps, sub_f32 _mm512_sub_ps, mul_f32 _mm512_mul_ps,
         div_f32 _mm512_div_ps);
     binary!(each F64: add_f64 _mm512_add_pd, sub_f64 _mm512_sub_pd, mul_f64 _mm512_mul_pd,
@@ -140,6 +142,9 @@ impl Vector for Avx512 {
             _mm512_storeu_si512(to[..16].as_mut_ptr().cast(), lanes);
         store_u16(lanes: __m512i, to: &mut [u16]) -> () =
             _mm256_storeu_si256(to[..16].as_mut_ptr().cast(), _mm512_cvtepi32_epi16(lanes));
+        load_pairs(from: &[u16]) -> __m512i = _mm512_loadu_si512(from[..32].as_ptr().cast());
+        store_pairs(lanes: __m512i, to: &mut [u16]) -> () =
+            _mm512_storeu_si512(to[..32].as_mut_ptr().cast(), lanes);
         store_f64(lanes: F64, to: &mut [f64]) -> () = {
             _mm512_storeu_pd(to[..8].as_mut_ptr(), lanes[0]);
             _mm512_storeu_pd(to[8..16].as_mut_ptr(), lanes[1]);

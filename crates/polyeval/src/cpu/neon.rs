@@ -111,6 +111,9 @@ impl Vector for Neon {
         store_u32(lanes: U32, to: &mut [u32]) -> () = vst1q_u32(to[..4].as_mut_ptr(), lanes);
         store_u16(lanes: U32, to: &mut [u16]) -> () =
             vst1_u16(to[..4].as_mut_ptr(), vmovn_u32(lanes));
+        load_pairs(from: &[u16]) -> U32 = vreinterpretq_u32_u16(vld1q_u16(from[..8].as_ptr()));
+        store_pairs(lanes: U32, to: &mut [u16]) -> () =
+            vst1q_u16(to[..8].as_mut_ptr(), vreinterpretq_u16_u32(lanes));
         store_f64(lanes: F64, to: &mut [f64]) -> () = {
             vst1q_f64(to[..2].as_mut_ptr(), lanes[0]);
             vst1q_f64(to[2..4].as_mut_ptr(), lanes[1]);

@@ -1,17 +1,19 @@
-//! The polynomial of a scalar short cut. It need not be right on hard inputs, only close on all of
-//! them, so it is a minimax fit: the widest margin inside intervals centred on the true values.
+//! The polynomial of a tabled short cut. It need not be right on hard inputs, only close on all.
+//!
+//! Scalar code gets a minimax fit: the widest margin inside intervals centred on the true values.
+//! A table in registers gets the first terms of the main polynomial, which cost no bytes.
 
 use crate::evaluator::Path;
 use crate::fit::Fit;
-use crate::shortcut::{cost, guard_bits};
+use crate::shortcut::{VECTOR_FALLBACK_COST, cost, guard_bits};
 use crate::survey::Case;
 use crate::{Arithmetic, Constraint, Error, Generator, Interval, Survey};
-use progmath_coeffile::{ScalarShortcut, Shortcut};
+use progmath_coeffile::{Lookup, Shortcut, TabledShortcut};
 use progmath_fpformat::{Format, pow2};
 use progmath_polyeval::Polynomial;
 
-/// What a doubtful result costs, in terms of the polynomial: mostly a mispredicted branch.
-const FALLBACK_COST: f64 = 100.0;
+/// What a doubtful scalar costs, in terms of the polynomial: mostly a mispredicted branch.
+const SCALAR_FALLBACK_COST: f64 = 100.0;
 
 /// About 2,000 inputs of each binade.
 const STRIDE: usize = 4099;
@@ -22,25 +24,32 @@ const ADDED: usize = 400;
 
 impl Generator {
     /// The fit of the least expected cost. Its guard is an estimate until checked.
-    pub(crate) fn fit_scalar_shortcut(
+    pub(crate) fn tabled_shortcut(
         &self,
+        lookup: Lookup,
+        main: &[f64],
         iterations: &mut usize,
-    ) -> Result<Option<ScalarShortcut>, Error> {
+    ) -> Result<Option<TabledShortcut>, Error> {
         let spread = (0..=u32::MAX).step_by(STRIDE).map(f32::from_bits);
         // For a tiny input the oracle gives only a stand-in, far from the true value.
         let inputs: Vec<f32> =
             spread.filter(|&x| !self.code.is_unusual(x) && !self.code.settles(x)).collect();
         let values = self.recipe.oracle.values(&inputs);
         let mut best = (f64::INFINITY, None);
-        for terms in 1..=self.recipe.powers.len() {
+        for terms in 1..=main.len() {
             if terms as f64 >= best.0 {
                 break;
             }
-            let (coefficients, worst) = self.minimax(terms, &inputs, &values, iterations)?;
+            let (coefficients, of_fallback) = match lookup {
+                Lookup::Register => (main[..terms].to_vec(), VECTOR_FALLBACK_COST),
+                _ => (self.minimax(terms, &inputs, &values, iterations)?, SCALAR_FALLBACK_COST),
+            };
+            let worst = self.errors_of(&coefficients, &inputs, &values).last().map_or(0, |e| e.0);
             let Some(guard_bits) = guard_bits(worst, Format::F32) else { continue };
-            let cost = cost(Shortcut { terms, guard_bits }, Format::F32, FALLBACK_COST);
+            let cost = cost(Shortcut { terms, guard_bits }, Format::F32, of_fallback);
             if cost < best.0 {
-                let mut cut = ScalarShortcut::default();
+                let mut cut = TabledShortcut::default();
+                cut.lookup = lookup;
                 (cut.reduction, cut.coefficients, cut.guard_bits) =
                     (self.code.describe(), coefficients, guard_bits);
                 best = (cost, Some(cut));
@@ -60,14 +69,23 @@ impl Generator {
         })
     }
 
-    /// The coefficients, and their largest error in last places of an `f64`.
+    /// Each input's error in last places of an `f64`, and its index, least error first.
+    fn errors_of(&self, q: &[f64], inputs: &[f32], values: &[f64]) -> Vec<(u64, usize)> {
+        let (q, mut results) = (Polynomial::new(q), values.to_vec());
+        self.code.run(Path::QuickWide, q, Arithmetic::Unfused, inputs, &mut results);
+        let error = |(y, value): (&f64, &f64)| y.to_bits().abs_diff(value.to_bits());
+        let mut errors: Vec<_> = results.iter().zip(values).map(error).zip(0..).collect();
+        errors.sort_unstable();
+        errors
+    }
+
     fn minimax(
         &self,
         terms: usize,
         inputs: &[f32],
         values: &[f64],
         iterations: &mut usize,
-    ) -> Result<(Vec<f64>, u64), Error> {
+    ) -> Result<Vec<f64>, Error> {
         let case = |index: usize| {
             let (input, value) = (inputs[index], values[index]);
             let radius = f64::from_bits(value.abs().to_bits() >> 52 << 52) * pow2(-25);
@@ -81,24 +99,13 @@ impl Generator {
             let survey = Survey { cases: vec![(Format::F32, cases.clone())], plateaus: Vec::new() };
             let mut fit = Fit::new(self, &survey)?.sized(terms, 1);
             fit.centre(0, iterations)?;
-            let mut results = values.to_vec();
-            self.code.run(
-                Path::QuickWide,
-                Polynomial::new(&fit.pieces[0]),
-                Arithmetic::Unfused,
-                inputs,
-                &mut results,
-            );
-            let error =
-                |index: usize| (results[index].to_bits().abs_diff(values[index].to_bits()), index);
-            let mut errors: Vec<(u64, usize)> = (0..inputs.len()).map(error).collect();
-            errors.sort_unstable();
+            let errors = self.errors_of(&fit.pieces[0], inputs, values);
             let worst = errors.last().map_or(0, |error| error.0);
             if worst < best.1 {
                 best = (fit.pieces.concat(), worst);
             }
             cases.extend(errors.iter().rev().take(ADDED).map(|&(_, index)| case(index)));
         }
-        Ok(best)
+        Ok(best.0)
     }
 }
