@@ -8,6 +8,7 @@ mod values;
 
 use progmath::{Format, Rounding};
 use progmath_pipeline::{CoefficientFile, Generator, Oracle};
+use std::collections::HashSet;
 use sweep::{Block, Tally};
 
 fn sweep_of(file: &CoefficientFile) -> Tally {
@@ -42,6 +43,26 @@ fn a_spoiled_coefficient_is_caught() {
     );
 }
 
+/// Each distinct constant once. The small formats read a table's copy in `f32`, and no code reads
+/// a table of one entry.
+fn shared_reduction_bytes(files: &[CoefficientFile]) -> usize {
+    let mut distinct = HashSet::new();
+    for file in files {
+        let tabled = file.tabled_shortcuts.iter();
+        let tabled = tabled.map(|cut| (&cut.reduction, !cut.prefixes.is_empty()));
+        for (reduction, is_narrowed) in tabled.chain([(&file.reduction, true)]) {
+            for (_, parts) in &reduction.splits {
+                distinct.insert((format!("{parts:?}"), size_of_val(parts)));
+            }
+            for (_, table) in reduction.tables.iter().filter(|(_, table)| table.len() > 1) {
+                distinct.insert((format!("{table:?}"), 8 * table.len()));
+                distinct.extend(is_narrowed.then(|| (format!("{table:?}"), 4 * table.len())));
+            }
+        }
+    }
+    distinct.iter().map(|(_, bytes)| bytes).sum()
+}
+
 #[test]
 fn the_ten_functions_of_the_paper_stay_small() {
     let directory = concat!(env!("CARGO_MANIFEST_DIR"), "/crates/functions/coefficients");
@@ -50,7 +71,10 @@ fn the_ten_functions_of_the_paper_stay_small() {
             .unwrap()
     };
     let files: Vec<CoefficientFile> = Oracle::names().take(10).map(read).collect();
-    assert!(files.iter().map(CoefficientFile::polynomial_bytes).sum::<usize>() <= 10 * 100);
+    let polynomials: usize = files.iter().map(CoefficientFile::polynomial_bytes).sum();
+    let all = polynomials + shared_reduction_bytes(&files);
+    println!("{polynomials} bytes of coefficients and special inputs, {all} of all constants");
+    assert!(polynomials <= 10 * 100 && all <= 8 * 1024);
     for file in files {
         let [whole, tf32, bf16] = [Format::F32, Format::TF32, Format::BF16]
             .map(|format| file.prefix(format).unwrap().terms);

@@ -6,6 +6,8 @@ use std::{env, error::Error, fs, path::Path, path::PathBuf, process::ExitCode};
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
+const TIERS: [Format; 3] = [Format::F32, Format::TF32, Format::BF16];
+
 fn main() -> ExitCode {
     match bake_all() {
         Ok(()) => ExitCode::SUCCESS,
@@ -89,13 +91,15 @@ fn bake(path: &Path, tables: &mut Tables) -> Result<(String, String)> {
         let cut = file.tabled_shortcut(lookup);
         let [its_type, its_value] =
             reduction(cut.map_or(&file.reduction, |cut| &cut.reduction), path, tables);
-        let shortcut = cut.map_or("None".into(), |cut| {
-            format!("Some((Polynomial::new(&{:?}), {}))", cut.coefficients, cut.guard_bits)
+        let shortcuts = TIERS.map(|format| {
+            let (cut, Shortcut { terms, guard_bits }) = (cut?, cut?.shortcut(format)?);
+            Some(format!("Some((Polynomial::new(&{:?}), {guard_bits}))", &cut.coefficients[..terms]))
         });
+        let shortcuts = shortcuts.map(|code| code.unwrap_or("None".into())).join(", ");
         format!(
             "type {of_type}Reduction = {its_type};
             const {of_constant}_REDUCTION: &'static Self::{of_type}Reduction = {its_value};
-            const {of_constant}_SHORTCUT: Option<(Polynomial<'static>, u32)> = {shortcut};\n"
+            const {of_constant}_SHORTCUTS: [Option<(Polynomial<'static>, u32)>; 3] = [{shortcuts}];\n"
         )
     });
     let tabled = tabled.concat();
@@ -108,13 +112,11 @@ fn bake(path: &Path, tables: &mut Tables) -> Result<(String, String)> {
             {tabled}
             const POLYNOMIAL: Polynomial<'static> = Polynomial::piecewise(&{:?}, &{:?});
             const SPECIAL_INPUTS: &'static [SpecialInput] = &[{special_inputs}];
-            const TIERS: [Tier; 3] = [{}, {}, {}];
+            const TIERS: [Tier; 3] = [{}];
         }}\n",
         file.pieces.concat(),
         file.breaks,
-        tier(&file, Format::F32)?,
-        tier(&file, Format::TF32)?,
-        tier(&file, Format::BF16)?,
+        TIERS.iter().map(|&format| tier(&file, format)).collect::<Result<Vec<_>>>()?.join(", "),
     );
     Ok((file.function, code))
 }

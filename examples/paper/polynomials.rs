@@ -5,7 +5,7 @@ use anyhow::{Context, Result, bail};
 use progmath::Function;
 use progmath_pipeline::rangered::variant::*;
 use progmath_pipeline::reductions::{Base, exponential, logarithm, tabled_half_turns};
-use progmath_pipeline::{Format, Generator, Oracle, Recipe, Rounding};
+use progmath_pipeline::{Error, Format, Generated, Generator, Oracle, Recipe, Rounding};
 
 const FORMATS: [Format; 3] = [Format::F32, Format::TF32, Format::BF16];
 
@@ -26,7 +26,7 @@ fn published(function: Function) -> Cells {
     }
 }
 
-fn generator(function: Function) -> Result<Generator> {
+fn generator(function: Function, more_special_inputs: usize) -> Result<Generator> {
     let [pieces, degree, .., special_inputs, _] = published(function);
     // Held to degree 4, ln needs pieces, as it does in the paper.
     let (terms, pieces) = if function == Function::Ln { (4, pieces) } else { (degree + 1, 1) };
@@ -35,12 +35,8 @@ fn generator(function: Function) -> Result<Generator> {
         .format(Format::TF32, &[Rounding::NearestEven])
         .format(Format::BF16, &[Rounding::NearestEven])
         .max_terms(terms as u32)
-        .max_pieces(pieces);
-    let recipe = recipe.max_special_inputs(special_inputs.max(if function == Function::Exp2 {
-        1
-    } else {
-        0
-    }));
+        .max_pieces(pieces)
+        .max_special_inputs(special_inputs + more_special_inputs);
     Ok(match function {
         Function::Ln => Generator::new(recipe, logarithm::<_, 128>(Ln, Base::E)),
         Function::Log2 => Generator::new(recipe, logarithm::<_, 128>(Log2, Base::Two)),
@@ -56,10 +52,23 @@ fn generator(function: Function) -> Result<Generator> {
     }?)
 }
 
+/// With no more special inputs than the paper has, if any polynomial allows it.
+fn generate(function: Function) -> Result<Generated> {
+    let attempt = |more_special_inputs| -> Result<_> {
+        let generator = generator(function, more_special_inputs)?;
+        let (generator, bar) = support::with_progress_bar(generator);
+        let generated = generator.run();
+        bar.finish_and_clear();
+        Ok(generated)
+    };
+    Ok(match attempt(0)? {
+        Err(Error::NoFit(_)) => attempt(4)?,
+        first => first,
+    }?)
+}
+
 fn row(function: Function) -> Result<Vec<String>> {
-    let (generator, bar) = support::with_progress_bar(generator(function)?);
-    let generated = generator.run().with_context(|| function.name())?;
-    bar.finish_and_clear();
+    let generated = generate(function).with_context(|| function.name())?;
     let file = &generated.file;
     // The first coefficient is that of r. Apart from the logarithms, the paper also counts the 1.
     let degrees = FORMATS.map(|format| file.prefix(format).map_or(0, |prefix| prefix.terms));

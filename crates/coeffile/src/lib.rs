@@ -42,7 +42,7 @@ pub struct CoefficientFile {
     pub special_inputs: Vec<(f32, f64)>,
     /// Runs of inputs, least and greatest, with one result that rounds right for all of them.
     pub plateaus: Vec<([f32; 2], f64)>,
-    /// More short cuts for `f32`, at most one for each [`Lookup`].
+    /// More short cuts, at most one for each [`Lookup`].
     pub tabled_shortcuts: Vec<TabledShortcut>,
 }
 
@@ -90,7 +90,7 @@ impl Lookup {
     }
 }
 
-/// A [`Shortcut`] for `f32` with a larger table and a shorter polynomial than the main reduction's.
+/// A [`Shortcut`] with a larger table and a shorter polynomial than the main reduction's.
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct TabledShortcut {
@@ -100,8 +100,20 @@ pub struct TabledShortcut {
     pub reduction: ReductionConstants,
     /// Its polynomial, lowest power first.
     pub coefficients: Vec<f64>,
-    /// As in [`Shortcut`].
+    /// For `f32`, as in [`Shortcut`].
     pub guard_bits: u32,
+    /// The narrower formats that take its first terms.
+    pub prefixes: Vec<(Format, Shortcut)>,
+}
+
+impl TabledShortcut {
+    /// How `format` takes it, if it does.
+    pub fn shortcut(&self, format: Format) -> Option<Shortcut> {
+        if format == Format::F32 {
+            return Some(Shortcut { terms: self.coefficients.len(), guard_bits: self.guard_bits });
+        }
+        self.prefixes.iter().find(|prefix| prefix.0 == format).map(|prefix| prefix.1)
+    }
 }
 
 /// The first terms of the polynomial that serve one format.
@@ -167,9 +179,11 @@ impl CoefficientFile {
         8 * numbers + 9 * self.special_inputs.len() + 16 * self.plateaus.len()
     }
 
-    /// The bytes of the reductions' constants. The small formats read the main tables as `f32`.
+    /// The bytes of the reductions' constants. The small formats read a table's copy in `f32`.
     pub fn reduction_bytes(&self) -> usize {
-        self.reduction.bytes(8 + 4)
-            + self.tabled_shortcuts.iter().map(|cut| cut.reduction.bytes(8)).sum::<usize>()
+        let of_shortcut = |cut: &TabledShortcut| {
+            cut.reduction.bytes(if cut.prefixes.is_empty() { 8 } else { 8 + 4 })
+        };
+        self.reduction.bytes(8 + 4) + self.tabled_shortcuts.iter().map(of_shortcut).sum::<usize>()
     }
 }

@@ -127,10 +127,14 @@ impl CoefficientFile {
                     ..Default::default()
                 });
             }
-            (Some(lookup), "piece") => {
+            (Some(lookup), "piece" | "format") => {
                 let cut = self.tabled_shortcuts.last_mut().filter(|cut| cut.lookup == lookup);
                 let cut =
                     cut.ok_or_else(|| record.error(format!("`{name}-reduction` is missing")))?;
+                if part == "format" {
+                    return read_tabled_prefix(cut, record);
+                }
+                record.require(cut.coefficients.is_empty(), "it is listed twice")?;
                 (cut.guard_bits, cut.coefficients) =
                     (read_guard(record, Format::F32)?, record.block()?);
             }
@@ -148,13 +152,9 @@ impl CoefficientFile {
         let mut prefix = Prefix::new(format, modes, record.labelled("terms")?);
         let mut longest = prefix.terms;
         if !record.is_finished() {
-            let (terms, guard_bits) = (record.labelled("shortcut")?, read_guard(record, format)?);
-            prefix.shortcut = Some(Shortcut { terms, guard_bits });
-            longest = longest.max(terms);
+            longest = longest.max(prefix.shortcut.insert(read_shortcut(record, format)?).terms);
         }
-        let available = self.pieces.first().map_or(0, Vec::len);
-        let excess = format!("{longest} terms are asked of a polynomial that has {available}");
-        record.require(longest <= available, excess)?;
+        require_terms(record, longest, self.pieces.first().map_or(0, Vec::len))?;
         self.prefixes.push(prefix);
         Ok(())
     }
@@ -164,6 +164,23 @@ fn read_reduction(record: &mut Record<'_>) -> Result<ReductionConstants, ParseEr
     let name = [record.name()?, record.name()?];
     let table_size = (!record.is_finished()).then(|| record.labelled("table-size")).transpose()?;
     Ok(ReductionConstants { name, table_size, ..Default::default() })
+}
+
+fn read_tabled_prefix(cut: &mut TabledShortcut, record: &mut Record<'_>) -> Result<(), ParseError> {
+    let format: Format = record.parse("its name")?;
+    record.require(cut.shortcut(format).is_none(), format!("{format} is listed twice"))?;
+    let shortcut = read_shortcut(record, format)?;
+    cut.prefixes.push((format, shortcut));
+    require_terms(record, shortcut.terms, cut.coefficients.len())
+}
+
+fn require_terms(record: &Record<'_>, asked: usize, available: usize) -> Result<(), ParseError> {
+    let excess = format!("{asked} terms are asked of a polynomial that has {available}");
+    record.require(asked <= available, excess)
+}
+
+fn read_shortcut(record: &mut Record<'_>, format: Format) -> Result<Shortcut, ParseError> {
+    Ok(Shortcut { terms: record.labelled("shortcut")?, guard_bits: read_guard(record, format)? })
 }
 
 fn read_guard(record: &mut Record<'_>, format: Format) -> Result<u32, ParseError> {

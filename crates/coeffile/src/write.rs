@@ -71,6 +71,10 @@ impl Display for CoefficientFile {
             let (name, bits) = (cut.lookup.name(), cut.guard_bits);
             records += reduction(f, &format!("{name}-reduction"), &cut.reduction)? + 1;
             block(f, &format!("{name}-piece guard-bits {bits}"), &cut.coefficients)?;
+            for (format, Shortcut { terms, guard_bits }) in &cut.prefixes {
+                writeln!(f, "{name}-format {format} shortcut {terms} guard-bits {guard_bits}")?;
+            }
+            records += cut.prefixes.len();
         }
         // The count shows a lost line or a cut file.
         records += self.pieces.len() + self.breaks.len() + self.prefixes.len();

@@ -36,6 +36,7 @@ fn version_1_opens_whole_and_is_written_back_the_same() {
         (Some(8), 16, &[4.0][..])
     );
     assert_eq!(scalar.reduction.tables[0].1.len(), 8);
+    assert_eq!(scalar.shortcut(Format::BF16), Some(Shortcut { terms: 1, guard_bits: 3 }));
     assert_eq!(file.tabled_shortcut(Lookup::Register).unwrap().coefficients, [1.0, 0.0]);
     assert_eq!(file.to_string(), text());
 }
@@ -70,6 +71,7 @@ fn damage_is_reported_with_its_line() {
         ("up,down terms 1", "up,down terms 9", "line 20: 9 terms are asked"),
         ("format e4m3", "format e9m3", "line 20: `e9m3`: a format has 2 to 8 exponent bits"),
         ("special -0x1p-1", "special 0x1.0000001p0", "line 21: `0x1.0000001p+0` is no f32"),
+        ("bf16 shortcut 1", "bf16 shortcut 2", "line 30: 2 terms are asked"),
         ("plateau", "plato", "line 22: unexpected keyword `plato`"),
     ];
     for (good, bad, message) in cases {

@@ -5,10 +5,13 @@ use crate::kernels::{Kernel, TierIndex};
 use crate::round::{self, Guarded, Mode, Nearest, WIDE_BITS};
 use core::slice;
 use progmath_fpformat::{Format, Rounding};
-use progmath_polyeval::{F32, F64, Isa, Mask, Native, Polynomial, Real, Scalar, U32, Vector};
+use progmath_polyeval::cpu::Detected;
+use progmath_polyeval::{
+    F32, F64, Isa, Mask, MulAdd, Native, Polynomial, Real, Scalar, U32, Vector,
+};
 use progmath_rangered::{Bracket, Care, Reduction, Settled, Symmetry, stand_in};
 
-pub const SCALAR: Scalar = Scalar(Native);
+const SCALAR: Scalar = Scalar(Native);
 
 /// A few terms, and a test that no lane is near a rounding boundary.
 #[inline(always)]
@@ -23,7 +26,7 @@ fn guarded<T: Element, I: Isa>(
     }
     let y = reduction.approximate(q, x, Care::Quick);
     let Guarded { result, doubtful } = T::round_guarded(y, guard_bits, mode);
-    if doubtful.any() { None } else { Some(result) }
+    if doubtful { None } else { Some(result) }
 }
 
 /// The first terms that a type's short cut evaluates, and its guard bits.
@@ -35,11 +38,16 @@ pub const fn shortcut<K: Kernel, T: Element>() -> Option<(Polynomial<'static>, u
     }
 }
 
-/// The short cut for vectors, and for the small formats.
+/// The short cut for vectors.
 #[inline(always)]
 pub fn quick<K: Kernel, T: Element, I: Isa>(x: F32<I>, mode: impl Mode) -> Option<U32<I>> {
-    if const { I::HAS_REGISTER_TABLES && T::Tier::INDEX == 0 && K::REGISTER_SHORTCUT.is_some() } {
-        guarded::<T, I>(K::REGISTER_REDUCTION, K::REGISTER_SHORTCUT?, x, mode)
+    if const { I::HAS_REGISTER_TABLES && K::REGISTER_SHORTCUTS[T::Tier::INDEX].is_some() } {
+        guarded::<T, I>(
+            K::REGISTER_REDUCTION,
+            const { K::REGISTER_SHORTCUTS[T::Tier::INDEX] }?,
+            x,
+            mode,
+        )
     } else {
         guarded::<T, I>(K::REDUCTION, const { shortcut::<K, T>() }?, x, mode)
     }
@@ -47,12 +55,19 @@ pub fn quick<K: Kernel, T: Element, I: Isa>(x: F32<I>, mode: impl Mode) -> Optio
 
 /// The short cut for one value.
 #[inline(always)]
-pub fn quick_scalar<K: Kernel, T: Element>(x: F32<Scalar>, mode: impl Mode) -> Option<U32<Scalar>> {
-    if const { T::Tier::INDEX == 0 && K::SCALAR_SHORTCUT.is_some() } {
-        guarded::<T, _>(K::SCALAR_REDUCTION, K::SCALAR_SHORTCUT?, x, mode)
+fn quick_scalar<K: Kernel, T: Element>(with: impl MulAdd, x: T, mode: impl Mode) -> Option<T> {
+    let lane = T::load_lanes(Scalar(with), &[x]);
+    let result = if const { K::SCALAR_SHORTCUTS[T::Tier::INDEX].is_some() } {
+        guarded::<T, _>(
+            K::SCALAR_REDUCTION,
+            const { K::SCALAR_SHORTCUTS[T::Tier::INDEX] }?,
+            lane,
+            mode,
+        )
     } else {
-        quick::<K, T, _>(x, mode)
-    }
+        quick::<K, T, _>(lane, mode)
+    };
+    Some(unload(result?, x))
 }
 
 /// The reduction's settled inputs, and the special inputs.
@@ -116,7 +131,7 @@ fn bracket<K: Kernel, Tier: TierIndex, V: Vector>(x: F32<V>, ties_away: bool) ->
 
 /// `lane` as a value of the type of `like`.
 #[inline(always)]
-pub fn unload<T: Element>(lane: U32<Scalar>, mut like: T) -> T {
+pub fn unload<T: Element>(lane: U32<impl Vector>, mut like: T) -> T {
     T::store_lanes(lane, slice::from_mut(&mut like));
     like
 }
@@ -124,10 +139,12 @@ pub fn unload<T: Element>(lane: U32<Scalar>, mut like: T) -> T {
 /// One value. Only the short cut is inlined.
 #[inline(always)]
 pub fn scalar<K: Kernel, T: Element>(x: T, mode: impl Mode) -> T {
-    match quick_scalar::<K, T>(T::load_lanes(SCALAR, &[x]), mode) {
-        Some(result) => unload(result, x),
-        None => scalar_full::<K, T>(x, mode),
+    if let Some(with) = Detected::known()
+        && let Some(result) = quick_scalar::<K, T>(with, x, mode)
+    {
+        return result;
     }
+    scalar_rest::<K, T>(x, mode)
 }
 
 /// [`scalar`] for a mode chosen at run time. The default mode still gets its own code.
@@ -139,32 +156,53 @@ pub fn scalar_in_mode<K: Kernel, T: Element>(x: T, mode: Rounding) -> T {
     }
 }
 
+/// The full path. The first call comes here too, and so does each on a CPU found to lack FMA.
 #[cold]
 #[inline(never)]
-pub fn scalar_full<K: Kernel, T: Element>(x: T, mode: impl Mode) -> T {
+pub fn scalar_rest<K: Kernel, T: Element>(x: T, mode: impl Mode) -> T {
+    if Detected::known().is_none() {
+        Detected::detect();
+        if let Some(result) = quick_scalar::<K, T>(Native, x, mode) {
+            return result;
+        }
+    }
     unload(full::<K, T, _, _>(T::load_lanes(SCALAR, &[x]), mode), x)
 }
 
 /// The 34-bit round-to-odd result.
 #[inline(always)]
 pub fn odd<K: Kernel>(x: f32) -> f64 {
-    let lane = F32::new(SCALAR, x);
-    if let Some((q, guard_bits)) = K::SCALAR_SHORTCUT
-        && !K::SCALAR_REDUCTION.unusual::<F64<_>>(lane).any()
+    if let Some(with) = Detected::known()
+        && let Some(result) = quick_odd::<K>(with, x)
     {
-        let bits = K::SCALAR_REDUCTION.approximate::<F64<_>>(q, lane, Care::Quick).to_bits();
-        // The boundaries are the f32 values and their midpoints; the result lies halfway between.
-        let dropped = WIDE_BITS - 1;
-        if !round::near(bits.low_words(), 0, dropped, guard_bits).any() {
-            return f64::from_bits(bits.raw() & (!0 << dropped) | 1 << (dropped - 1));
-        }
+        return result;
     }
-    odd_full::<K>(x)
+    odd_rest::<K>(x)
 }
 
+#[inline(always)]
+fn quick_odd<K: Kernel>(with: impl MulAdd, x: f32) -> Option<f64> {
+    let (lane, (q, guard_bits)) = (F32::new(Scalar(with), x), const { K::SCALAR_SHORTCUTS[0] }?);
+    if K::SCALAR_REDUCTION.unusual::<F64<_>>(lane).any() {
+        return None;
+    }
+    let bits = K::SCALAR_REDUCTION.approximate::<F64<_>>(q, lane, Care::Quick).to_bits();
+    // The boundaries are the f32 values and their midpoints; the result lies halfway between.
+    let dropped = WIDE_BITS - 1;
+    let doubtful = round::near(bits.low_words(), 0, dropped, guard_bits).any();
+    (!doubtful).then_some(f64::from_bits(bits.raw() & (!0 << dropped) | 1 << (dropped - 1)))
+}
+
+/// As [`scalar_rest`].
 #[cold]
 #[inline(never)]
-fn odd_full<K: Kernel>(x: f32) -> f64 {
+fn odd_rest<K: Kernel>(x: f32) -> f64 {
+    if Detected::known().is_none() {
+        Detected::detect();
+        if let Some(result) = quick_odd::<K>(Native, x) {
+            return result;
+        }
+    }
     let lane = F32::new(SCALAR, x);
     let Settled { mask, result } = settle::<K, _>(lane);
     Format::F32.odd().round(if mask.any() {

@@ -160,19 +160,19 @@ mod halves {
 
         #[inline(always)]
         fn load_lanes<V: Vector>(isa: V, from: &[Self]) -> F32<V> {
-            F32::from_bits(U32::new(isa, isa.decode_f16(isa.load_u16(from.reinterpret_cast()))))
+            F32::from_bits(U32::new(isa, isa.load_f16(from.reinterpret_cast())))
         }
         #[inline(always)]
         fn store_lanes<V: Vector>(lanes: U32<V>, to: &mut [Self]) {
-            lanes.isa().store_u16(lanes.isa().encode_f16(lanes.raw()), to.reinterpret_cast_mut());
+            lanes.isa().store_f16(lanes.raw(), to.reinterpret_cast_mut());
         }
         #[inline(always)]
         fn round_guarded<I: Isa>(y: F32<I>, guard_bits: u32, mode: impl Mode) -> Guarded<I> {
             let Guarded { result, doubtful } = Tf32::round_guarded(y, guard_bits, mode);
             let (least_normal, greatest) = ((1.0f32 / 16384.0).to_bits(), 65504f32.to_bits());
             let size = y.abs().to_bits();
-            let abnormal = size.outside(least_normal, greatest) ^ size.is(0);
-            Guarded { result, doubtful: doubtful | abnormal }
+            let (subnormal, large) = (!size.outside(1, least_normal), size.gt(greatest));
+            Guarded { result, doubtful: doubtful || subnormal.any() || large.any() }
         }
         #[inline(always)]
         fn round_bracket<I: Isa>(y: Bracket<I>, mode: impl Mode) -> U32<I> {

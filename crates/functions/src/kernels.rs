@@ -51,13 +51,13 @@ pub trait Kernel {
 
     type ScalarReduction: Reduction + 'static;
     const SCALAR_REDUCTION: &'static Self::ScalarReduction;
-    /// The polynomial and the guard bits of a short cut for scalar `f32` code.
-    const SCALAR_SHORTCUT: Option<(Polynomial<'static>, u32)>;
+    /// For each tier, the polynomial and the guard bits of a short cut for scalar code.
+    const SCALAR_SHORTCUTS: [Option<(Polynomial<'static>, u32)>; 3];
 
     type RegisterReduction: Reduction + 'static;
     const REGISTER_REDUCTION: &'static Self::RegisterReduction;
     /// The same for vectors that hold a table in registers.
-    const REGISTER_SHORTCUT: Option<(Polynomial<'static>, u32)>;
+    const REGISTER_SHORTCUTS: [Option<(Polynomial<'static>, u32)>; 3];
 }
 
 #[allow(clippy::approx_constant, reason = "generated code")]

@@ -56,10 +56,10 @@ impl Mode for Rounding {
 /// The fraction bits that `f64` has and `f32` lacks.
 pub const WIDE_BITS: u32 = 29;
 
-/// A result of the short cut, and the lanes in which it cannot be trusted.
+/// A result of the short cut, and whether some lane of it cannot be trusted.
 pub struct Guarded<I: Isa> {
     pub result: U32<I>,
-    pub doubtful: Mask<I>,
+    pub doubtful: bool,
 }
 
 /// Where the low `dropped` bits are within `2^guard_bits` of `boundary`.
@@ -69,8 +69,8 @@ pub fn near<I: Isa>(bits: U32<I>, boundary: u32, dropped: u32, guard_bits: u32) 
 }
 
 #[inline(always)]
-fn doubtful<I: Isa>(bits: U32<I>, dropped: u32, guard_bits: u32, mode: impl Mode) -> Mask<I> {
-    near(bits, u32::from(mode.is_nearest()) << (dropped - 1), dropped, guard_bits)
+fn doubtful<I: Isa>(bits: U32<I>, dropped: u32, guard_bits: u32, mode: impl Mode) -> bool {
+    near(bits, u32::from(mode.is_nearest()) << (dropped - 1), dropped, guard_bits).any()
 }
 
 /// Rounds `y`, which is zero or in the normal range, to `f32`.

@@ -1,13 +1,14 @@
 //! The sine and the cosine together, from one reduction.
 
 use crate::backend::{Job, Selected};
-use crate::evaluate::{self, SCALAR, full, shortcut, unload};
+use crate::evaluate::{full, scalar_rest, shortcut, unload};
 use crate::float::Element;
 use crate::kernels::{Kernel, cos::Baked as Cos, sin::Baked as Sin};
 use crate::map::{check_lengths, is_short, padded, rarely, unpad};
 use crate::round::{Mode, Nearest};
 use progmath_fpformat::Rounding;
-use progmath_polyeval::{F32, Isa, U32, Vector};
+use progmath_polyeval::cpu::Detected;
+use progmath_polyeval::{F32, Isa, Scalar, U32, Vector};
 use progmath_rangered::{Care, Reduction};
 
 /// The short cuts of both. The sine's unusual inputs include the cosine's.
@@ -20,17 +21,17 @@ fn quick<T: Element, I: Isa>(x: F32<I>, mode: impl Mode) -> Option<[U32<I>; 2]> 
     let [sin, cos] = Sin::REDUCTION.sin_cos([for_sin.0, for_cos.0], x, Care::Quick);
     let (sin, cos) =
         (T::round_guarded(sin, for_sin.1, mode), T::round_guarded(cos, for_cos.1, mode));
-    if (sin.doubtful | cos.doubtful).any() { None } else { Some([sin.result, cos.result]) }
+    if sin.doubtful | cos.doubtful { None } else { Some([sin.result, cos.result]) }
 }
 
 #[inline(always)]
 pub fn scalar<T: Element>(x: T, mode: impl Mode) -> (T, T) {
-    match quick::<T, _>(T::load_lanes(SCALAR, &[x]), mode) {
-        Some([sin, cos]) => (unload(sin, x), unload(cos, x)),
-        None => {
-            (evaluate::scalar_full::<Sin, T>(x, mode), evaluate::scalar_full::<Cos, T>(x, mode))
-        }
+    if let Some(with) = Detected::known()
+        && let Some([sin, cos]) = quick::<T, _>(T::load_lanes(Scalar(with), &[x]), mode)
+    {
+        return (unload(sin, x), unload(cos, x));
     }
+    (scalar_rest::<Sin, T>(x, mode), scalar_rest::<Cos, T>(x, mode))
 }
 
 #[inline]

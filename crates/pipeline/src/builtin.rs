@@ -1,5 +1,6 @@
 //! The recipes of the functions that `progmath` ships.
 
+use crate::generator::Served;
 use crate::reductions::{
     Base, exponential, logarithm, radians, tabled_half_turns, tabled_radians, tangent,
 };
@@ -29,9 +30,15 @@ where
     Exponential<V, SCALAR_TABLE>: Reduction,
     Exponential<V, REGISTER_TABLE>: Reduction,
 {
+    // In f32 lanes, two scaled lookups cost sinh and cosh more than the terms that they save.
+    let served = if matches!(Exponential::<V, TABLE>::NAME[1], "Sinh" | "Cosh") {
+        Served::F32
+    } else {
+        Served::All
+    };
     Generator::new(recipe, exponential::<V, TABLE>(variant, base))?
-        .with_table(Scalar, exponential::<V, SCALAR_TABLE>(variant, base))?
-        .with_table(Register, exponential::<V, REGISTER_TABLE>(variant, base))
+        .with_table(Scalar, served, exponential::<V, SCALAR_TABLE>(variant, base))?
+        .with_table(Register, Served::F32, exponential::<V, REGISTER_TABLE>(variant, base))
 }
 
 fn logarithm_of<V: Copy + Send + Sync + 'static>(
@@ -43,8 +50,11 @@ where
     Logarithm<V, TABLE>: Reduction,
     Logarithm<V, SCALAR_TABLE>: Reduction,
 {
-    Generator::new(recipe, logarithm::<V, TABLE>(variant, base))?
-        .with_table(Scalar, logarithm::<V, SCALAR_TABLE>(variant, base))
+    Generator::new(recipe, logarithm::<V, TABLE>(variant, base))?.with_table(
+        Scalar,
+        Served::All,
+        logarithm::<V, SCALAR_TABLE>(variant, base),
+    )
 }
 
 impl Generator {
@@ -67,18 +77,31 @@ impl Generator {
             "exp10" => exponential_of(recipe, Exp10, Base::Ten),
             "sinh" => exponential_of(recipe, Sinh, Base::E),
             "cosh" => exponential_of(recipe, Cosh, Base::E),
-            "sinpi" => Self::new(recipe, HalfTurns { variant: SinPi })?
-                .with_table(Scalar, tabled_half_turns::<_, SINES>(SinPi)),
-            "cospi" => Self::new(recipe, HalfTurns { variant: CosPi })?
-                .with_table(Scalar, tabled_half_turns::<_, SINES>(CosPi)),
-            "sin" => {
-                Self::new(recipe, radians(Sin))?.with_table(Scalar, tabled_radians::<_, SINES>(Sin))
-            }
-            "cos" => {
-                Self::new(recipe, radians(Cos))?.with_table(Scalar, tabled_radians::<_, SINES>(Cos))
-            }
-            "tan" => Self::new(recipe, tangent::<REGISTER_TABLE>())?
-                .with_table(Scalar, tangent::<TANGENTS>()),
+            "sinpi" => Self::new(recipe, HalfTurns { variant: SinPi })?.with_table(
+                Scalar,
+                Served::All,
+                tabled_half_turns::<_, SINES>(SinPi),
+            ),
+            "cospi" => Self::new(recipe, HalfTurns { variant: CosPi })?.with_table(
+                Scalar,
+                Served::All,
+                tabled_half_turns::<_, SINES>(CosPi),
+            ),
+            "sin" => Self::new(recipe, radians(Sin))?.with_table(
+                Scalar,
+                Served::All,
+                tabled_radians::<_, SINES>(Sin),
+            ),
+            "cos" => Self::new(recipe, radians(Cos))?.with_table(
+                Scalar,
+                Served::All,
+                tabled_radians::<_, SINES>(Cos),
+            ),
+            "tan" => Self::new(recipe, tangent::<REGISTER_TABLE>())?.with_table(
+                Scalar,
+                Served::All,
+                tangent::<TANGENTS>(),
+            ),
             "tanh" => exponential_of(recipe, Tanh, Base::E),
             "exp_m1" => exponential_of(recipe, ExpM1, Base::E),
             "ln_1p" => logarithm_of(recipe, Ln1p, Base::E),

@@ -107,11 +107,12 @@ impl Generator {
         let (format, coefficients) = (target.format, file.pieces.concat());
         let (q, prefix) =
             (Polynomial::piecewise(&coefficients, &file.breaks), prefix_of(file, format)?);
-        let tabled = file.tabled_shortcuts.iter().filter(|_| format == Format::F32);
-        let shortcuts: Vec<(&Self, Polynomial<'_>)> = tabled
-            .filter_map(|cut| Some((self.generator_of(cut)?, Polynomial::new(&cut.coefficients))))
-            .chain(prefix.shortcut.map(|cut| (self, q.prefix(cut.terms))))
-            .collect();
+        let tabled = file.tabled_shortcuts.iter().filter_map(|cut| {
+            let q = Polynomial::new(&cut.coefficients).prefix(cut.shortcut(format)?.terms);
+            Some((self.generator_of(cut)?, q))
+        });
+        let shortcuts: Vec<(&Self, Polynomial<'_>)> =
+            tabled.chain(prefix.shortcut.map(|cut| (self, q.prefix(cut.terms)))).collect();
         let visit = |inputs: &[f32]| {
             let values = self.recipe.oracle.values(inputs);
             let distances: Vec<u64> = shortcuts
@@ -134,18 +135,8 @@ impl Generator {
             }
             Ok(())
         })?;
-        // A short cut that no guard makes safe is dropped.
-        let mut guards = all_distances.into_iter().map(|distances| guard_bits(distances, format));
-        if format == Format::F32 {
-            check.guarded.tabled_shortcuts.retain_mut(|cut| {
-                guards.next().flatten().map(|bits| cut.guard_bits = bits).is_some()
-            });
-        }
-        let guard = guards.next().flatten();
-        for prefix in check.guarded.prefixes.iter_mut().filter(|prefix| prefix.format == format) {
-            prefix.shortcut =
-                prefix.shortcut.zip(guard).map(|(cut, guard_bits)| Shortcut { guard_bits, ..cut });
-        }
+        let guards = all_distances.into_iter().map(|distances| guard_bits(distances, format));
+        set_guards(&mut check.guarded, file, format, guards);
         check.inputs += inputs.count();
         check.examples.append(&mut examples);
         Ok(())
@@ -187,6 +178,34 @@ impl Generator {
             Some(WrongResult { format, input: inputs[index], computed, expected })
         };
         values.iter().enumerate().filter_map(wrong_at).collect()
+    }
+}
+
+/// Takes a guard for each of the format's short cuts in `checked`: the tabled ones, then the main
+/// one. A short cut that no guard makes safe is dropped.
+fn set_guards(
+    file: &mut CoefficientFile,
+    checked: &CoefficientFile,
+    format: Format,
+    mut guards: impl Iterator<Item = Option<u32>>,
+) {
+    for TabledShortcut { lookup, .. } in
+        checked.tabled_shortcuts.iter().filter(|cut| cut.shortcut(format).is_some())
+    {
+        let guard = guards.next().flatten();
+        let keep = |bits: &mut u32| guard.inspect(|&guard| *bits = guard).is_some();
+        file.tabled_shortcuts.retain_mut(|cut| {
+            if cut.lookup != *lookup {
+                return true;
+            }
+            cut.prefixes.retain_mut(|(served, cut)| *served != format || keep(&mut cut.guard_bits));
+            format != Format::F32 || keep(&mut cut.guard_bits)
+        });
+    }
+    let guard = guards.next().flatten();
+    for prefix in file.prefixes.iter_mut().filter(|prefix| prefix.format == format) {
+        prefix.shortcut =
+            prefix.shortcut.zip(guard).map(|(cut, guard_bits)| Shortcut { guard_bits, ..cut });
     }
 }
 

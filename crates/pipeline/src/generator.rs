@@ -33,6 +33,13 @@ pub struct Progress {
     pub total: u64,
 }
 
+/// The formats that take a tabled short cut.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Served {
+    F32,
+    All,
+}
+
 /// Finds, checks and emits the polynomial of one recipe. It works on rayon's threads.
 pub struct Generator {
     pub(crate) recipe: Recipe,
@@ -65,14 +72,17 @@ impl Generator {
         }
     }
 
-    /// Adds a short cut for `f32` code that likes larger tables. For [`Lookup::Register`], the
+    /// Adds a short cut for code that likes larger tables. For [`Lookup::Register`], the
     /// reduction must differ from the main one only in narrowing the polynomial's argument.
     pub(crate) fn with_table(
         mut self,
         lookup: Lookup,
+        formats: Served,
         reduction: impl Reduction + Send + Sync + 'static,
     ) -> Result<Self, Error> {
-        self.tabled.push((lookup, Self::new(self.recipe.clone(), reduction)?));
+        let mut recipe = self.recipe.clone();
+        recipe.targets.retain(|target| formats == Served::All || target.format == Format::F32);
+        self.tabled.push((lookup, Self::new(recipe, reduction)?));
         Ok(self)
     }
 

@@ -3,7 +3,7 @@
 use crate::check::prefix_of;
 use crate::evaluator::Path;
 use crate::{Arithmetic, Error, Generator, Survey};
-use progmath_coeffile::CoefficientFile;
+use progmath_coeffile::{CoefficientFile, Prefix, Shortcut};
 use progmath_fpformat::Format;
 use progmath_polyeval::Polynomial;
 use std::{fmt, time::Duration};
@@ -43,9 +43,12 @@ impl fmt::Display for Generated {
             writeln!(f)?;
         }
         for cut in &file.tabled_shortcuts {
-            let (terms, bits) = (cut.coefficients.len(), cut.guard_bits);
-            let code = format!("{} table", cut.lookup.name());
-            writeln!(f, "  {code:<15} f32 short cut: {terms} terms, {bits} guard bits")?;
+            let of_format = |prefix: &Prefix| {
+                let Shortcut { terms, guard_bits } = cut.shortcut(prefix.format)?;
+                Some(format!("{} {terms} terms, {guard_bits} guard bits", prefix.format))
+            };
+            let formats: Vec<String> = file.prefixes.iter().filter_map(of_format).collect();
+            writeln!(f, "  {:<15} {}", format!("{} table", cut.lookup.name()), formats.join("; "))?;
         }
         writeln!(f, "  special inputs  {}", file.special_inputs.len())?;
         if !file.plateaus.is_empty() {

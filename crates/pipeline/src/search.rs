@@ -2,9 +2,11 @@
 
 use crate::fit::Fit;
 use crate::recipe::MAX_PIECES;
+use crate::shortcut::VECTOR_FALLBACK_COST;
 use crate::{Error, Generated, Generator, Limit, NearestMiss, Progress, Stage, Survey};
 use progmath_coeffile::{CoefficientFile, Prefix};
 use progmath_fpformat::pow2;
+use progmath_polyeval::Polynomial;
 use std::time::Instant;
 
 impl Generator {
@@ -39,7 +41,7 @@ impl Generator {
         let mut file = self.file_of(&fit, survey);
         for (lookup, tabled) in &self.tabled {
             let cut = tabled.tabled_shortcut(*lookup, &file.pieces[0], &mut iterations)?;
-            file.tabled_shortcuts.extend(cut);
+            file.tabled_shortcuts.extend(cut.map(|cut| tabled.with_prefixes(cut, survey)));
         }
         let violated_by_iteration = fit.violated_by_iteration;
         Ok(Generated { file, iterations, violated_by_iteration, checked: 0, time: start.elapsed() })
@@ -109,11 +111,13 @@ impl Generator {
         (file.breaks, file.pieces) = (fit.breaks.clone(), fit.pieces.clone());
         let special_inputs = fit.wrong.iter().map(|&key| f32::from_bits(key));
         file.special_inputs = special_inputs.map(|x| (x, recipe.oracle.odd(x))).collect();
+        let coefficients = fit.pieces.concat();
+        let q = Polynomial::piecewise(&coefficients, &fit.breaks);
         for ((target, &terms), (_, cases)) in
             recipe.targets.iter().zip(&fit.prefixes).zip(&survey.cases)
         {
             let mut prefix = Prefix::new(target.format, target.modes.clone(), terms);
-            prefix.shortcut = self.cheapest_shortcut(&file, target, cases);
+            prefix.shortcut = self.cheapest_shortcut(q, target, cases, VECTOR_FALLBACK_COST);
             file.prefixes.push(prefix);
         }
         file

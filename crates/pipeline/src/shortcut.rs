@@ -4,7 +4,7 @@ use crate::evaluator::{Path, vectorized};
 use crate::recipe::Target;
 use crate::survey::Case;
 use crate::{Arithmetic, Generator};
-use progmath_coeffile::{CoefficientFile, Shortcut};
+use progmath_coeffile::Shortcut;
 use progmath_fpformat::{Format, Rounding, pow2};
 use progmath_polyeval::Polynomial;
 
@@ -71,9 +71,10 @@ impl Generator {
     /// The number of terms with the least expected cost. The guard is an estimate until checked.
     pub(crate) fn cheapest_shortcut(
         &self,
-        file: &CoefficientFile,
+        q: Polynomial<'_>,
         target: &Target,
         cases: &[Case],
+        of_fallback: f64,
     ) -> Option<Shortcut> {
         let format = target.format;
         let usual = cases.iter().filter(|case| !self.code.is_unusual(case.input));
@@ -82,13 +83,11 @@ impl Generator {
         if inputs.is_empty() || format.exponent_bits() != 8 || target.modes != Rounding::ALL {
             return None;
         }
-        let coefficients = file.pieces.concat();
-        let q = Polynomial::piecewise(&coefficients, &file.breaks);
         let with_terms = |terms: usize| {
             let distances = self.wrong_distances(q.prefix(terms), format, &inputs, &values);
             Some(Shortcut { terms, guard_bits: guard_bits(distances, format)? })
         };
-        let cost = |shortcut: &Shortcut| cost(*shortcut, format, VECTOR_FALLBACK_COST);
+        let cost = |shortcut: &Shortcut| cost(*shortcut, format, of_fallback);
         (1..=q.terms()).filter_map(with_terms).min_by(|a, b| cost(a).total_cmp(&cost(b)))
     }
 }

@@ -12,8 +12,9 @@ use progmath_coeffile::{Lookup, Shortcut, TabledShortcut};
 use progmath_fpformat::{Format, pow2};
 use progmath_polyeval::Polynomial;
 
-/// What a doubtful scalar costs, in terms of the polynomial: mostly a mispredicted branch.
-const SCALAR_FALLBACK_COST: f64 = 100.0;
+/// What a doubtful scalar costs, in terms of the polynomial: a mispredicted branch, and
+/// the full path.
+const SCALAR_FALLBACK_COST: f64 = 200.0;
 
 /// About 2,000 inputs of each binade.
 const STRIDE: usize = 4099;
@@ -56,6 +57,18 @@ impl Generator {
             }
         }
         Ok(best.1)
+    }
+
+    /// Lets the recipe's narrower formats take the first terms of a scalar short cut.
+    pub(crate) fn with_prefixes(&self, mut cut: TabledShortcut, survey: &Survey) -> TabledShortcut {
+        let q = Polynomial::new(&cut.coefficients);
+        for (target, (format, cases)) in self.recipe.targets.iter().zip(&survey.cases) {
+            if *format != Format::F32 {
+                let shortcut = self.cheapest_shortcut(q, target, cases, SCALAR_FALLBACK_COST);
+                cut.prefixes.extend(shortcut.map(|shortcut| (*format, shortcut)));
+            }
+        }
+        cut
     }
 
     /// Whether the middle of the reduced interval gives the true value. Where the compensation

@@ -1,6 +1,6 @@
 //! What an instruction set provides.
 
-use crate::{F32, Real, U32};
+use crate::{U32, binary16};
 
 /// No [`Vector`] has more lanes than this.
 pub const MAX_LANES: usize = 32;
@@ -103,38 +103,6 @@ pub trait Isa: Copy + Internal {
 
     /// `table[index % N]`, for `N` a power of two.
     fn lookup_f64<const N: usize>(self, table: &[f64; N], index: Self::U64) -> Self::F64;
-
-    /// The `f32` that equals the IEEE binary16 value in the low bits. The high 16 bits are zero.
-    #[inline(always)]
-    fn decode_f16(self, half: Self::U32) -> Self::U32 {
-        let half = U32::new(self, half);
-        let magnitude = (half & 0x7fff) << 13;
-        let (normal, sign) = (magnitude + (112 << 23), (half & 0x8000) << 16);
-        if !magnitude.outside(1 << 23, 31 << 23).any() {
-            return (normal | sign).raw();
-        }
-        // Read with the implicit bit of 2^-14, which the subtraction takes away exactly.
-        let subnormal = (F32::from_bits(normal + (1 << 23)) - 1.0 / 16384.0).to_bits();
-        let finite = magnitude.lt(1 << 23).select(subnormal, normal);
-        (magnitude.lt(31 << 23).select(finite, magnitude | 0x7f80_0000) | sign).raw()
-    }
-
-    /// The binary16 encoding of an `f32` that equals a binary16 value, is ±65536 (which gives
-    /// ±∞), or is the quiet NaN.
-    #[inline(always)]
-    fn encode_f16(self, single: Self::U32) -> Self::U32 {
-        let single = U32::new(self, single);
-        let (magnitude, sign) = (single & 0x7fff_ffff, (single >> 16) & 0x8000);
-        let normal = (magnitude - (112 << 23)) >> 13;
-        if !magnitude.outside(113 << 23, 0x7f80_0000).any() {
-            return (normal | sign).raw();
-        }
-        // The last place of 0.5 is 2^-24, the least binary16 value.
-        let subnormal = (F32::from_bits(magnitude) + 0.5).to_bits() & 0x3ff;
-        let finite = magnitude.lt(113 << 23).select(subnormal, normal);
-        let unsigned = magnitude.lt(0x7f80_0000).select(finite, (magnitude >> 13) & 0x7fff);
-        (unsigned | sign).raw()
-    }
 }
 
 /// An [`Isa`] whose lanes are loaded from and stored to memory.
@@ -169,6 +137,18 @@ pub trait Vector: Isa {
     #[inline(always)]
     fn store_high_halves(self, lanes: Self::U32, to: &mut [u16]) {
         self.store_u16(self.shr_u32(lanes, 16), to);
+    }
+
+    /// Loads IEEE binary16 values, as the encodings of the equal `f32` values.
+    #[inline(always)]
+    fn load_f16(self, from: &[u16]) -> Self::U32 {
+        binary16::decode(U32::new(self, self.load_u16(from)))
+    }
+
+    /// Undoes [`Self::load_f16`]. A lane may also be ±65536, which gives ±∞, and NaN must be quiet.
+    #[inline(always)]
+    fn store_f16(self, lanes: Self::U32, to: &mut [u16]) {
+        self.store_u16(binary16::encode(U32::new(self, lanes)), to);
     }
 
     /// Runs `job` in a function of its own, compiled with this instruction set enabled.

@@ -17,6 +17,7 @@
 #[cfg(feature = "std")]
 extern crate std;
 
+mod binary16;
 pub mod cpu;
 mod isa;
 mod lanes;

@@ -40,7 +40,7 @@ impl<I: Isa> Isa for Twice<I> {
             and_u32(a: U32, b: U32) or_u32(a: U32, b: U32) xor_u32(a: U32, b: U32)
             shl_u32(a: U32; count: u32) shr_u32(a: U32; count: u32) shr_i32(a: U32; count: u32)
             select_u32(mask: Mask, a: U32, b: U32) to_bits_f32(a: F32) low_words(a: U64)
-            high_words(a: U64) decode_f16(half: U32) encode_f16(single: U32);
+            high_words(a: U64);
         U64: splat_u64(; value: u64) add_u64(a: U64, b: U64) sub_u64(a: U64, b: U64)
             and_u64(a: U64, b: U64) or_u64(a: U64, b: U64) xor_u64(a: U64, b: U64)
             shl_u64(a: U64; count: u32) shr_u64(a: U64; count: u32) to_bits_f64(a: F64)
@@ -87,8 +87,9 @@ impl<V: Vector> Vector for Twice<V> {
     };
 
     loads_and_stores! {
-        load_u32 u32 1, load_u16 u16 1, load_pairs u16 2;
-        store_u32 U32 u32 1, store_u16 U32 u16 1, store_f64 F64 f64 1, store_pairs U32 u16 2
+        load_u32 u32 1, load_u16 u16 1, load_f16 u16 1, load_pairs u16 2;
+        store_u32 U32 u32 1, store_u16 U32 u16 1, store_f16 U32 u16 1, store_f64 F64 f64 1,
+        store_pairs U32 u16 2
     }
 
     /// The even elements go to one vector and the odd ones to the other, so none changes its lane.

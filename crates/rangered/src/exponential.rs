@@ -56,23 +56,32 @@ impl<V, const N: usize> Exponential<V, N> {
         R::from_bits(entry.to_bits() + scale)
     }
 
-    /// `2^k + 2^k·r · q(r)`. With no table, a short cut leaves `2^k` to [`Self::rescale`].
+    /// Whether a short cut leaves `2^k` to [`Self::rescale`]. With no table that saves a product,
+    /// and in `f32` lanes it keeps the slow subnormal `2^k·r` away.
+    #[inline(always)]
+    fn scales_last<R: Real>(care: Care) -> bool {
+        care == Care::Quick && (N == 1 || R::WIDTH == 32)
+    }
+
+    /// `2^k + 2^k·r · q(r)`.
     #[inline(always)]
     fn scaled<R: Real>(&self, Exponent { steps, r }: Exponent<R>, care: Care) -> Reduced<R> {
-        if N == 1 && care == Care::Quick {
+        if Self::scales_last::<R>(care) {
             return Reduced::new(r).times(r).plus(r.constant(1.0)).keeping(R::from_bits(steps));
         }
         let power: R = self.power(steps);
         Reduced::new(r).times(power * r).plus(power)
     }
 
-    /// Adds `k` to the exponent, if that is still to do. So `2^k` itself need not be in range.
+    /// Multiplies by `2^k`, if that is still to do. With no table, `2^k` need not be in range.
     #[inline(always)]
     fn rescale<R: Real>(&self, reduced: &Reduced<R>, p: R, care: Care) -> R {
-        if N == 1 && care == Care::Quick {
-            return R::from_bits(p.to_bits() + (reduced.kept.to_bits() << R::FRACTION_BITS));
+        let steps = reduced.kept.to_bits();
+        match (Self::scales_last::<R>(care), N) {
+            (false, _) => p,
+            (true, 1) => R::from_bits(p.to_bits() + (steps << R::FRACTION_BITS)),
+            (true, _) => p * self.power::<R>(steps),
         }
-        p
     }
 
     /// `(2^k - 1) + 2^k·r · q(r)`. Where the sum cancels, the subtraction is exact.
@@ -89,10 +98,23 @@ impl<V, const N: usize> Exponential<V, N> {
         ((exponent / self.log2_base.whole()) as f32).to_bits()
     }
 
+    /// An exponent a little below `limit`, up to which `k` too is below it if `R` needs that.
+    #[inline(always)]
+    pub(crate) const fn short_of<R: Real>(limit: f64) -> f64 {
+        limit - 0.001 - if R::WIDTH == 64 { 0.0 } else { 0.5 / N as f64 }
+    }
+
     /// Where the result might not be a normal `f32`.
     #[inline(always)]
-    fn out_of_range<I: Isa>(&self, x: F32<I>) -> Mask<I> {
-        x.to_bits().gt(self.input_of(127.999)) | (x.to_bits() ^ SIGN).gt(self.input_of(125.999))
+    fn out_of_range<R: Real>(&self, x: F32<R::Isa>) -> Mask<R::Isa> {
+        let greatest = if N == 1 { 127.999 } else { Self::short_of::<R>(128.0) };
+        if N > 16 {
+            // Scalar code reads these tables. It has integer units to spare, and vectors have not.
+            let bits = x.to_bits();
+            return bits.gt(self.input_of(greatest)) | (bits ^ SIGN).gt(self.input_of(125.999));
+        }
+        let (middle, radius) = (greatest.midpoint(-125.999), greatest.midpoint(125.999));
+        magnitude(x - middle / self.log2_base.whole()).gt(self.input_of(radius))
     }
 
     #[inline(always)]
@@ -130,7 +152,7 @@ impl<const N: usize> Reduction for Exponential<Exp2, N> {
 
     #[inline(always)]
     fn unusual<R: Real>(&self, x: F32<R::Isa>) -> Mask<R::Isa> {
-        self.out_of_range(x)
+        self.out_of_range::<R>(x)
     }
 }
 
@@ -160,7 +182,7 @@ impl<const N: usize> Reduction for Exponential<Exp, N> {
 
     #[inline(always)]
     fn unusual<R: Real>(&self, x: F32<R::Isa>) -> Mask<R::Isa> {
-        self.out_of_range(x)
+        self.out_of_range::<R>(x)
     }
 }
 
@@ -189,7 +211,7 @@ impl<const N: usize> Reduction for Exponential<Exp10, N> {
 
     #[inline(always)]
     fn unusual<R: Real>(&self, x: F32<R::Isa>) -> Mask<R::Isa> {
-        self.out_of_range(x)
+        self.out_of_range::<R>(x)
     }
 }
 
@@ -215,8 +237,8 @@ impl<const N: usize> Reduction for Exponential<ExpM1, N> {
 
     #[inline(always)]
     fn unusual<R: Real>(&self, x: F32<R::Isa>) -> Mask<R::Isa> {
-        // In f32 lanes, 2^k must be finite.
-        let exponent = if R::WIDTH == 64 { 127.999 } else { 127.499 };
+        // In f32 lanes, 2^k must be finite, and its encoding not below zero.
+        let exponent = Self::short_of::<R>(if R::WIDTH == 32 && N > 1 { 127.0 } else { 128.0 });
         magnitude(x).outside(SAFELY_NORMAL, self.input_of(exponent))
     }
 }

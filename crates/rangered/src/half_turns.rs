@@ -1,7 +1,6 @@
 //! `sin πx` and `cos πx`. With `x = k + r`, `k` an integer and `|r| ≤ 1/2`:
 //! `sin πx = (-1)^k · sin πr` and `cos πx = (-1)^k · sin π(1/2 - |r|)`. Then `sin πr = r·q(r²)`.
 
-use crate::hyperbolic::addition_formula;
 use crate::reduction::{describe, rounder};
 use crate::settled::{INFINITY, INSIDE, ONE, SAFELY_NORMAL, magnitude, power_bits};
 use crate::variant::{CosPi, SinPi};
@@ -117,10 +116,16 @@ pub(crate) fn around_entry<R: Real, const N: usize>(
     r: R,
 ) -> Reduced<R> {
     let j = steps + steps.constant(quarters * N as u64 / 4);
-    addition_formula(R::lookup(sines, j), R::lookup(sines, j + j.constant(N as u64 / 4)), r)
+    Reduced::around(R::lookup(sines, j), R::lookup(sines, j + j.constant(N as u64 / 4)), r)
 }
 
 impl<V, const N: usize> TabledHalfTurns<V, N> {
+    /// The least size that a short cut cannot take: from there up, `R` cannot count the steps.
+    #[inline(always)]
+    const fn quick_end<R: Real>() -> u32 {
+        if R::WIDTH == 64 { COARSE } else { power_bits(23 - Table::<N>::INDEX_BITS as i32) }
+    }
+
     #[inline(always)]
     fn shifted_sine<R: Real>(&self, x: R, quarters: u64) -> Reduced<R> {
         let rounder = rounder::<R>(Table::<N>::INDEX_BITS - 1);
@@ -135,18 +140,18 @@ impl<const N: usize> Reduction for TabledHalfTurns<SinPi, N> {
     #[inline(always)]
     fn reduce<R: Real>(&self, x: F32<R::Isa>, _: Care) -> Reduced<R> {
         let x = R::from_f32(x);
-        self.shifted_sine(x.abs(), 0).keeping(x)
+        self.shifted_sine(x, 2).keeping(x)
     }
 
-    /// At an integer the sum is +0, which then takes the sign of `x`.
+    /// `sin πx = -sin π(x + 1)`. At an integer `p` is +0, and the difference has the sign of `x`.
     #[inline(always)]
     fn compensate<R: Real>(&self, reduced: &Reduced<R>, p: R, _: Care) -> R {
-        p.flip(reduced.kept.sign())
+        reduced.kept * 0.0 - p
     }
 
     #[inline(always)]
     fn unusual<R: Real>(&self, x: F32<R::Isa>) -> Mask<R::Isa> {
-        magnitude(x).outside(SAFELY_NORMAL, COARSE)
+        magnitude(x).outside(SAFELY_NORMAL, Self::quick_end::<R>())
     }
 
     #[inline(always)]
@@ -165,7 +170,7 @@ impl<const N: usize> Reduction for TabledHalfTurns<CosPi, N> {
 
     #[inline(always)]
     fn unusual<R: Real>(&self, x: F32<R::Isa>) -> Mask<R::Isa> {
-        magnitude(x).gt(COARSE - 1)
+        magnitude(x).gt(Self::quick_end::<R>() - 1)
     }
 
     #[inline(always)]

@@ -10,10 +10,8 @@ use progmath_polyeval::{Bits, F32, Isa, Mask, Real};
 /// Below this, `x²/2 < 2^-25`: each function is within half a gap of its first term.
 const TINY: u32 = power_bits(-12);
 
-/// Up to `e^|x| = 2^this`, sinh and cosh are finite in `f32`, and `2^(k-1)` is finite in `R`.
-const fn quick_exponent<R: Real>() -> f64 {
-    if R::WIDTH == 64 { 128.999 } else { 128.499 }
-}
+/// Below `e^|x| = 2^this`, sinh and cosh are finite in `f32`.
+const FINITE_EXPONENT: f64 = 129.0;
 
 /// From `e^|x| = 2^this`, sinh and cosh overflow.
 const OVERFLOW_EXPONENT: f64 = 130.0;
@@ -36,20 +34,13 @@ impl<V, const N: usize> Exponential<V, N> {
     }
 }
 
-/// `f(a + r) = f(a) + f'(a)·r · q₀(r²) + f(a)·r² · q₁(r²)`, for any `f` with `f'' = ±f`.
-#[inline(always)]
-pub(crate) fn addition_formula<R: Real>(value: R, slope: R, r: R) -> Reduced<R> {
-    let square = r * r;
-    Reduced::new(square).paired(slope * r, value * square).plus(value)
-}
-
 impl<const N: usize> Reduction for Exponential<Sinh, N> {
     describe!(Exponential Sinh N, Odd; powers; log2_base);
 
     #[inline(always)]
     fn reduce<R: Real>(&self, x: F32<R::Isa>, care: Care) -> Reduced<R> {
         let [sinh, cosh, r] = self.hyperbolic(x, care);
-        addition_formula(sinh, cosh, r)
+        Reduced::around(sinh, cosh, r)
     }
 
     #[inline(always)]
@@ -62,7 +53,7 @@ impl<const N: usize> Reduction for Exponential<Sinh, N> {
 
     #[inline(always)]
     fn unusual<R: Real>(&self, x: F32<R::Isa>) -> Mask<R::Isa> {
-        magnitude(x).outside(SAFELY_NORMAL, self.input_of(quick_exponent::<R>()))
+        magnitude(x).outside(SAFELY_NORMAL, self.input_of(Self::short_of::<R>(FINITE_EXPONENT)))
     }
 }
 
@@ -72,7 +63,7 @@ impl<const N: usize> Reduction for Exponential<Cosh, N> {
     #[inline(always)]
     fn reduce<R: Real>(&self, x: F32<R::Isa>, care: Care) -> Reduced<R> {
         let [sinh, cosh, r] = self.hyperbolic(x, care);
-        addition_formula(cosh, sinh, r)
+        Reduced::around(cosh, sinh, r)
     }
 
     #[inline(always)]
@@ -85,7 +76,7 @@ impl<const N: usize> Reduction for Exponential<Cosh, N> {
 
     #[inline(always)]
     fn unusual<R: Real>(&self, x: F32<R::Isa>) -> Mask<R::Isa> {
-        magnitude(x).gt(self.input_of(quick_exponent::<R>()))
+        magnitude(x).gt(self.input_of(Self::short_of::<R>(FINITE_EXPONENT)))
     }
 }
 

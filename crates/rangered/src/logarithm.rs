@@ -65,12 +65,15 @@ impl<V, const N: usize> Logarithm<V, N> {
         }
         let above = bits - Self::LEAST_M;
         let [e, inverse, log] = self.cell::<R>(above);
-        let m = F32::from_bits((above & 0x7f_ffff) + Self::LEAST_M);
         if N == 1 {
             // This is exact in f32 too, which has twice the lanes to a register.
+            let m = F32::from_bits((above & 0x7f_ffff) + Self::LEAST_M);
             return [e, log, R::from_f32(m - 1.0)];
         }
-        [e, log, R::from_f32(m).mul_add(inverse, log.constant(-1.0))]
+        // A shift widens m sooner than a conversion does.
+        let least = e.constant(f32::from_bits(Self::LEAST_M).into()).to_bits();
+        let m = R::from_bits((R::extend(above & 0x7f_ffff) << (R::FRACTION_BITS - 23)) + least);
+        [e, log, m.mul_add(inverse, log.constant(-1.0))]
     }
 
     /// `log(1 + r)`.

@@ -113,8 +113,21 @@ pub struct Reduced<R> {
     pub offset: Option<R>,
     /// A value for [`Reduction::compensate`].
     pub kept: R,
-    /// Whether `weight` was set to `v`, so that `weight · v` and `v²` are one product.
-    weight_is_v: bool,
+    shape: Shape<R>,
+}
+
+/// What is known of the weights, and lets a short cut take fewer steps one after another.
+#[derive(Clone, Copy)]
+enum Shape<R> {
+    General,
+    /// `weight` is `v`, so that `weight · v` and `v²` are one product.
+    WeightIsV,
+    /// As [`Reduced::around`] made it.
+    Around {
+        value: R,
+        slope: R,
+        r: R,
+    },
 }
 
 impl<R: Real> Reduced<R> {
@@ -127,20 +140,28 @@ impl<R: Real> Reduced<R> {
             second_weight: None,
             offset: None,
             kept: v,
-            weight_is_v: false,
+            shape: Shape::General,
         }
+    }
+
+    /// `f(a + r) = f(a) + f'(a)·r · q₀(r²) + f(a)·r² · q₁(r²)`, for any `f` with `f'' = ±f`.
+    #[inline(always)]
+    pub(crate) fn around(value: R, slope: R, r: R) -> Self {
+        let square = r * r;
+        let general = Self::new(square).paired(slope * r, value * square).plus(value);
+        Self { shape: Shape::Around { value, slope, r }, ..general }
     }
 
     /// Sets the weight.
     #[inline(always)]
     pub fn times(self, weight: R) -> Self {
-        Self { weight, weight_is_v: false, ..self }
+        Self { weight, shape: Shape::General, ..self }
     }
 
     /// Sets the weight to `v`.
     #[inline(always)]
     pub fn times_v(self) -> Self {
-        Self { weight: self.v, weight_is_v: true, ..self }
+        Self { weight: self.v, shape: Shape::WeightIsV, ..self }
     }
 
     /// Sets both weights.
@@ -152,7 +173,9 @@ impl<R: Real> Reduced<R> {
     /// Sets the offset.
     #[inline(always)]
     pub fn plus(self, offset: R) -> Self {
-        Self { offset: Some(offset), ..self }
+        let shape =
+            if matches!(self.shape, Shape::WeightIsV) { self.shape } else { Shape::General };
+        Self { offset: Some(offset), shape, ..self }
     }
 
     /// Sets the kept value.
@@ -165,7 +188,7 @@ impl<R: Real> Reduced<R> {
     #[inline(always)]
     pub fn evaluate(&self, q: Polynomial<'_>, care: Care) -> R {
         let Some(second_weight) = self.second_weight else {
-            if care == Care::Quick && self.weight_is_v && q.terms() == 4 {
+            if care == Care::Quick && matches!(self.shape, Shape::WeightIsV) && q.terms() == 4 {
                 // Two steps shorter than Horner's rule, for one more product.
                 let (v, square) = (self.v, self.v * self.v);
                 let middle = q.coefficient(2, v).mul_add(v, q.coefficient(1, v));
@@ -175,6 +198,14 @@ impl<R: Real> Reduced<R> {
             return add_product(self.offset, self.weight, q.horner(self.v));
         };
         let (first, second) = q.deinterleave();
+        if let (Care::Quick, Shape::Around { value, slope, r }) = (care, self.shape) {
+            // The table's entries come last, so that reading them holds nothing up.
+            let even = match second.terms() {
+                0 => value,
+                _ => value * second.horner(self.v).mul_add(self.v, r.constant(1.0)),
+            };
+            return slope.mul_add(r * first.horner(self.v), even);
+        }
         let (first, second) = (first.horner(self.v), second.horner(self.v));
         match (care, self.offset) {
             // The two small products meet first, so that only one sum rounds at the result's size.

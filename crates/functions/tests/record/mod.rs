@@ -1,10 +1,9 @@
-//! The library against results recorded from the oracle. It needs only `core`, so that it can run
-//! on bare metal too.
+//! The library against results recorded from the oracle.
 
 pub mod plan;
 
-use core::fmt;
 use progmath::{Backend, Float, Format, Function, Rounding, Tf32};
+use std::fmt;
 
 const RECORD: &str = include_str!("results.txt");
 

@@ -1,4 +1,4 @@
-//! Which inputs the record covers, and how their results are summed up. It needs only `core`.
+//! Which inputs the record covers, and how their results are summed up.
 
 use progmath::Format;
 

@@ -19,8 +19,6 @@ impl<const FUSED: bool> Avx2<FUSED> {
     intrinsics! {
         // `a` holds lanes 0 1 4 5 2 3 6 7.
         in_order(a: __m256) -> __m256i = _mm256_permute4x64_epi64::<0xd8>(_mm256_castps_si256(a));
-        halves(a: __m256i) -> __m128i =
-            _mm_packus_epi32(_mm256_castsi256_si128(a), _mm256_extracti128_si256::<1>(a));
         // Lane by lane: a gather is slower on most CPUs that lack AVX-512. Volatile reads keep the
         // indices in memory, which is cheaper than moving each one out of a vector register.
         lookup_eight<N>(table: &[f64; N], index: __m256i) -> F64 = {
@@ -108,10 +106,6 @@ impl<const FUSED: bool> Isa for Avx2<FUSED> {
         shr_i32(a: __m256i, count: u32) -> __m256i =
             _mm256_sra_epi32(a, _mm_cvtsi32_si128(count as i32));
         narrow(a: F64) -> __m256 = _mm256_set_m128(_mm256_cvtpd_ps(a[1]), _mm256_cvtpd_ps(a[0]));
-        decode_f16(half: __m256i) -> __m256i = _mm256_castps_si256(_mm256_cvtph_ps(
-            _mm_packus_epi32(_mm256_castsi256_si128(half), _mm256_extracti128_si256::<1>(half))));
-        encode_f16(single: __m256i) -> __m256i = _mm256_cvtepu16_epi32(
-            _mm256_cvtps_ph::<_MM_FROUND_TO_NEAREST_INT>(_mm256_castsi256_ps(single)));
         lookup_f32<N>(table: &[f32; N], index: __m256i) -> __m256 = if N == 16 {
             let low = _mm256_permutevar8x32_ps(_mm256_loadu_ps(table[..8].as_ptr()), index);
             let high = _mm256_permutevar8x32_ps(_mm256_loadu_ps(table[8..16].as_ptr()), index);
@@ -160,6 +154,14 @@ impl<const FUSED: bool> Vector for Avx2<FUSED> {
             _mm256_cvtepu16_epi32(_mm_loadu_si128(from[..8].as_ptr().cast()));
         store_u32(lanes: __m256i, to: &mut [u32]) -> () =
             _mm256_storeu_si256(to[..8].as_mut_ptr().cast(), lanes);
+        store_u16(lanes: __m256i, to: &mut [u16]) -> () = _mm_storeu_si128(
+            to[..8].as_mut_ptr().cast(),
+            _mm_packus_epi32(_mm256_castsi256_si128(lanes), _mm256_extracti128_si256::<1>(lanes)));
+        load_f16(from: &[u16]) -> __m256i =
+            _mm256_castps_si256(_mm256_cvtph_ps(_mm_loadu_si128(from[..8].as_ptr().cast())));
+        store_f16(lanes: __m256i, to: &mut [u16]) -> () = _mm_storeu_si128(
+            to[..8].as_mut_ptr().cast(),
+            _mm256_cvtps_ph::<_MM_FROUND_TO_NEAREST_INT>(_mm256_castsi256_ps(lanes)));
         load_pairs(from: &[u16]) -> __m256i = _mm256_loadu_si256(from[..16].as_ptr().cast());
         store_pairs(lanes: __m256i, to: &mut [u16]) -> () =
             _mm256_storeu_si256(to[..16].as_mut_ptr().cast(), lanes);
@@ -167,12 +169,6 @@ impl<const FUSED: bool> Vector for Avx2<FUSED> {
             _mm256_storeu_pd(to[..4].as_mut_ptr(), lanes[0]);
             _mm256_storeu_pd(to[4..8].as_mut_ptr(), lanes[1]);
         };
-    }
-
-    #[inline(always)]
-    fn store_u16(self, lanes: __m256i, to: &mut [u16]) {
-        // SAFETY: the slice has the 16 bytes stored.
-        unsafe { _mm_storeu_si128(to[..8].as_mut_ptr().cast(), self.halves(lanes)) }
     }
 
     #[inline(always)]

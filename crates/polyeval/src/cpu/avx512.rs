@@ -102,10 +102,6 @@ impl Isa for Avx512 {
             _mm512_sra_epi32(a, _mm_cvtsi32_si128(count as i32));
         narrow(a: F64) -> __m512 = _mm512_insertf32x8::<1>(
             _mm512_castps256_ps512(_mm512_cvtpd_ps(a[0])), _mm512_cvtpd_ps(a[1]));
-        decode_f16(half: __m512i) -> __m512i =
-            _mm512_castps_si512(_mm512_cvtph_ps(_mm512_cvtepi32_epi16(half)));
-        encode_f16(single: __m512i) -> __m512i = _mm512_cvtepu16_epi32(
-            _mm512_cvtps_ph::<_MM_FROUND_TO_NEAREST_INT>(_mm512_castsi512_ps(single)));
         lookup_f32<N>(table: &[f32; N], index: __m512i) -> __m512 = if N == 16 {
             _mm512_permutexvar_ps(index, _mm512_loadu_ps(table[..16].as_ptr()))
         } else {
@@ -142,6 +138,11 @@ impl Vector for Avx512 {
             _mm512_storeu_si512(to[..16].as_mut_ptr().cast(), lanes);
         store_u16(lanes: __m512i, to: &mut [u16]) -> () =
             _mm256_storeu_si256(to[..16].as_mut_ptr().cast(), _mm512_cvtepi32_epi16(lanes));
+        load_f16(from: &[u16]) -> __m512i =
+            _mm512_castps_si512(_mm512_cvtph_ps(_mm256_loadu_si256(from[..16].as_ptr().cast())));
+        store_f16(lanes: __m512i, to: &mut [u16]) -> () = _mm256_storeu_si256(
+            to[..16].as_mut_ptr().cast(),
+            _mm512_cvtps_ph::<_MM_FROUND_TO_NEAREST_INT>(_mm512_castsi512_ps(lanes)));
         load_pairs(from: &[u16]) -> __m512i = _mm512_loadu_si512(from[..32].as_ptr().cast());
         store_pairs(lanes: __m512i, to: &mut [u16]) -> () =
             _mm512_storeu_si512(to[..32].as_mut_ptr().cast(), lanes);

@@ -1,7 +1,7 @@
-//! The vector instruction sets. This module holds all of the workspace's `unsafe` library code.
+//! The instructions of particular CPUs. This module holds all of the workspace's `unsafe` library code.
 //!
-//! There are two kinds of use. An intrinsic needs its CPU feature: each is called from a method of
-//! a token, which only `detect` makes, after finding the features. A load or store needs valid
+//! There are two kinds of use. An instruction needs its CPU feature: each is in a method of a
+//! token, which exists only once `detect` has found the features. A load or store needs valid
 //! memory: each takes its pointer from a slice just cut to the length that the instruction touches,
 //! and a table read takes an index just masked to the table's length.
 #![allow(unsafe_code)]
@@ -47,9 +47,12 @@ macro_rules! binary {
 mod avx2;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod avx512;
+mod detected;
 pub(crate) mod native;
 #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
 mod neon;
+
+pub use detected::Detected;
 
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 pub use {avx2::Avx2, avx512::Avx512};
