@@ -168,6 +168,23 @@ fn sin_cos_is_sin_and_cos() {
 }
 
 #[test]
+fn a_debug_build_fits_in_a_small_stack() {
+    let calls = || {
+        let inputs = mixed_inputs();
+        let (mut sin, mut cos) = (inputs.clone(), inputs.clone());
+        for backend in Backend::available() {
+            for &function in Function::ALL {
+                backend.map(function, &inputs, &mut sin, Up).unwrap();
+            }
+            backend.sin_cos(&inputs, &mut sin, &mut cos, Up).unwrap();
+        }
+        cos[0]
+    };
+    let thread = std::thread::Builder::new().stack_size(768 << 10).spawn(calls).unwrap();
+    assert_eq!(thread.join().unwrap(), Function::Cos.rounded(-3.0, Up));
+}
+
+#[test]
 fn unequal_lengths_panic_before_anything_is_written() {
     let mut dst = [7.0f32; 40];
     assert!(catch_unwind(AssertUnwindSafe(|| progmath::slice::exp(&[0.0; 39], &mut dst))).is_err());

@@ -1,4 +1,7 @@
 //! The lane types and their operators.
+//!
+//! A debug build is not forced to inline the common operations. Unoptimized code gives each
+//! inlined temporary a stack slot of its own, which would add up to megabytes in one kernel.
 
 use crate::Isa;
 use core::ops::{Add, BitAnd, BitOr, BitXor, Div, Mul, Not, Shl, Shr, Sub};
@@ -42,7 +45,8 @@ macro_rules! lanes {
         $(
             impl<I: Isa> $trait for $name<I> {
                 type Output = Self;
-                #[inline(always)]
+                #[cfg_attr(debug_assertions, inline)]
+                #[cfg_attr(not(debug_assertions), inline(always))]
                 fn $method(self, other: Self) -> Self {
                     Self { isa: self.isa, raw: self.isa.$operation(self.raw, other.raw) }
                 }
@@ -50,7 +54,8 @@ macro_rules! lanes {
 
             impl<I: Isa> $trait<$constant> for $name<I> {
                 type Output = Self;
-                #[inline(always)]
+                #[cfg_attr(debug_assertions, inline)]
+                #[cfg_attr(not(debug_assertions), inline(always))]
                 fn $method(self, other: $constant) -> Self {
                     let other = self.isa.$splat(other as $lane);
                     Self { isa: self.isa, raw: self.isa.$operation(self.raw, other) }
@@ -64,7 +69,8 @@ macro_rules! shifts {
     ($($name:ident $trait:ident $method:ident $operation:ident),*) => {$(
         impl<I: Isa> $trait<u32> for $name<I> {
             type Output = Self;
-            #[inline(always)]
+            #[cfg_attr(debug_assertions, inline)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn $method(self, count: u32) -> Self {
                 Self { isa: self.isa, raw: self.isa.$operation(self.raw, count) }
             }
@@ -133,7 +139,8 @@ impl<I: Isa> U64<I> {
 
 impl<I: Isa> U32<I> {
     /// `value` in every lane.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn with(self, value: u32) -> Self {
         Self::splat(self.isa, value)
     }
@@ -151,25 +158,29 @@ impl<I: Isa> U32<I> {
     }
 
     /// Where the lanes equal `value`.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn is(self, value: u32) -> Mask<I> {
         self.matches(self.with(value))
     }
 
     /// Where the lanes are below `limit`, both read as signed.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn lt(self, limit: u32) -> Mask<I> {
         Mask::new(self.isa, self.isa.lt_i32(self.raw, self.isa.splat_u32(limit)))
     }
 
     /// Where the lanes are above `limit`, both read as signed.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn gt(self, limit: u32) -> Mask<I> {
         Mask::new(self.isa, self.isa.lt_i32(self.isa.splat_u32(limit), self.raw))
     }
 
     /// Where the lanes are outside `start..end`, read as unsigned.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn outside(self, start: u32, end: u32) -> Mask<I> {
         // Moving `start` to the least signed value leaves one comparison.
         let shift = (1u32 << 31).wrapping_sub(start);
@@ -179,13 +190,15 @@ impl<I: Isa> U32<I> {
 
 impl<I: Isa> Mask<I> {
     /// `yes` where the mask holds, else `no`.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn select(self, yes: U32<I>, no: U32<I>) -> U32<I> {
         U32::new(self.isa, self.isa.select_u32(self.raw, yes.raw, no.raw))
     }
 
     /// `value` where the mask holds, else 0.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn then(self, value: u32) -> U32<I> {
         self.select(U32::splat(self.isa, value), U32::splat(self.isa, 0))
     }

@@ -63,13 +63,15 @@ pub trait Real:
     fn lookup<const N: usize>(table: &Table<N>, index: Self::Bits) -> Self;
 
     /// The sign bit alone.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn sign(self) -> Self::Bits {
         self.to_bits() & self.to_bits().constant(1 << (Self::WIDTH - 1))
     }
 
     /// Negated where `sign` has the sign bit. It has no other bit.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn flip(self, sign: Self::Bits) -> Self {
         Self::from_bits(self.to_bits() ^ sign)
     }
@@ -81,7 +83,8 @@ pub trait Real:
     }
 
     /// `|self|`.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn abs(self) -> Self {
         Self::from_bits(self.to_bits() & self.to_bits().constant((1 << (Self::WIDTH - 1)) - 1))
     }
@@ -94,7 +97,8 @@ macro_rules! real {
         impl<I: Isa> sealed::Sealed for $real<I> {}
 
         impl<I: Isa> Bits for $bits<I> {
-            #[inline(always)]
+            #[cfg_attr(debug_assertions, inline)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn constant(self, value: u64) -> Self {
                 Self::splat(self.isa, value as $word)
             }
@@ -118,19 +122,23 @@ macro_rules! real {
             fn extend($x: U32<I>) -> $bits<I> {
                 $extend
             }
-            #[inline(always)]
+            #[cfg_attr(debug_assertions, inline)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn constant(self, value: f64) -> Self {
                 Self::splat(self.isa, value)
             }
-            #[inline(always)]
+            #[cfg_attr(debug_assertions, inline)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn mul_add(self, factor: Self, addend: Self) -> Self {
                 Self::new(self.isa, self.isa.$mul_add(self.raw, factor.raw, addend.raw))
             }
-            #[inline(always)]
+            #[cfg_attr(debug_assertions, inline)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn to_bits(self) -> $bits<I> {
                 $bits::new(self.isa, self.isa.$to_bits(self.raw))
             }
-            #[inline(always)]
+            #[cfg_attr(debug_assertions, inline)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn from_bits(bits: $bits<I>) -> Self {
                 Self::new(bits.isa, bits.isa.$from_bits(bits.raw))
             }

@@ -11,7 +11,8 @@ pub struct Twice<I>(pub I);
 
 macro_rules! on_both {
     ($($out:ident: $($name:ident($($lanes:ident: $ty:ident),* $(; $shared:ident: $scalar:ty)?))*;)*) => {$($(
-        #[inline(always)]
+        #[cfg_attr(debug_assertions, inline)]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         fn $name(self, $($lanes: Self::$ty,)* $($shared: $scalar)?) -> Self::$out {
             [self.0.$name($($lanes[0],)* $($shared)?), self.0.$name($($lanes[1],)* $($shared)?)]
         }
