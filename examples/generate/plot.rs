@@ -86,7 +86,8 @@ fn violations(area: &Area<'_>, violated: &[usize]) -> Result<()> {
         .build_cartesian_2d(0..violated.len() + 1, 0..most + most / 10)?;
     chart
         .configure_mesh()
-        .max_light_lines(0)
+        // With 0, plotters never returns on an axis of integers.
+        .max_light_lines(1)
         .x_desc("iteration")
         .y_desc("violated rows")
         .label_style(FONT)
