@@ -3,8 +3,10 @@
 use anyhow::Result;
 use plotters::{coord::Shift, prelude::*};
 use progmath_pipeline::{ErrorPoint, Generated, Generator};
+use std::collections::BTreeMap;
 
-const INPUTS: usize = 500;
+const INPUTS: usize = 1 << 17;
+const COLUMNS: f64 = 100.0;
 const ERROR: RGBColor = RGBColor(0, 114, 178);
 const UPPER: RGBColor = RGBColor(213, 94, 0);
 const LOWER: RGBColor = RGBColor(230, 180, 0);
@@ -28,10 +30,27 @@ pub fn plot(generator: &Generator, generated: &Generated) -> Result<String> {
     Ok(svg)
 }
 
+/// In each column of this width, the points whose upper and lower ends are tightest. The hardest
+/// inputs overall would crowd around zero.
+fn tightest(points: &[ErrorPoint], width: f64) -> Vec<ErrorPoint> {
+    let mut columns = BTreeMap::new();
+    for &point in points {
+        let [lower, upper] = columns.entry((point.v / width).floor() as i64).or_insert([point; 2]);
+        if point.room[0] > lower.room[0] {
+            *lower = point;
+        }
+        if point.room[1] < upper.room[1] {
+            *upper = point;
+        }
+    }
+    columns.into_values().flatten().collect()
+}
+
 /// The error must pass below every upper end and above every lower end.
 fn errors(area: &Area<'_>, title: &str, points: &[ErrorPoint]) -> Result<()> {
     let (left, right) =
         points.iter().fold((0f64, 0f64), |(l, r), point| (l.min(point.v), r.max(point.v)));
+    let points = tightest(points, (right - left) / COLUMNS);
     let largest = points.iter().map(|point| point.error.abs()).fold(f64::EPSILON, f64::max);
     let unit = largest.log2().floor();
     let (scale, limit) = ((-unit).exp2(), 4.0);
