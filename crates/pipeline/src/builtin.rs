@@ -24,20 +24,15 @@ fn exponential_of<V: Copy + Send + Sync + 'static>(
     recipe: Recipe,
     variant: V,
     base: Base,
+    by_scalar_table: Served,
 ) -> Result<Generator, Error>
 where
     Exponential<V, TABLE>: Reduction,
     Exponential<V, SCALAR_TABLE>: Reduction,
     Exponential<V, REGISTER_TABLE>: Reduction,
 {
-    // In f32 lanes, two scaled lookups cost sinh and cosh more than the terms that they save.
-    let served = if matches!(Exponential::<V, TABLE>::NAME[1], "Sinh" | "Cosh") {
-        Served::F32
-    } else {
-        Served::All
-    };
     Generator::new(recipe, exponential::<V, TABLE>(variant, base))?
-        .with_table(Scalar, served, exponential::<V, SCALAR_TABLE>(variant, base))?
+        .with_table(Scalar, by_scalar_table, exponential::<V, SCALAR_TABLE>(variant, base))?
         .with_table(Register, Served::F32, exponential::<V, REGISTER_TABLE>(variant, base))
 }
 
@@ -72,11 +67,12 @@ impl Generator {
             "ln" => logarithm_of(recipe, Ln, Base::E),
             "log2" => logarithm_of(recipe, Log2, Base::Two),
             "log10" => logarithm_of(recipe, Log10, Base::Ten),
-            "exp" => exponential_of(recipe, Exp, Base::E),
-            "exp2" => exponential_of(recipe, Exp2, Base::Two),
-            "exp10" => exponential_of(recipe, Exp10, Base::Ten),
-            "sinh" => exponential_of(recipe, Sinh, Base::E),
-            "cosh" => exponential_of(recipe, Cosh, Base::E),
+            "exp" => exponential_of(recipe, Exp, Base::E, Served::All),
+            "exp2" => exponential_of(recipe, Exp2, Base::Two, Served::All),
+            "exp10" => exponential_of(recipe, Exp10, Base::Ten, Served::All),
+            // In f32 lanes, two scaled lookups cost these more than the terms that they save.
+            "sinh" => exponential_of(recipe, Sinh, Base::E, Served::F32),
+            "cosh" => exponential_of(recipe, Cosh, Base::E, Served::F32),
             "sinpi" => Self::new(recipe, HalfTurns { variant: SinPi })?.with_table(
                 Scalar,
                 Served::All,
@@ -102,8 +98,8 @@ impl Generator {
                 Served::All,
                 tangent::<TANGENTS>(),
             ),
-            "tanh" => exponential_of(recipe, Tanh, Base::E),
-            "exp_m1" => exponential_of(recipe, ExpM1, Base::E),
+            "tanh" => exponential_of(recipe, Tanh, Base::E, Served::All),
+            "exp_m1" => exponential_of(recipe, ExpM1, Base::E, Served::All),
             "ln_1p" => logarithm_of(recipe, Ln1p, Base::E),
             _ => Err(OracleError::UnknownName(name.to_owned()).into()),
         }
