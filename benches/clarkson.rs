@@ -69,7 +69,7 @@ fn timed(
 
 /// The seconds and the objective.
 fn highs(count: usize) -> Result<(f64, f64)> {
-    let script = concat!(env!("CARGO_MANIFEST_DIR"), "/benches/highs.py");
+    let script = concat!(env!("CARGO_MANIFEST_DIR"), "/highs.py");
     let mut child = Command::new("python3")
         .args([script, &K.to_string()])
         .stdin(Stdio::piped())

@@ -1,11 +1,12 @@
 //! Bakes `coefficients/*.txt` into constants. It never runs the generator.
 
-use progmath_coeffile::{CoefficientFile, Lookup, ReductionConstants, Shortcut};
+use progmath_coeffile::{CoefficientFile, FastPathRecord, Lookup, ReductionConstants, Shortcut};
 use progmath_fpformat::{Format, Rounding};
 use std::{env, error::Error, fs, path::Path, path::PathBuf, process::ExitCode};
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
+/// The formats that have constants, in the order of the tiers of `progmath-kernel`.
 const TIERS: [Format; 3] = [Format::F32, Format::TF32, Format::BF16];
 
 fn main() -> ExitCode {
@@ -76,7 +77,7 @@ fn reduction(constants: &ReductionConstants, origin: &Path, tables: &mut Tables)
     ]
 }
 
-/// The function's name, and the body of its module in `kernels`.
+/// The function's name, and the body of its module in `baked`.
 fn bake(path: &Path, tables: &mut Tables) -> Result<(String, String)> {
     let file = CoefficientFile::from_bytes(&fs::read(path)?)?;
     if path.file_stem().is_none_or(|stem| *stem != *file.function) {
@@ -86,58 +87,94 @@ fn bake(path: &Path, tables: &mut Tables) -> Result<(String, String)> {
         return Err("the library needs a reduction that covers every input by itself".into());
     }
     let [reduction_type, reduction_value] = reduction(&file.reduction, path, tables);
-    let tabled = [(Lookup::Scalar, "Scalar", "SCALAR"), (Lookup::Register, "Register", "REGISTER")];
-    let tabled = tabled.map(|(lookup, of_type, of_constant)| {
-        let cut = file.tabled_shortcut(lookup);
-        let [its_type, its_value] =
-            reduction(cut.map_or(&file.reduction, |cut| &cut.reduction), path, tables);
-        let shortcuts = TIERS.map(|format| {
-            let (cut, Shortcut { terms, guard_bits }) = (cut?, cut?.shortcut(format)?);
-            Some(format!("Some((Polynomial::new(&{:?}), {guard_bits}))", &cut.coefficients[..terms]))
-        });
-        let shortcuts = shortcuts.map(|code| code.unwrap_or("None".into())).join(", ");
-        format!(
-            "type {of_type}Reduction = {its_type};
-            const {of_constant}_REDUCTION: &'static Self::{of_type}Reduction = {its_value};
-            const {of_constant}_SHORTCUTS: [Option<(Polynomial<'static>, u32)>; 3] = [{shortcuts}];\n"
-        )
-    });
-    let tabled = tabled.concat();
-    let special_inputs =
-        file.special_inputs.iter().map(special_input).collect::<Result<String>>()?;
+    let special_inputs: String =
+        file.special_inputs.iter().map(special_input).collect::<Result<_>>()?;
+    let full_paths: String =
+        TIERS.iter().map(|&format| full_path(&file, format)).collect::<Result<_>>()?;
+    let (mut list, mut fast_paths) = ("()".to_owned(), String::new());
+    for record in file.fast_paths().iter().rev() {
+        let (name, code) = fast_path(record, reduction(record.reduction, path, tables))?;
+        (list, fast_paths) = (format!("({name}, {list})"), code + &fast_paths);
+    }
     let code = format!(
-        "impl Kernel for Baked {{
+        "const REDUCTION: &{reduction_type} = {reduction_value};
+        const Q: Polynomial<'static> = Polynomial::piecewise(&{:?}, &{:?});
+        const LISTED: Listed<'static> = Listed {{ special_inputs: &[{special_inputs}], plateaus: &[] }};
+
+        #[derive(Clone, Copy)]
+        pub struct Function;
+
+        impl Baked for Function {{
             type Reduction = {reduction_type};
-            const REDUCTION: &'static Self::Reduction = {reduction_value};
-            {tabled}
-            const POLYNOMIAL: Polynomial<'static> = Polynomial::piecewise(&{:?}, &{:?});
-            const SPECIAL_INPUTS: &'static [SpecialInput] = &[{special_inputs}];
-            const TIERS: [Tier; 3] = [{}];
-        }}\n",
+            const FULL_PATHS: &'static [FullPath<'static, Self::Reduction>; 3] = &[{full_paths}];
+            type FastPaths = {list};
+        }}
+        {fast_paths}",
         file.pieces.concat(),
         file.breaks,
-        TIERS.iter().map(|&format| tier(&file, format)).collect::<Result<Vec<_>>>()?.join(", "),
     );
     Ok((file.function, code))
 }
 
 fn special_input(&(input, result): &(f32, f64)) -> Result<String> {
-    let [nearest, away] =
-        [Rounding::NearestEven, Rounding::NearestAway].map(|mode| Format::F32.encode(result, mode));
-    if nearest != away {
-        return Err(format!("the result of the special input {input:e} is a tie").into());
+    if !result.is_finite() {
+        return Err(format!("the result of the special input {input:e} is not finite").into());
     }
-    let side = result.abs().partial_cmp(&Format::F32.decode(nearest).abs()).map_or(0, |s| s as i8);
-    Ok(format!("SpecialInput {{ input: {}, nearest: {nearest}, side: {side} }},", input.to_bits()))
+    Ok(format!("SpecialInput::new(f32::from_bits({:#x}), {result:?}),", input.to_bits()))
 }
 
-fn tier(file: &CoefficientFile, format: Format) -> Result<String> {
-    let prefix = file
+fn full_path(file: &CoefficientFile, format: Format) -> Result<String> {
+    let terms = file
         .prefix(format)
         .filter(|prefix| Rounding::ALL.iter().all(|mode| prefix.modes.contains(mode)))
-        .ok_or_else(|| format!("the library needs {format} in all five modes"))?;
-    let shortcut = prefix.shortcut.map_or("None".into(), |Shortcut { terms, guard_bits }| {
-        format!("Some(Shortcut {{ terms: {terms}, guard_bits: {guard_bits} }})")
-    });
-    Ok(format!("Tier {{ terms: {}, shortcut: {shortcut} }}", prefix.terms))
+        .ok_or_else(|| format!("the library needs {format} in all five modes"))?
+        .terms;
+    Ok(format!(
+        "FullPath {{ reduction: REDUCTION, q: Q.prefix({terms}), listed: LISTED, domain: None }},\n"
+    ))
+}
+
+/// The name of a fast path's type, and its definition.
+fn fast_path(
+    record: &FastPathRecord<'_>,
+    [reduction_type, reduction_value]: [String; 2],
+) -> Result<(String, String)> {
+    let instruction_sets = match record.lookup {
+        None => "All",
+        Some(Lookup::Scalar) => "Scalar",
+        Some(Lookup::Register) => "RegisterTables",
+        Some(other) => return Err(format!("no code takes a {} fast path", other.name()).into()),
+    };
+    let of_tier = |format: Format| match record.serving(format) {
+        None => "None,".to_owned(),
+        Some(Shortcut { terms, guard_bits }) => format!(
+            "Some(PolynomialPath {{
+                reduction: Self::REDUCTION,
+                q: Self::Q.prefix({terms}),
+                guard_bits: {guard_bits},
+                instruction_sets: Self::INSTRUCTION_SETS,
+            }}),"
+        ),
+    };
+    let name = format!("PathFor{instruction_sets}");
+    let code = format!(
+        "#[derive(Clone, Copy)]
+        pub struct {name};
+
+        #[allow(dead_code)]
+        impl {name} {{
+            const REDUCTION: &'static {reduction_type} = {reduction_value};
+            const Q: Polynomial<'static> = Polynomial::piecewise(&{:?}, &{:?});
+        }}
+
+        impl BakedFastPath for {name} {{
+            type Path = PolynomialPath<'static, {reduction_type}>;
+            const INSTRUCTION_SETS: InstructionSets = InstructionSets::{instruction_sets};
+            const BY_TIER: &'static [Option<Self::Path>; 3] = &[{}];
+        }}\n",
+        record.coefficients,
+        record.breaks,
+        TIERS.map(of_tier).concat(),
+    );
+    Ok((name, code))
 }

@@ -1,8 +1,14 @@
 //! Finds the polynomial of a function, and checks it on every input.
 
+#[macro_use]
+#[path = "../../crates/functions/src/list.rs"]
+mod list;
+
 mod plot;
-#[path = "../support/mod.rs"]
-mod support;
+#[path = "../../crates/functions/src/spelling.rs"]
+mod spelling;
+#[path = "../support/terminal.rs"]
+mod terminal;
 
 use anyhow::{Context, Result, ensure};
 use clap::Parser;
@@ -36,12 +42,20 @@ struct Arguments {
     baseline: bool,
 }
 
+macro_rules! spellings {
+    ($($name:ident $variant:ident $method:ident $c:literal $doc:literal $x:literal => $y:literal,)*) => {
+        /// The name of each function of the library, here and in C.
+        const SPELLINGS: &[(&str, &str)] = &[$((stringify!($name), $c)),*];
+    };
+}
+functions!(spellings);
+
 /// The pipeline's names, so that a function can be generated before the library lists it.
 fn names(given: &[String]) -> Result<Vec<&'static str>> {
     let mut names = Vec::new();
     for text in given {
-        let name =
-            text.parse::<progmath::Function>().map_or(text.as_str(), |function| function.name());
+        let listed = SPELLINGS.iter().find(|(name, c)| spelling::names_function(text, name, c));
+        let name = listed.map_or(text.as_str(), |(name, _)| name);
         if !name.eq_ignore_ascii_case("all") {
             Oracle::named(name)?;
         }
@@ -97,7 +111,8 @@ fn run(arguments: Arguments) -> Result<()> {
         "--plot takes one function, not {}",
         names.len()
     );
-    let committed = Path::new(env!("CARGO_MANIFEST_DIR")).join("crates/functions/coefficients");
+    let workspace = Path::new(env!("CARGO_MANIFEST_DIR")).ancestors().nth(2);
+    let committed = workspace.context("no workspace")?.join("crates/functions/coefficients");
     let destination = arguments.write.then_some(&committed).or(arguments.out.as_ref());
     if let Some(directory) = destination {
         fs::create_dir_all(directory)
@@ -107,7 +122,7 @@ fn run(arguments: Arguments) -> Result<()> {
     for name in names {
         let file_name = format!("{name}.txt");
         let old = arguments.check.then(|| read(&committed.join(&file_name))).transpose()?;
-        let (generator, bar) = support::with_progress_bar(Generator::builtin(name)?);
+        let (generator, bar) = terminal::with_progress_bar(Generator::builtin(name)?);
         let generated = generator.run().with_context(|| name)?;
         let mut report = generated.to_string();
         if let Some(directory) = destination {
@@ -145,5 +160,5 @@ fn run(arguments: Arguments) -> Result<()> {
 }
 
 fn main() -> ExitCode {
-    support::exit(run(Arguments::parse()))
+    terminal::exit(run(Arguments::parse()))
 }

@@ -3,11 +3,15 @@
 //! [`CoefficientFile`] prints itself with `Display`, and is read by [`CoefficientFile::from_bytes`]
 //! or `FromStr`. `docs/coefficient-files.md` in the repository describes the format.
 
+mod error;
+mod fast_path;
 mod read;
 mod text;
 mod write;
 
-pub use read::ParseError;
+pub use error::ParseError;
+#[doc(hidden)]
+pub use fast_path::FastPathRecord;
 
 use progmath_fpformat::{Format, Rounding};
 
@@ -42,7 +46,7 @@ pub struct CoefficientFile {
     pub special_inputs: Vec<(f32, f64)>,
     /// Runs of inputs, least and greatest, with one result that rounds right for all of them.
     pub plateaus: Vec<([f32; 2], f64)>,
-    /// More short cuts, at most one for each [`Lookup`].
+    /// The fast paths with reductions of their own, at most one for each [`Lookup`].
     pub tabled_shortcuts: Vec<TabledShortcut>,
 }
 
@@ -90,7 +94,7 @@ impl Lookup {
     }
 }
 
-/// A [`Shortcut`] with a larger table and a shorter polynomial than the main reduction's.
+/// A fast path with a larger table and a shorter polynomial than the main reduction's.
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct TabledShortcut {
@@ -126,28 +130,29 @@ pub struct Prefix {
     pub modes: Vec<Rounding>,
     /// How many coefficients to evaluate.
     pub terms: usize,
-    /// The short cut, if the reduction has one for this format.
+    /// The fast path on the main reduction, if this format has one.
     pub shortcut: Option<Shortcut>,
 }
 
 impl Prefix {
-    /// A prefix with no short cut.
+    /// A prefix with no fast path.
     pub fn new(format: Format, modes: Vec<Rounding>, terms: usize) -> Self {
         Self { format, modes, terms, shortcut: None }
     }
 }
 
-/// A cheaper evaluation, which is right unless it lands near a rounding boundary.
+/// How one format takes a fast path: a cheaper evaluation, whose result is kept if it passes a
+/// rounding test.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Shortcut {
     /// How many coefficients to evaluate.
     pub terms: usize,
-    /// Every wrong value is less than `2^guard_bits` of its last places from a boundary.
+    /// The test fails within `2^guard_bits` ulps of a rounding boundary, in ulps of the lanes.
     pub guard_bits: u32,
 }
 
 impl Shortcut {
-    /// The width of the lanes in which a format's short cut runs: 32 up to 11 bits of precision.
+    /// The width of the lanes in which a format's fast path runs: 32 up to 11 bits of precision.
     pub const fn lane_bits(format: Format) -> u32 {
         if format.precision() <= 11 { 32 } else { 64 }
     }
@@ -164,12 +169,12 @@ impl CoefficientFile {
         self.prefixes.iter().find(|prefix| prefix.format == format)
     }
 
-    /// The short cut for this kind of code.
+    /// The fast path for this kind of code.
     pub fn tabled_shortcut(&self, lookup: Lookup) -> Option<&TabledShortcut> {
         self.tabled_shortcuts.iter().find(|cut| cut.lookup == lookup)
     }
 
-    /// The bytes of coefficients, breaks, special inputs and plateaus. A short cut that takes the
+    /// The bytes of coefficients, breaks, special inputs and plateaus. A fast path that takes the
     /// first terms of the polynomial adds none.
     pub fn polynomial_bytes(&self) -> usize {
         let of_shortcuts = self.tabled_shortcuts.iter().map(|cut| &cut.coefficients);

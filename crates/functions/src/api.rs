@@ -1,9 +1,7 @@
 //! Every public form of every function, from the one list.
 
-use crate::backend::Selected;
-use crate::map::{map, map_in_mode};
-use crate::round::Nearest;
-use crate::{Float, Rounding, evaluate, kernels};
+use crate::{Float, Rounding, baked};
+use progmath_kernel::{Nearest, Selected, map, map_in_mode, scalar, scalar_in_mode};
 
 macro_rules! define {
     ($($name:ident $variant:ident $method:ident $c:literal $doc:literal $x:literal => $y:literal,)*) => {
@@ -13,7 +11,7 @@ macro_rules! define {
             #[inline(always)]
             #[must_use]
             pub fn $name<T: Float>(x: T) -> T {
-                evaluate::scalar::<kernels::$name::Baked, T>(x, Nearest)
+                scalar::<T, _, 1, 1>(baked::$name::Function, x, Nearest)
             }
         )*
 
@@ -25,7 +23,7 @@ macro_rules! define {
         #[inline(always)]
         #[must_use]
         pub fn sin_cos<T: Float>(x: T) -> (T, T) {
-            crate::sin_cos::scalar(x, Nearest)
+            scalar::<T, _, 1, 2>(baked::SIN_COS, x, Nearest)
         }
 
         /// The functions as methods, rounded to nearest. The suffix keeps them apart from std's.
@@ -66,7 +64,7 @@ macro_rules! define {
                 #[inline]
                 #[must_use]
                 pub fn $name<T: Float>(x: T, mode: Rounding) -> T {
-                    evaluate::scalar_in_mode::<kernels::$name::Baked, T>(x, mode)
+                    scalar_in_mode::<T, _, 1, 1>(baked::$name::Function, x, mode)
                 }
             )*
 
@@ -79,10 +77,7 @@ macro_rules! define {
             #[inline]
             #[must_use]
             pub fn sin_cos<T: Float>(x: T, mode: Rounding) -> (T, T) {
-                match mode {
-                    Rounding::NearestEven => crate::sin_cos::scalar(x, Nearest),
-                    _ => crate::sin_cos::scalar(x, mode),
-                }
+                scalar_in_mode::<T, _, 1, 2>(baked::SIN_COS, x, mode)
             }
         }
 
@@ -106,7 +101,7 @@ macro_rules! define {
                 #[inline]
                 #[must_use]
                 pub fn $name(x: f32) -> f64 {
-                    evaluate::odd::<kernels::$name::Baked>(x)
+                    progmath_kernel::odd(baked::$name::Function, x)
                 }
             )*
 
@@ -135,7 +130,7 @@ macro_rules! define {
                 #[inline]
                 #[track_caller]
                 pub fn $name<T: Float>(src: &[T], dst: &mut [T]) {
-                    map::<kernels::$name::Baked, T>(Selected::best(), Some(src), dst, Nearest);
+                    map(baked::$name::Function, Selected::best(), [Some(src)], [dst], Nearest);
                 }
             )*
 
@@ -152,7 +147,7 @@ macro_rules! define {
             #[inline]
             #[track_caller]
             pub fn sin_cos<T: Float>(src: &[T], sin: &mut [T], cos: &mut [T]) {
-                crate::sin_cos::map(Selected::best(), src, sin, cos, Nearest);
+                map(baked::SIN_COS, Selected::best(), [Some(src)], [sin, cos], Nearest);
             }
 
             /// The functions over a slice, replacing each element.
@@ -165,7 +160,7 @@ macro_rules! define {
                     #[doc = concat!("assert_eq!(values, [", stringify!($y), "; 20]);\n```")]
                     #[inline]
                     pub fn $name<T: Float>(values: &mut [T]) {
-                        map::<kernels::$name::Baked, T>(Selected::best(), None, values, Nearest);
+                        map(baked::$name::Function, Selected::best(), [None], [values], Nearest);
                     }
                 )*
             }
@@ -181,7 +176,7 @@ macro_rules! define {
                     #[inline]
                     #[track_caller]
                     pub fn $name<T: Float>(src: &[T], dst: &mut [T], mode: Rounding) {
-                        map_in_mode::<kernels::$name::Baked, T>(Selected::best(), Some(src), dst, mode);
+                        map_in_mode(baked::$name::Function, Selected::best(), [Some(src)], [dst], mode);
                     }
                 )*
 
@@ -198,7 +193,7 @@ macro_rules! define {
                 #[inline]
                 #[track_caller]
                 pub fn sin_cos<T: Float>(src: &[T], sin: &mut [T], cos: &mut [T], mode: Rounding) {
-                    crate::sin_cos::map_in_mode(Selected::best(), src, sin, cos, mode);
+                    map_in_mode(baked::SIN_COS, Selected::best(), [Some(src)], [sin, cos], mode);
                 }
             }
         }

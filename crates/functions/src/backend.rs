@@ -1,10 +1,8 @@
-//! Naming, finding and running the vector back ends.
+//! Choosing a vector back end at run time.
 
-use crate::function::same_name;
-use crate::{Float, Function, Rounding, UnknownName, sin_cos};
-use core::{fmt, str::FromStr};
-#[allow(unused_imports, reason = "some targets have no vector instruction set")]
-use progmath_polyeval::{Twice, Vector, cpu};
+use crate::{Float, Function, Rounding, baked};
+use core::fmt;
+use progmath_kernel::{Selected, map_in_mode};
 
 /// The code that runs a slice. All back ends give the same bits.
 ///
@@ -35,59 +33,6 @@ pub enum Backend {
     Portable,
 }
 
-/// Work that can run on any back end.
-pub trait Job {
-    fn portable(self);
-    #[allow(dead_code, reason = "some targets have no vector instruction set")]
-    fn vector<V: Vector>(self, isa: V);
-}
-
-macro_rules! vector_backends {
-    ($($name:ident if $target:meta,)*) => {
-        /// A back end that this CPU has.
-        #[derive(Clone, Copy)]
-        pub enum Selected {
-            $(#[cfg($target)] $name(cpu::$name),)*
-            Portable,
-        }
-
-        impl Selected {
-            #[inline]
-            pub fn best() -> Self {
-                $(#[cfg($target)]
-                if let Some(isa) = cpu::$name::detect() {
-                    return Self::$name(isa);
-                })*
-                Self::Portable
-            }
-
-            #[inline]
-            fn new(backend: Backend) -> Result<Self, UnavailableBackend> {
-                match backend {
-                    $(#[cfg($target)] Backend::$name => cpu::$name::detect().map(Self::$name),)*
-                    Backend::Portable => Some(Self::Portable),
-                    _ => None,
-                }
-                .ok_or(UnavailableBackend(backend))
-            }
-
-            #[inline(always)]
-            pub fn run(self, job: impl Job) {
-                match self {
-                    $(#[cfg($target)] Self::$name(isa) => job.vector(Twice(isa)),)*
-                    Self::Portable => job.portable(),
-                }
-            }
-        }
-    };
-}
-
-vector_backends! {
-    Avx512 if all(target_arch = "x86_64", target_feature = "sse2"),
-    Avx2 if all(target_arch = "x86_64", target_feature = "sse2"),
-    Neon if all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
-}
-
 impl Backend {
     /// Every back end, fastest first.
     pub const ALL: &'static [Self] = &[Self::Avx512, Self::Avx2, Self::Neon, Self::Portable];
@@ -104,7 +49,7 @@ impl Backend {
 
     /// Whether this back end can run here. Without the feature `std`, the build's target decides.
     pub fn is_available(self) -> bool {
-        Selected::new(self).is_ok()
+        self.select().is_ok()
     }
 
     /// The name that `Display` prints and `FromStr` reads.
@@ -132,7 +77,7 @@ impl Backend {
         dst: &mut [T],
         mode: Rounding,
     ) -> Result<(), UnavailableBackend> {
-        function.map(Selected::new(self)?, Some(src), dst, mode);
+        function.map(self.select()?, Some(src), dst, mode);
         Ok(())
     }
 
@@ -146,7 +91,7 @@ impl Backend {
         values: &mut [T],
         mode: Rounding,
     ) -> Result<(), UnavailableBackend> {
-        function.map(Selected::new(self)?, None, values, mode);
+        function.map(self.select()?, None, values, mode);
         Ok(())
     }
 
@@ -165,24 +110,25 @@ impl Backend {
         cos: &mut [T],
         mode: Rounding,
     ) -> Result<(), UnavailableBackend> {
-        sin_cos::map_in_mode(Selected::new(self)?, src, sin, cos, mode);
+        map_in_mode(baked::SIN_COS, self.select()?, [Some(src)], [sin, cos], mode);
         Ok(())
+    }
+
+    #[inline]
+    fn select(self) -> Result<Selected, UnavailableBackend> {
+        match self {
+            Self::Avx512 => Selected::avx512(),
+            Self::Avx2 => Selected::avx2(),
+            Self::Neon => Selected::neon(),
+            Self::Portable => Some(Selected::Portable),
+        }
+        .ok_or(UnavailableBackend(self))
     }
 }
 
 impl fmt::Display for Backend {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(self.name())
-    }
-}
-
-impl FromStr for Backend {
-    type Err = UnknownName;
-
-    /// Ignores case, `-` and `_`.
-    fn from_str(text: &str) -> Result<Self, UnknownName> {
-        let found = Self::ALL.iter().find(|backend| same_name(backend.name(), text));
-        found.copied().ok_or(UnknownName::Backend)
     }
 }
 

@@ -48,16 +48,15 @@ mod list;
 
 mod api;
 mod backend;
-mod evaluate;
+mod baked;
 mod float;
 mod function;
-mod kernels;
-mod map;
-mod round;
-mod sin_cos;
+mod parse;
+mod spelling;
 
 pub use api::*;
 pub use backend::{Backend, UnavailableBackend};
 pub use float::Float;
-pub use function::{Function, UnknownName};
+pub use function::Function;
+pub use parse::UnknownName;
 pub use progmath_fpformat::{Format, FormatError, ParseRoundingError, Rounding, Tf32};

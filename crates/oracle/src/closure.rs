@@ -1,6 +1,6 @@
 //! Rounding a formula that reports no error of its own, by raising the precision.
 
-use crate::to_odd;
+use crate::odd::to_odd;
 use rug::Float;
 use std::collections::HashMap;
 use std::sync::{Mutex, PoisonError};

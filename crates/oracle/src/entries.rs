@@ -1,6 +1,6 @@
 //! The built-in functions: for each, its MPFR routine and its estimate.
 //!
-//! Billions of tiny and huge inputs sit beside one boundary. An inequality settles each such run.
+//! Billions of tiny and huge inputs sit beside one boundary. An inequality decides each such run.
 
 use crate::turns::half_turns;
 use progmath_fpformat::{QUIET_NAN, pow2};
@@ -11,12 +11,12 @@ use std::{cmp::Ordering, f64::consts::PI};
 pub(crate) enum Estimate {
     /// Rounds as the result does.
     Known(f64),
-    /// Within a few last places of the result.
+    /// Within a few ulps of the result.
     Near(f64),
 }
 use Estimate::{Known, Near};
 
-/// An estimate is trusted to within this many last places of an `f64`: 2^-44 of itself or more.
+/// An estimate is trusted to within this many ulps of an `f64`: 2^-44 of itself or more.
 const MARGIN: u64 = 1 << 9;
 
 /// The boundaries of all formats and modes are `f64` values with this many low bits clear.

@@ -18,6 +18,7 @@
 mod closure;
 mod entries;
 mod number;
+mod odd;
 mod turns;
 
 pub use number::{NumberError, parse_number};
@@ -25,6 +26,7 @@ pub use rug;
 
 use closure::Formula;
 use entries::{ENTRIES, Entry, Estimate};
+use odd::to_odd;
 use progmath_fpformat::{Format, Rounding, pow2};
 use rug::{Float, float::Round};
 use std::{fmt, sync::Arc};
@@ -174,17 +176,4 @@ impl fmt::Debug for Oracle {
             Source::Closure(_) => f.write_str("Oracle(<closure>)"),
         }
     }
-}
-
-/// Rounds to odd in `f64`. `truncated` says that the true magnitude is a little above `y`'s.
-fn to_odd(y: &Float, truncated: bool) -> f64 {
-    let cut = y.to_f64_round(Round::Zero);
-    if y.is_nan() {
-        return progmath_fpformat::QUIET_NAN;
-    } else if !y.is_normal() && !truncated {
-        return cut;
-    }
-    let size = cut.abs().clamp(pow2(-1000), pow2(1000));
-    let inexact = truncated || *y.as_abs() != size;
-    f64::from_bits(size.to_bits() | u64::from(inexact)).copysign(cut)
 }

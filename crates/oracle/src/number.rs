@@ -1,6 +1,6 @@
 //! Reading a number so that it can be rounded once.
 
-use crate::to_odd;
+use crate::odd::to_odd;
 use rug::{Float, float::Round};
 
 /// Why a text is not a number.

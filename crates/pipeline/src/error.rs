@@ -22,7 +22,7 @@ pub enum Error {
         /// The domain's upper end.
         high: f32,
     },
-    /// The function is NaN at this input, which the reduction does not settle.
+    /// The function is NaN at this input, which is no special case of the reduction.
     #[error("the function is NaN at the input {0:e}, inside the domain; narrow the domain")]
     NotANumber(f32),
     /// An unknown function, or an estimate that disagrees with MPFR.

@@ -1,52 +1,23 @@
-//! A recipe joined to a reduction, and the loop over the stages.
+//! A recipe joined to a reduction: the public face of the stages, and the loop over them.
 
-use crate::evaluator::{Evaluator, Reducing};
-use crate::inputs::Inputs;
-use crate::{Error, Generated, Recipe};
-use progmath_coeffile::Lookup;
+use crate::evaluator::Loaded;
+use crate::fast_path::Paths;
+use crate::search::Found;
+use crate::sweep::{Observer, inputs_of};
+use crate::{
+    Arithmetic, Check, Constraint, Error, ErrorPoint, Generated, Progress, Recipe, Survey, builtin,
+    check, emit, report, search, survey,
+};
+use progmath_coeffile::CoefficientFile;
 use progmath_fpformat::Format;
-use progmath_rangered::{Reduction, Symmetry};
-use rayon::prelude::*;
+use progmath_rangered::Reduction;
 use std::time::Instant;
-
-/// A part of a run.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Stage {
-    /// The pass over a format's inputs that finds the hard ones.
-    Survey(Format),
-    /// The search for a polynomial.
-    Search,
-    /// The pass that checks every input of a format.
-    Check(Format),
-}
-
-/// How far a stage has come.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Progress {
-    /// The stage.
-    pub stage: Stage,
-    /// The inputs swept, or the sizes of polynomial tried.
-    pub done: u64,
-    /// How many there are at most.
-    pub total: u64,
-}
-
-/// The formats that take a tabled short cut.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Served {
-    F32,
-    All,
-}
 
 /// Finds, checks and emits the polynomial of one recipe. It works on rayon's threads.
 pub struct Generator {
-    pub(crate) recipe: Recipe,
-    pub(crate) code: Box<dyn Evaluator>,
-    /// The same recipe with the reduction of each tabled short cut.
-    pub(crate) tabled: Vec<(Lookup, Self)>,
-    pub(crate) observer: Box<dyn Fn(Progress) + Send + Sync>,
+    recipe: Recipe,
+    paths: Paths,
+    observer: Box<Observer>,
 }
 
 impl Generator {
@@ -59,31 +30,26 @@ impl Generator {
         recipe: Recipe,
         reduction: impl Reduction + Send + Sync + 'static,
     ) -> Result<Self, Error> {
-        Self::with_code(recipe, Box::new(Reducing(reduction)))
+        Self::with_paths(recipe, Paths::new(reduction))
     }
 
-    fn with_code(recipe: Recipe, code: Box<dyn Evaluator>) -> Result<Self, Error> {
+    /// The generator of a function that `progmath` ships, by its name there.
+    ///
+    /// # Errors
+    /// If there is no such function.
+    pub fn builtin(name: &str) -> Result<Self, Error> {
+        Self::with_paths(builtin::recipe(name)?, builtin::paths(name)?)
+    }
+
+    fn with_paths(recipe: Recipe, paths: Paths) -> Result<Self, Error> {
         recipe.validate()?;
-        let generator = Self { recipe, code, tabled: Vec::new(), observer: Box::new(|_| ()) };
-        let ([low, high], targets) = (generator.recipe.domain, &generator.recipe.targets);
-        match targets.iter().find(|target| generator.inputs(target.format).count() == 0) {
-            Some(target) => Err(Error::EmptyDomain { format: target.format, low, high }),
-            None => Ok(generator),
+        for format in recipe.targets.iter().map(|target| target.format) {
+            if inputs_of(&recipe, &*paths.reduction, format).count() == 0 {
+                let [low, high] = recipe.domain;
+                return Err(Error::EmptyDomain { format, low, high });
+            }
         }
-    }
-
-    /// Adds a short cut for code that likes larger tables. For [`Lookup::Register`], the
-    /// reduction must differ from the main one only in narrowing the polynomial's argument.
-    pub(crate) fn with_table(
-        mut self,
-        lookup: Lookup,
-        formats: Served,
-        reduction: impl Reduction + Send + Sync + 'static,
-    ) -> Result<Self, Error> {
-        let mut recipe = self.recipe.clone();
-        recipe.targets.retain(|target| formats == Served::All || target.format == Format::F32);
-        self.tabled.push((lookup, Self::new(recipe, reduction)?));
-        Ok(self)
+        Ok(Self { recipe, paths, observer: Box::new(|_| ()) })
     }
 
     /// Calls `observer` as the stages advance.
@@ -108,45 +74,143 @@ impl Generator {
             let generated = self.search(&survey)?;
             iterations += generated.iterations;
             let check = self.check(&generated.file)?;
-            if check.wrong == 0 {
-                let (file, time) = (check.guarded, start.elapsed());
-                return Ok(Generated {
-                    file,
-                    iterations,
-                    checked: check.inputs,
-                    time,
-                    ..generated
-                });
+            if check.is_polynomial_right() {
+                let (file, checked, time) = (check.guarded, check.inputs, start.elapsed());
+                return Ok(Generated { file, iterations, checked, time, ..generated });
             }
             self.extend_survey(&mut survey, &check)?;
         }
     }
 
-    pub(crate) fn inputs(&self, format: Format) -> Inputs {
-        Inputs::new(format, self.recipe.domain, self.code.settles(f32::NAN))
+    /// Finds the plateaus, and the inputs that constrain the polynomial.
+    ///
+    /// # Errors
+    /// If the function is NaN in the domain, or its estimate disagrees with MPFR. The estimate is
+    /// compared on up to 65,536 inputs of each format, and on its 4,096 hardest.
+    pub fn survey(&self) -> Result<Survey, Error> {
+        survey::survey(&self.recipe, &*self.paths.reduction, &self.observer)
     }
 
-    /// The input under which `x` would be listed as special.
-    pub(crate) fn key(&self, x: f32) -> u32 {
-        if self.code.symmetry() == Symmetry::None { x.to_bits() } else { x.abs().to_bits() }
-    }
-
-    /// Visits blocks of inputs in parallel, and folds the results in the order of the inputs.
-    pub(crate) fn sweep<T: Send>(
-        &self,
-        stage: Stage,
-        inputs: &Inputs,
-        visit: impl Fn(&[f32]) -> T + Sync,
-        mut fold: impl FnMut(T) -> Result<(), Error>,
-    ) -> Result<(), Error> {
-        let mut done = 0;
-        for batch in inputs.batches() {
-            let results: Vec<T> =
-                batch.par_iter().map(|block| visit(&inputs.list(block.clone()))).collect();
-            results.into_iter().try_for_each(&mut fold)?;
-            done += batch.iter().map(|block| block.end - block.start).sum::<u64>();
-            (self.observer)(Progress { stage, done, total: inputs.count() });
+    /// Finds a polynomial that is right on the surveyed inputs. It is not yet checked on all.
+    ///
+    /// It takes the fewest pieces, then the fewest terms, with one more term wherever that saves
+    /// two special inputs. Then it shortens each narrower format's prefix as far as it can without
+    /// adding a special input. Each fast path has the widest guard, until [`Self::check`] finds
+    /// the least.
+    ///
+    /// # Errors
+    /// If nothing fits the limits, or the compensation is not monotonic.
+    pub fn search(&self, survey: &Survey) -> Result<Generated, Error> {
+        let start = Instant::now();
+        let Found { mut file, mut iterations, violated_by_iteration } =
+            search::search(&self.recipe, &*self.paths.reduction, survey, &self.observer)?;
+        for kind in &self.paths.fast {
+            kind.fit(&self.recipe, survey, &mut file, &mut iterations)?;
         }
-        Ok(())
+        Ok(Generated { file, iterations, violated_by_iteration, checked: 0, time: start.elapsed() })
+    }
+
+    /// Runs the file on every input of every format, fused and unfused: the full path, and each
+    /// fast path with its rounding test and its stored guard, in every mode.
+    ///
+    /// # Errors
+    /// If the file was made with another reduction, or lacks one of the recipe's formats.
+    pub fn check(&self, file: &CoefficientFile) -> Result<Check, Error> {
+        check::check(&self.recipe, &self.paths, &self.load(file)?, &self.observer)
+    }
+
+    /// Adds the inputs that a check found wrong, for the next search.
+    ///
+    /// # Errors
+    /// If the function is NaN at one of them, or the survey already has them all.
+    pub fn extend_survey(&self, survey: &mut Survey, check: &Check) -> Result<(), Error> {
+        let is_special_case = |x: f32| self.paths.reduction.is_special_case(x);
+        let mut undefined = check.examples.iter().filter(|wrong| wrong.expected.is_nan());
+        if let Some(wrong) = undefined.find(|wrong| !is_special_case(wrong.input)) {
+            return Err(Error::NotANumber(wrong.input));
+        }
+        let mut added = false;
+        for target in &self.recipe.targets {
+            let of_format = check.examples.iter().filter(|wrong| wrong.format == target.format);
+            added |= survey.extend(target, of_format.map(|wrong| (wrong.input, wrong.expected)));
+        }
+        let cause = "the reduction does not keep the symmetry that it declares";
+        if added || check.is_polynomial_right() { Ok(()) } else { Err(Error::Recipe(cause)) }
+    }
+
+    /// The constraint of one input in one of the recipe's formats.
+    ///
+    /// There is none if the polynomial cannot decide the result: if the input is a special case,
+    /// the weight is zero, or the compensation never reaches the rounding interval.
+    ///
+    /// # Errors
+    /// If the recipe lacks the format, or the compensation is not monotonic.
+    pub fn constraint(
+        &self,
+        input: f32,
+        format: Format,
+        arithmetic: Arithmetic,
+    ) -> Result<Option<Constraint>, Error> {
+        let target = self.recipe.targets.iter().find(|target| target.format == format);
+        let target = target.ok_or(Error::Recipe("it does not name this format"))?;
+        let results = target.interval(self.recipe.oracle.value(input));
+        search::constraint(&*self.paths.reduction, input, results, arithmetic)
+    }
+
+    /// What the file computes for `x`, a value of `format`. Rounded in one of that format's modes,
+    /// it is the correct result. Outside the domain it is NaN.
+    ///
+    /// # Errors
+    /// If the file was made with another reduction, or lacks the format.
+    pub fn evaluate(&self, file: &CoefficientFile, format: Format, x: f32) -> Result<f64, Error> {
+        Ok(self.paths.reduction.value(self.load(file)?.constants(format)?, x))
+    }
+
+    /// The errors of a format's prefix on its `count` hardest inputs, special inputs left out.
+    ///
+    /// # Errors
+    /// If the file was made with another reduction, or lacks the format.
+    pub fn errors(
+        &self,
+        file: &CoefficientFile,
+        survey: &Survey,
+        format: Format,
+        count: usize,
+    ) -> Result<Vec<ErrorPoint>, Error> {
+        let (oracle, reduction) = (&self.recipe.oracle, &*self.paths.reduction);
+        report::errors(oracle, reduction, &self.load(file)?, survey, format, count)
+    }
+
+    /// A Rust module that needs only `core`.
+    ///
+    /// It has a function for each format and mode, such as `name_bf16` (to nearest, ties to even)
+    /// and `name_bf16_toward_zero`. They take and give encodings, in the smallest of `u8`, `u16`
+    /// and `u32` that holds them; those for `f32` take and give `f32`.
+    ///
+    /// # Errors
+    /// If the file was made with another reduction.
+    pub fn rust_source(&self, file: &CoefficientFile) -> Result<String, Error> {
+        emit::source(&*self.paths.reduction, &self.load(file)?, &emit::RUST)
+    }
+
+    /// The functions of [`Self::rust_source`] as a C99 header, all `static inline`.
+    ///
+    /// It stays right when the compiler may fuse multiply-adds, but not under `-ffast-math`.
+    ///
+    /// # Errors
+    /// If the file was made with another reduction.
+    pub fn c_source(&self, file: &CoefficientFile) -> Result<String, Error> {
+        emit::source(&*self.paths.reduction, &self.load(file)?, &emit::C)
+    }
+
+    /// The file, if it was made for this generator.
+    fn load<'a>(&self, file: &'a CoefficientFile) -> Result<Loaded<'a>, Error> {
+        if *self.paths.reduction.description() != file.reduction {
+            return Err(Error::Mismatch("its reduction or its tables differ"));
+        } else if self.recipe.domain != file.domain {
+            return Err(Error::Mismatch("its domain differs"));
+        }
+        file.fast_paths().iter().try_for_each(|record| self.paths.kind_of(record).map(drop))?;
+        Loaded::new(file)
     }
 }

@@ -25,35 +25,41 @@
 //! This crate builds GMP and MPFR from source, which needs a C compiler, `make` and `m4`. They, and
 //! the rationals of the solver, are under the LGPL. Generated files and source are not.
 
-mod builtin;
+// The stages, in the order of the data. Each imports only those before it.
+mod recipe;
+
+mod survey;
+
+mod search;
+
+mod fast_path;
+
 mod check;
-mod constraint;
+
 mod emit;
+
+// What the stages share.
 mod error;
 mod evaluator;
-mod fit;
+mod sweep;
+
+// What joins them, and what goes in and comes out.
+mod builtin;
 mod generator;
-mod inputs;
-mod margin;
-mod plateaus;
-mod recipe;
-pub mod reductions;
 mod report;
 mod save;
-mod search;
-mod shortcut;
-mod survey;
-mod tabled_shortcut;
 
+pub use builtin::reductions;
 pub use check::{Check, WrongResult};
-pub use constraint::Constraint;
 pub use error::{Error, Limit, NearestMiss};
 pub use evaluator::Arithmetic;
-pub use generator::{Generator, Progress, Stage};
+pub use generator::Generator;
 pub use recipe::Recipe;
 pub use report::{ErrorPoint, Generated};
 pub use save::save;
+pub use search::Constraint;
 pub use survey::Survey;
+pub use sweep::{Progress, Stage};
 
 pub use progmath_coeffile::{
     CoefficientFile, Lookup, ParseError, Prefix, ReductionConstants, Shortcut, TabledShortcut,

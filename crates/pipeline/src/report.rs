@@ -1,11 +1,10 @@
 //! What a run found, in numbers and as points to plot.
 
-use crate::check::prefix_of;
-use crate::evaluator::Path;
-use crate::{Arithmetic, Error, Generator, Survey};
-use progmath_coeffile::{CoefficientFile, Prefix, Shortcut};
+use crate::evaluator::{AnyReduction, Loaded};
+use crate::{Arithmetic, Error, Survey};
+use progmath_coeffile::{CoefficientFile, Shortcut};
 use progmath_fpformat::Format;
-use progmath_polyeval::Polynomial;
+use progmath_oracle::Oracle;
 use std::{fmt, time::Duration};
 
 /// A polynomial, and how it was found. `Display` prints the report.
@@ -31,24 +30,15 @@ impl fmt::Display for Generated {
             |length: usize| file.powers.iter().filter(|&&power| (power as usize) < length).count();
         writeln!(f, "{}: {} piece(s)", file.function, file.pieces.len())?;
         for prefix in &file.prefixes {
-            write!(f, "  {:<15} {} terms", prefix.format.to_string(), used(prefix.terms))?;
-            if let Some(cut) = prefix.shortcut {
-                write!(
-                    f,
-                    " (short cut: {} terms, {} guard bits)",
-                    used(cut.terms),
-                    cut.guard_bits
-                )?;
-            }
-            writeln!(f)?;
+            writeln!(f, "  {:<15} {} terms", prefix.format.to_string(), used(prefix.terms))?;
         }
-        for cut in &file.tabled_shortcuts {
-            let of_format = |prefix: &Prefix| {
-                let Shortcut { terms, guard_bits } = cut.shortcut(prefix.format)?;
-                Some(format!("{} {terms} terms, {guard_bits} guard bits", prefix.format))
+        for path in file.fast_paths().iter().filter(|path| !path.formats.is_empty()) {
+            let of_format = |&(format, Shortcut { terms, guard_bits }): &(Format, Shortcut)| {
+                format!("{format} {} terms, {guard_bits} guard bits", used(terms))
             };
-            let formats: Vec<String> = file.prefixes.iter().filter_map(of_format).collect();
-            writeln!(f, "  {:<15} {}", format!("{} table", cut.lookup.name()), formats.join("; "))?;
+            let formats: Vec<String> = path.formats.iter().map(of_format).collect();
+            let code = path.lookup.map_or("any", |lookup| lookup.name());
+            writeln!(f, "  fast path       for {code} code: {}", formats.join("; "))?;
         }
         writeln!(f, "  special inputs  {}", file.special_inputs.len())?;
         if !file.plateaus.is_empty() {
@@ -80,37 +70,28 @@ pub struct ErrorPoint {
     pub room: [f64; 2],
 }
 
-impl Generator {
-    /// The errors of a format's prefix on its `count` hardest inputs, special inputs left out.
-    ///
-    /// # Errors
-    /// If the file was made with another reduction, or lacks the format.
-    pub fn errors(
-        &self,
-        file: &CoefficientFile,
-        survey: &Survey,
-        format: Format,
-        count: usize,
-    ) -> Result<Vec<ErrorPoint>, Error> {
-        self.require_match(file)?;
-        let coefficients = file.pieces.concat();
-        let q = Polynomial::piecewise(&coefficients, &file.breaks)
-            .prefix(prefix_of(file, format)?.terms);
-        let cases =
-            survey.cases.iter().filter(|(kept, _)| *kept == format).flat_map(|(_, cases)| cases);
-        let computed = cases.filter(|case| {
-            let special =
-                file.special_inputs.iter().any(|(x, _)| x.to_bits() == self.key(case.input));
-            !special && case.interval.low() < case.interval.high()
-        });
-        let points = computed.take(count).map(|case| {
-            let (value, mut y) = (self.recipe.oracle.value_by_mpfr(case.input), [0.0]);
-            self.code.run(Path::Full, q, Arithmetic::Unfused, &[case.input], &mut y);
-            let [low, high] =
-                [case.interval.low(), case.interval.high()].map(|end| (end - value) / value);
-            let v = self.code.reduce(case.input, Arithmetic::Unfused).v.raw();
-            ErrorPoint { v, error: (y[0] - value) / value, room: [low.min(high), low.max(high)] }
-        });
-        Ok(points.collect())
-    }
+/// The errors of a format's prefix on its `count` hardest inputs, special inputs left out.
+pub(crate) fn errors(
+    oracle: &Oracle,
+    reduction: &dyn AnyReduction,
+    loaded: &Loaded<'_>,
+    survey: &Survey,
+    format: Format,
+    count: usize,
+) -> Result<Vec<ErrorPoint>, Error> {
+    let (constants, special_inputs) = (loaded.constants(format)?, &loaded.file.special_inputs);
+    let cases =
+        survey.cases.iter().filter(|(kept, _)| *kept == format).flat_map(|(_, cases)| cases);
+    let computed = cases.filter(|case| {
+        let special = special_inputs.iter().any(|(x, _)| x.to_bits() == reduction.key(case.input));
+        !special && case.interval.low() < case.interval.high()
+    });
+    let points = computed.take(count).map(|case| {
+        let (value, y) = (oracle.value_by_mpfr(case.input), reduction.value(constants, case.input));
+        let [low, high] =
+            [case.interval.low(), case.interval.high()].map(|end| (end - value) / value);
+        let v = reduction.reduce(case.input, Arithmetic::Unfused).v.raw();
+        ErrorPoint { v, error: (y - value) / value, room: [low.min(high), low.max(high)] }
+    });
+    Ok(points.collect())
 }

@@ -24,7 +24,7 @@ pub(crate) fn encode<I: Isa>(single: U32<I>) -> I::U32 {
     if !magnitude.outside(113 << 23, 0x7f80_0000).any() {
         return (normal | sign).raw();
     }
-    // The last place of 0.5 is 2^-24, the least binary16 value.
+    // The ulp of 0.5 is 2^-24, the least binary16 value.
     let subnormal = (F32::from_bits(magnitude) + 0.5).to_bits() & 0x3ff;
     let finite = magnitude.lt(113 << 23).select(subnormal, normal);
     let unsigned = magnitude.lt(0x7f80_0000).select(finite, (magnitude >> 13) & 0x7fff);

@@ -1,44 +1,6 @@
 //! The instruction set of one lane, in portable Rust.
 
-use crate::{Isa, Vector, cpu};
-
-/// How [`Scalar`] computes `a * b + c`.
-pub trait MulAdd: Copy {
-    /// In `f32`.
-    fn narrow(self, a: f32, b: f32, c: f32) -> f32;
-    /// In `f64`.
-    fn wide(self, a: f64, b: f64, c: f64) -> f64;
-}
-
-/// Rounds the product, then the sum.
-#[derive(Clone, Copy, Debug)]
-pub struct Unfused;
-
-impl MulAdd for Unfused {
-    #[inline(always)]
-    fn narrow(self, a: f32, b: f32, c: f32) -> f32 {
-        a * b + c
-    }
-    #[inline(always)]
-    fn wide(self, a: f64, b: f64, c: f64) -> f64 {
-        a * b + c
-    }
-}
-
-/// Fuses where the build's target has an instruction for it, and is [`Unfused`] elsewhere.
-#[derive(Clone, Copy, Debug)]
-pub struct Native;
-
-impl MulAdd for Native {
-    #[inline(always)]
-    fn narrow(self, a: f32, b: f32, c: f32) -> f32 {
-        cpu::native::mul_add_f32(a, b, c)
-    }
-    #[inline(always)]
-    fn wide(self, a: f64, b: f64, c: f64) -> f64 {
-        cpu::native::mul_add_f64(a, b, c)
-    }
-}
+use crate::{Isa, MulAdd, Native, Vector};
 
 /// One lane, on any CPU.
 #[derive(Clone, Copy, Debug)]

@@ -1,7 +1,8 @@
-//! `b^x = 2^k · 2^r`, with `k` a multiple of `1/N` and `|r| ≤ 1/2N`. Then `2^r = 1 + r·q(r)`.
+//! `e^x`, `2^x`, `10^x` and `e^x - 1`.
 
-use crate::reduction::{describe, odd_sum, rounder};
-use crate::settled::{
+use crate::arithmetic::{odd_sum, rounder};
+use crate::reduction::describe;
+use crate::special_cases::{
     INFINITY, INSIDE, ONE, OUTSIDE, POWERS_OF_TEN, SAFELY_NORMAL, SIGN, by_sign, magnitude,
     power_bits,
 };
@@ -11,7 +12,21 @@ use progmath_polyeval::{F32, Isa, Mask, Real, Table};
 
 /// The exponentials and the hyperbolic functions, from a table of `N` powers of two.
 ///
-/// With `N = 1` nothing is looked up, which suits vectors.
+/// # Identity
+/// For the base `b`, write `x · log2 b = k + r`, where `k` is the nearest multiple of `1/N`. Then
+/// `|r| ≤ 1/2N`, up to rounding, and `b^x = 2^k · 2^r`. The table gives `2^k`, and the polynomial
+/// gives `2^r = 1 + r·q(r)`. With `N = 1` nothing is looked up, which suits vectors.
+///
+/// With `a = k·ln 2` and `t = r·ln 2`, the addition formulas give
+/// `sinh x = sinh a · cosh t + cosh a · sinh t`, and likewise `cosh x`. The two halves of the
+/// polynomial are then `sinh t` and `cosh t`. Lastly, `tanh |x| = m / (m + 2)` for `m = e^(2|x|) - 1`.
+///
+/// # Error
+/// For `2^x`, `r` is exact. Otherwise the full path subtracts `k` in two steps (Cody–Waite). The
+/// first is exact, so `r` is within `2^-53·|r| + 2^-72` of its true value. A fast path in `f64` lanes
+/// takes one step, and is within `2^-44`. In `f32` lanes it takes two, and is within
+/// `2^-24·|r| + 2^-27`. An error of `δ` in `r` is a relative error of `δ·ln 2` in `b^x`, and the
+/// table's entry adds half an ulp.
 #[derive(Clone, Copy, Debug)]
 pub struct Exponential<V, const N: usize> {
     /// The function.
@@ -31,6 +46,7 @@ pub(crate) struct Exponent<R: Real> {
 }
 
 impl<V, const N: usize> Exponential<V, N> {
+    /// Finds `k` and `r`.
     #[inline(always)]
     pub(crate) fn exponent<R: Real>(&self, x: R, care: Care) -> Exponent<R> {
         let rounder = x.constant(rounder::<R>(Table::<N>::INDEX_BITS));
@@ -40,7 +56,7 @@ impl<V, const N: usize> Exponential<V, N> {
         let r = if care == Care::Quick && R::WIDTH == 64 {
             x.mul_add(factor, minus_k)
         } else {
-            // The inner product and sum are exact.
+            // `high` is short enough that `x · high` is exact, and subtracting `k` only cancels.
             let [high, low] = self.log2_base.two::<R>();
             x.mul_add(x.constant(low), x.mul_add(x.constant(high), minus_k))
         };
@@ -56,7 +72,7 @@ impl<V, const N: usize> Exponential<V, N> {
         R::from_bits(entry.to_bits() + scale)
     }
 
-    /// Whether a short cut leaves `2^k` to [`Self::rescale`]. With no table that saves a product,
+    /// Whether a fast path leaves `2^k` to [`Self::rescale`]. With no table that saves a product,
     /// and in `f32` lanes it keeps the slow subnormal `2^k·r` away.
     #[inline(always)]
     fn scales_last<R: Real>(care: Care) -> bool {
@@ -104,22 +120,31 @@ impl<V, const N: usize> Exponential<V, N> {
         limit - 0.001 - if R::WIDTH == 64 { 0.0 } else { 0.5 / N as f64 }
     }
 
-    /// Where the result might not be a normal `f32`.
+    /// The least and the greatest `x · log2 b` of a fast path, whose result must be a normal `f32`.
     #[inline(always)]
-    fn out_of_range<R: Real>(&self, x: F32<R::Isa>) -> Mask<R::Isa> {
-        let greatest = if N == 1 { 127.999 } else { Self::short_of::<R>(128.0) };
-        if N > 16 {
-            // Scalar code reads these tables. It has integer units to spare, and vectors have not.
-            let bits = x.to_bits();
-            return bits.gt(self.input_of(greatest)) | (bits ^ SIGN).gt(self.input_of(125.999));
-        }
-        let (middle, radius) = (greatest.midpoint(-125.999), greatest.midpoint(125.999));
+    const fn fast_range<R: Real>() -> [f64; 2] {
+        [-125.999, if N == 1 { 127.999 } else { Self::short_of::<R>(128.0) }]
+    }
+
+    /// The range test for vectors: one comparison, of the distance from the middle.
+    #[inline(always)]
+    fn far_from_middle<R: Real>(&self, x: F32<R::Isa>) -> Mask<R::Isa> {
+        let [least, greatest] = Self::fast_range::<R>();
+        let (middle, radius) = (greatest.midpoint(least), greatest.midpoint(-least));
         magnitude(x - middle / self.log2_base.whole()).gt(self.input_of(radius))
     }
 
+    /// The range test for scalar code, which has integer units to spare: a comparison for each end.
     #[inline(always)]
-    fn settle_ends<I: Isa>(&self, x: F32<I>) -> Settled<I> {
-        // |b^x - 1| < 2.4·|x| < 2^-25, half the gap below 1.
+    fn beyond_an_end<R: Real>(&self, x: F32<R::Isa>) -> Mask<R::Isa> {
+        let ([least, greatest], bits) = (Self::fast_range::<R>(), x.to_bits());
+        bits.gt(self.input_of(greatest)) | (bits ^ SIGN).gt(self.input_of(-least))
+    }
+
+    /// The inputs whose result is next to 1, overflows, underflows or is NaN.
+    #[inline(always)]
+    fn tiny_and_huge<I: Isa>(&self, x: F32<I>) -> Settled<I> {
+        // |b^x - 1| < 2.4·|x| < 2^-25, half an ulp below 1.
         let tiny = magnitude(x).lt(power_bits(-27));
         // Above 2^151, or below 2^-151, which is under half the least f32.
         let huge = magnitude(x).gt(self.input_of(151.0));
@@ -127,6 +152,21 @@ impl<V, const N: usize> Exponential<V, N> {
             .and(huge, by_sign(x, INFINITY, 0), by_sign(x, INSIDE, OUTSIDE))
             .with_limits(x)
     }
+}
+
+/// The range of a fast path for `b^x`, in an implementation of [`Reduction`].
+macro_rules! range_tests {
+    () => {
+        #[inline(always)]
+        fn unusual<R: Real>(&self, x: F32<R::Isa>) -> Mask<R::Isa> {
+            self.far_from_middle::<R>(x)
+        }
+
+        #[inline(always)]
+        fn unusual_in_scalar_code<R: Real>(&self, x: F32<R::Isa>) -> Mask<R::Isa> {
+            self.beyond_an_end::<R>(x)
+        }
+    };
 }
 
 impl<const N: usize> Reduction for Exponential<Exp2, N> {
@@ -147,19 +187,17 @@ impl<const N: usize> Reduction for Exponential<Exp2, N> {
 
     #[inline(always)]
     fn settle<I: Isa>(&self, x: F32<I>) -> Settled<I> {
-        self.settle_ends(x)
+        self.tiny_and_huge(x)
     }
 
-    #[inline(always)]
-    fn unusual<R: Real>(&self, x: F32<R::Isa>) -> Mask<R::Isa> {
-        self.out_of_range::<R>(x)
-    }
+    range_tests!();
 }
 
 impl<const N: usize> Reduction for Exponential<Exp, N> {
     describe!(Exponential Exp N, None; powers; log2_base);
 
-    /// Near 0, `1 + x + x²/2` is often exactly a boundary, so with full care the last sum waits.
+    /// Near 0, `1 + x + x²/2` is often exactly a rounding boundary. So the full path leaves the
+    /// addition of `2^k` to the compensation, which rounds it to odd.
     #[inline(always)]
     fn reduce<R: Real>(&self, x: F32<R::Isa>, care: Care) -> Reduced<R> {
         let exponent = self.exponent(R::from_f32(x), care);
@@ -177,13 +215,10 @@ impl<const N: usize> Reduction for Exponential<Exp, N> {
 
     #[inline(always)]
     fn settle<I: Isa>(&self, x: F32<I>) -> Settled<I> {
-        self.settle_ends(x)
+        self.tiny_and_huge(x)
     }
 
-    #[inline(always)]
-    fn unusual<R: Real>(&self, x: F32<R::Isa>) -> Mask<R::Isa> {
-        self.out_of_range::<R>(x)
-    }
+    range_tests!();
 }
 
 impl<const N: usize> Reduction for Exponential<Exp10, N> {
@@ -206,13 +241,10 @@ impl<const N: usize> Reduction for Exponential<Exp10, N> {
         let exact = (rounded - rounder::<F32<I>>(0)).to_bits().matches(x.to_bits())
             & !x.to_bits().outside(ONE, 11f32.to_bits());
         let power = F32::lookup(&POWERS_OF_TEN, rounded.to_bits());
-        self.settle_ends(x).and_exactly(exact, power.to_bits())
+        self.tiny_and_huge(x).and_exactly(exact, power.to_bits())
     }
 
-    #[inline(always)]
-    fn unusual<R: Real>(&self, x: F32<R::Isa>) -> Mask<R::Isa> {
-        self.out_of_range::<R>(x)
-    }
+    range_tests!();
 }
 
 impl<const N: usize> Reduction for Exponential<ExpM1, N> {
@@ -228,7 +260,7 @@ impl<const N: usize> Reduction for Exponential<ExpM1, N> {
         let bits = x.to_bits();
         // e^x - 1 = x·(1 + x/2 + …), within 2^-25 of x.
         let tiny = magnitude(x).lt(power_bits(-25));
-        // e^x is above 2^129, or below 2^-26 and so within half the gap above -1.
+        // e^x is above 2^129, or below 2^-26 and so within half an ulp above -1.
         let huge = bits.gt(self.input_of(129.0)) | (bits ^ SIGN).gt(self.input_of(26.0));
         Settled::new(tiny, bits, by_sign(x, OUTSIDE, INSIDE))
             .and(huge, by_sign(x, INFINITY, SIGN | ONE), bits.with(INSIDE))

@@ -1,13 +1,22 @@
-//! `sin πx` and `cos πx`. With `x = k + r`, `k` an integer and `|r| ≤ 1/2`:
-//! `sin πx = (-1)^k · sin πr` and `cos πx = (-1)^k · sin π(1/2 - |r|)`. Then `sin πr = r·q(r²)`.
+//! `sin πx` and `cos πx`.
 
-use crate::reduction::{describe, rounder};
-use crate::settled::{INFINITY, INSIDE, ONE, SAFELY_NORMAL, magnitude, power_bits};
+use crate::arithmetic::rounder;
+use crate::reduction::describe;
+use crate::special_cases::{INFINITY, INSIDE, ONE, SAFELY_NORMAL, magnitude, power_bits};
 use crate::variant::{CosPi, SinPi};
 use crate::{Care, Reduced, Reduction, Settled};
 use progmath_polyeval::{Bits, F32, Isa, Mask, Real, Table, U32};
 
 /// sinpi and cospi with no table: one longer polynomial, and no lookups for vectors to pay.
+///
+/// # Identity
+/// Write `x = k + r`, where `k` is the nearest integer and `|r| ≤ 1/2`. Then
+/// `sin πx = (-1)^k · sin πr` and `cos πx = (-1)^k · sin π(1/2 - |r|)`. The polynomial gives
+/// `sin πr = r·q(r²)`.
+///
+/// # Error
+/// `r` is exact. On the full path so is `1/2 - |r|`, since the cosine of a tiny input is a special
+/// case; on a fast path it is within half an ulp.
 #[derive(Clone, Copy, Debug)]
 pub struct HalfTurns<V> {
     /// The function.
@@ -15,6 +24,16 @@ pub struct HalfTurns<V> {
 }
 
 /// sinpi and cospi from a table and two short polynomials, which suits scalar code.
+///
+/// # Identity
+/// Write `x = a + r`, where `a` is the nearest multiple of `2/N` and `|r| ≤ 1/N`. Then
+/// `sin πx = sin πa · cos πr + cos πa · sin πr`. The table gives `sin πa`, and a quarter of a period
+/// further on `cos πa`. The two halves of the polynomial give `sin πr` and `cos πr`. The cosine is
+/// the sine a quarter of a period later.
+///
+/// # Error
+/// `r` is exact, and each entry is within half an ulp. The zeros of the function are entries, so
+/// the sum cancels by about one bit at most.
 #[derive(Clone, Copy, Debug)]
 pub struct TabledHalfTurns<V, const N: usize> {
     /// The function.
@@ -33,9 +52,9 @@ fn parity_and_rest<R: Real>(x: R) -> (R::Bits, R) {
     (rounded.to_bits() << (R::WIDTH - 1), x - (rounded - rounder::<R>(0)))
 }
 
-/// Settles the multiples of 1/2 as `sin(π·(|x| + quarters/2))`, with +0 for zero.
+/// The lanes that are multiples of 1/2, and there `sin(π·(|x| + quarters/2))`, with +0 for zero.
 #[inline(always)]
-fn settle_multiples<I: Isa>(x: F32<I>, quarters: u32) -> (Mask<I>, U32<I>) {
+fn multiples_of_half<I: Isa>(x: F32<I>, quarters: u32) -> (Mask<I>, U32<I>) {
     // Take off the nearest even integer. From 2^24 up, x is one.
     let size =
         F32::from_bits(magnitude(x).lt(power_bits(24)).select(magnitude(x), x.sign().with(0)));
@@ -48,15 +67,15 @@ fn settle_multiples<I: Isa>(x: F32<I>, quarters: u32) -> (Mask<I>, U32<I>) {
 }
 
 #[inline(always)]
-fn settle_sine<I: Isa>(x: F32<I>) -> Settled<I> {
-    let (multiple, value) = settle_multiples(x, 0);
+fn sine_cases<I: Isa>(x: F32<I>) -> Settled<I> {
+    let (multiple, value) = multiples_of_half(x, 0);
     Settled::new(multiple, value ^ x.sign(), value.with(0)).and_nan(magnitude(x).gt(INFINITY - 1))
 }
 
 #[inline(always)]
-fn settle_cosine<I: Isa>(x: F32<I>) -> Settled<I> {
-    let (multiple, value) = settle_multiples(x, 1);
-    // 1 - cos πx < 5x² < 2^-25, half the gap below 1.
+fn cosine_cases<I: Isa>(x: F32<I>) -> Settled<I> {
+    let (multiple, value) = multiples_of_half(x, 1);
+    // 1 - cos πx < 5x² < 2^-25, half an ulp below 1.
     Settled::new(magnitude(x).lt(power_bits(-14)), value.with(ONE), value.with(INSIDE))
         .and_exactly(multiple, value)
         .and_nan(magnitude(x).gt(INFINITY - 1))
@@ -76,7 +95,7 @@ impl Reduction for HalfTurns<SinPi> {
 
     #[inline(always)]
     fn settle<I: Isa>(&self, x: F32<I>) -> Settled<I> {
-        settle_sine(x)
+        sine_cases(x)
     }
 
     #[inline(always)]
@@ -98,7 +117,7 @@ impl Reduction for HalfTurns<CosPi> {
 
     #[inline(always)]
     fn settle<I: Isa>(&self, x: F32<I>) -> Settled<I> {
-        settle_cosine(x)
+        cosine_cases(x)
     }
 
     #[inline(always)]
@@ -120,9 +139,9 @@ pub(crate) fn around_entry<R: Real, const N: usize>(
 }
 
 impl<V, const N: usize> TabledHalfTurns<V, N> {
-    /// The least size that a short cut cannot take: from there up, `R` cannot count the steps.
+    /// The least size that a fast path cannot take: from there up, `R` cannot count the steps.
     #[inline(always)]
-    const fn quick_end<R: Real>() -> u32 {
+    const fn fast_end<R: Real>() -> u32 {
         if R::WIDTH == 64 { COARSE } else { power_bits(23 - Table::<N>::INDEX_BITS as i32) }
     }
 
@@ -151,12 +170,12 @@ impl<const N: usize> Reduction for TabledHalfTurns<SinPi, N> {
 
     #[inline(always)]
     fn unusual<R: Real>(&self, x: F32<R::Isa>) -> Mask<R::Isa> {
-        magnitude(x).outside(SAFELY_NORMAL, Self::quick_end::<R>())
+        magnitude(x).outside(SAFELY_NORMAL, Self::fast_end::<R>())
     }
 
     #[inline(always)]
     fn settle<I: Isa>(&self, x: F32<I>) -> Settled<I> {
-        settle_sine(x)
+        sine_cases(x)
     }
 }
 
@@ -170,11 +189,11 @@ impl<const N: usize> Reduction for TabledHalfTurns<CosPi, N> {
 
     #[inline(always)]
     fn unusual<R: Real>(&self, x: F32<R::Isa>) -> Mask<R::Isa> {
-        magnitude(x).gt(Self::quick_end::<R>() - 1)
+        magnitude(x).gt(Self::fast_end::<R>() - 1)
     }
 
     #[inline(always)]
     fn settle<I: Isa>(&self, x: F32<I>) -> Settled<I> {
-        settle_cosine(x)
+        cosine_cases(x)
     }
 }

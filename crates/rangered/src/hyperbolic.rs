@@ -1,13 +1,14 @@
-//! sinh, cosh and tanh, from the reduction of the exponentials.
+//! sinh, cosh and tanh. [`Exponential`] gives their identities and the error of the reduction.
 
+use crate::arithmetic::at_least_zero;
 use crate::exponential::Exponent;
-use crate::reduction::{at_least_zero, describe};
-use crate::settled::{INFINITY, INSIDE, ONE, OUTSIDE, SAFELY_NORMAL, magnitude, power_bits};
+use crate::reduction::describe;
+use crate::special_cases::{INFINITY, INSIDE, ONE, OUTSIDE, SAFELY_NORMAL, magnitude, power_bits};
 use crate::variant::{Cosh, Sinh, Tanh};
 use crate::{Care, Exponential, Reduced, Reduction, Settled};
 use progmath_polyeval::{Bits, F32, Isa, Mask, Real};
 
-/// Below this, `x²/2 < 2^-25`: each function is within half a gap of its first term.
+/// Below this, `x²/2 < 2^-25`: each function is within half an ulp of its first term.
 const TINY: u32 = power_bits(-12);
 
 /// Below `e^|x| = 2^this`, sinh and cosh are finite in `f32`.
@@ -97,7 +98,7 @@ impl<const N: usize> Reduction for Exponential<Tanh, N> {
 
     #[inline(always)]
     fn settle<I: Isa>(&self, x: F32<I>) -> Settled<I> {
-        // 1 - tanh |x| < 2·e^(-2|x|) < 2^-27, within half the gap below 1.
+        // 1 - tanh |x| < 2·e^(-2|x|) < 2^-27, within half an ulp below 1.
         let (bits, huge) = (x.to_bits(), magnitude(x).gt(self.input_of(14.0)));
         Settled::new(magnitude(x).lt(TINY), bits, bits.with(INSIDE))
             .and(huge, x.sign() | ONE, bits.with(INSIDE))

@@ -1,19 +1,23 @@
 //! Range reductions: what turns a short polynomial into a function of every `f32`.
 //!
-//! A [`Reduction`] settles the inputs that need no polynomial, maps the rest to a small argument,
-//! and compensates the polynomial's value. Each is written once, for any lanes, and holds its
-//! tables as plain fields; the generator fills them.
+//! A [`Reduction`] gives the results of the special cases, maps every other input to a small
+//! argument, and turns the polynomial's value there into the result (output compensation). Each is
+//! written once, for any lanes, and holds its tables as plain fields; the generator fills them.
 //!
 //! A family is a struct of constants. Its field `variant` picks the function, from [`variant`].
+//! Each family states its identity and the error of its reduced argument. Those bounds explain why
+//! a polynomial exists. The proof of correctness is the generator's run over every input.
 #![no_std]
 
+mod arithmetic;
 mod exponential;
 mod half_turns;
 mod hyperbolic;
 mod logarithm;
 mod radians;
+mod reduced;
 mod reduction;
-mod settled;
+mod special_cases;
 mod split;
 pub mod variant;
 
@@ -21,6 +25,7 @@ pub use exponential::Exponential;
 pub use half_turns::{HalfTurns, TabledHalfTurns};
 pub use logarithm::Logarithm;
 pub use radians::{Radians, TabledRadians, Tangent};
-pub use reduction::{Care, Constant, Identity, Reduced, Reduction, Symmetry};
-pub use settled::{Bracket, Settled, stand_in};
+pub use reduced::{Care, Reduced};
+pub use reduction::{Constant, Identity, Reduction, Symmetry};
+pub use special_cases::{Bracket, Settled, stand_in};
 pub use split::Split;

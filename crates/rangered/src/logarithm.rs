@@ -1,13 +1,8 @@
-//! `log x = e·log 2 - log c + log(1 + r)`, where `x = 2^e·m`, `c ≈ 1/m` comes from a table, and
-//! `r = m·c - 1` is exact. Then `log(1 + r) = r·q(r)`.
-//!
-//! `m` runs from about 3/4 to 3/2, and the cell around 1 has `c = 1`, so nothing cancels near 1.
-//!
-//! With `N = 1` nothing is looked up, which suits vectors. Then `c = 1`, `m` runs from about `1/√2`
-//! to `√2`, and `log(1 + r) = s·q(s²)` with `s = r / (2 + r)`.
+//! `ln x`, `log2 x`, `log10 x` and `ln(1 + x)`.
 
-use crate::reduction::{at_least_zero, describe, odd_sum, rounder};
-use crate::settled::{
+use crate::arithmetic::{at_least_zero, odd_sum, rounder};
+use crate::reduction::describe;
+use crate::special_cases::{
     INFINITY, INSIDE, ONE, OUTSIDE, POWERS_OF_TEN, SAFELY_NORMAL, SIGN, by_sign, magnitude,
     power_bits,
 };
@@ -16,6 +11,21 @@ use crate::{Care, Reduced, Reduction, Settled, Split};
 use progmath_polyeval::{F32, Isa, Mask, Real, Table, U32};
 
 /// The logarithms, from two tables of `N` entries.
+///
+/// # Identity
+/// Write `x = 2^e·m`, with `m` from about 3/4 to 3/2. The leading bits of `m` pick `c ≈ 1/m` from a
+/// table, and `r = m·c - 1` is then at most `1/2N + 2^-11` in size. So
+/// `log x = e·log 2 - log c + log(1 + r)`, and the polynomial gives `log(1 + r) = r·q(r)`. The cell
+/// around 1 has `c = 1`, so nothing cancels where the result is small.
+///
+/// With `N = 1` nothing is looked up, which suits vectors. Then `c = 1`, `m` runs from about `1/√2`
+/// to `√2`, and `log(1 + r) = s·q(s²)` with `s = r / (2 + r)`, which is below 0.172 in size.
+///
+/// # Error
+/// `r` is exact, because `c` has few bits, and `s` is within half an ulp. So is the entry for
+/// `-log c`. The full path splits `log 2` (Cody–Waite) so that the leading part of `e·log 2` is
+/// exact, and adds that part last. A fast path rounds the product. For `ln(1 + x)`, the sum `1 + x`
+/// is never formed: `r` is within half an ulp, and an absolute `2^-53` more for `x` above `2^23`.
 #[derive(Clone, Copy, Debug)]
 pub struct Logarithm<V, const N: usize> {
     /// The function.
@@ -86,7 +96,7 @@ impl<V, const N: usize> Logarithm<V, N> {
         Reduced::new(s * s).times(s)
     }
 
-    /// With full care, the exact leading part of `e·log 2` waits for [`Self::finish`].
+    /// Adds `e·log 2 - log c`. The full path leaves the exact leading part to [`Self::finish`].
     #[inline(always)]
     fn combine<R: Real>(&self, [e, log, r]: [R; 3], care: Care) -> Reduced<R> {
         let factor = match care {
@@ -96,6 +106,7 @@ impl<V, const N: usize> Logarithm<V, N> {
         Self::near_one(r).plus(e.mul_add(e.constant(factor), log)).keeping(e)
     }
 
+    /// The last sum is rounded to odd, so that it cannot land on a rounding boundary.
     #[inline(always)]
     fn finish<R: Real>(&self, e: R, p: R, care: Care) -> R {
         match care {
@@ -107,7 +118,7 @@ impl<V, const N: usize> Logarithm<V, N> {
 
 /// Zeros, 1, +∞, negative inputs and NaN.
 #[inline(always)]
-fn settle_domain<I: Isa>(x: F32<I>) -> Settled<I> {
+fn domain_cases<I: Isa>(x: F32<I>) -> Settled<I> {
     let bits = x.to_bits();
     Settled::new(bits.is(INFINITY) | bits.is(ONE), bits.is(INFINITY).then(INFINITY), bits.with(0))
         .and_nan(bits.outside(0, INFINITY + 1))
@@ -136,7 +147,7 @@ impl<const N: usize> Reduction for Logarithm<Log2, N> {
 
     #[inline(always)]
     fn settle<I: Isa>(&self, x: F32<I>) -> Settled<I> {
-        settle_domain(x)
+        domain_cases(x)
     }
 
     #[inline(always)]
@@ -160,7 +171,7 @@ impl<const N: usize> Reduction for Logarithm<Ln, N> {
 
     #[inline(always)]
     fn settle<I: Isa>(&self, x: F32<I>) -> Settled<I> {
-        settle_domain(x)
+        domain_cases(x)
     }
 
     #[inline(always)]
@@ -188,7 +199,7 @@ impl<const N: usize> Reduction for Logarithm<Log10, N> {
         let (e, rounder) = (F32::from_i32((x.to_bits() >> 23) - 127), rounder::<F32<I>>(0));
         let rounded = e.mul_add(e.constant(self.log_of_two.whole()), e.constant(rounder));
         let exact = F32::lookup(&POWERS_OF_TEN, rounded.to_bits()).to_bits().matches(x.to_bits());
-        settle_domain(x).and_exactly(exact, (rounded - rounder).to_bits())
+        domain_cases(x).and_exactly(exact, (rounded - rounder).to_bits())
     }
 
     #[inline(always)]

@@ -1,17 +1,28 @@
 //! sin, cos and tan, through `x/π = k + r` modulo 2.
-//!
-//! A large `x` is a multiple of a large power of two, so the leading bits of `1/π` add only even
-//! integers. Window `i` holds the bits after the first `8i`, and serves the exponents from
-//! `24 + 8i`. Window 0, all of `1/π`, also serves every smaller input.
 
+use crate::arithmetic::rounder;
 use crate::half_turns::around_entry;
-use crate::reduction::{describe, rounder};
-use crate::settled::{INFINITY, INSIDE, ONE, OUTSIDE, SAFELY_NORMAL, magnitude, power_bits};
+use crate::reduction::describe;
+use crate::special_cases::{INFINITY, INSIDE, ONE, OUTSIDE, SAFELY_NORMAL, magnitude, power_bits};
 use crate::variant::{Cos, Sin, Tan};
 use crate::{Care, Reduced, Reduction, Settled, Split};
 use progmath_polyeval::{F32, Isa, Mask, Polynomial, Real, Table, U32};
 
-/// sin and cos. As for [`HalfTurns`](crate::HalfTurns), `sin πr = r·q(r²)` for `|r| ≤ 1/2`.
+/// sin and cos of any `f32`.
+///
+/// # Identity
+/// Write `x/π = k + r` modulo 2, where `k` is the nearest integer. Then `sin x = (-1)^k · sin πr` and
+/// `cos x = (-1)^k · sin π(1/2 - |r|)`, and the polynomial gives `sin πr = r·q(r²)`.
+///
+/// Below `2^32` this is Cody–Waite reduction, with `1/π` in three parts. Above, it is Payne–Hanek
+/// reduction: a large `x` is a multiple of a large power of two, so the leading bits of `1/π` add
+/// only even integers and can be left out. Window `i` holds the bits after the first `8i`, again in
+/// three parts, and serves the eight exponents from `24 + 8i`.
+///
+/// # Error
+/// The products of `x` with the first two parts are exact, and so is the subtraction of `k`. On the
+/// full path `r` is within `2^-52·|r| + 2^-77` of its true value. A fast path takes `|x| < 2^16`,
+/// and in `f64` lanes uses two parts, which leaves `r` within `2^-53·|r| + 2^-65`.
 #[derive(Clone, Copy, Debug)]
 pub struct Radians<V> {
     /// The function.
@@ -26,8 +37,11 @@ pub struct Radians<V> {
     pub low: Table<16>,
 }
 
-/// sin and cos from a table and two short polynomials, which suits scalar code. It has no windows,
-/// so it serves as a short cut only: even with full care, `|x|` must be below 2^32.
+/// sin and cos from a table and two short polynomials, which suits scalar code.
+///
+/// It finds `x/π` as [`Radians`] does, with the same error, and goes on as
+/// [`TabledHalfTurns`](crate::TabledHalfTurns) does. It has no Payne–Hanek windows, so it is meant
+/// for fast paths: even on a full path, `|x|` must be below `2^32`.
 #[derive(Clone, Copy, Debug)]
 pub struct TabledRadians<V, const N: usize> {
     /// The function.
@@ -38,7 +52,16 @@ pub struct TabledRadians<V, const N: usize> {
     pub sines: Table<N>,
 }
 
-/// tan, with `k` a multiple of `1/N` and `tan πr = r·q(r²)`.
+/// tan of any `f32`, from a table of `N` tangents.
+///
+/// # Identity
+/// Write `x/π = k + r` modulo 1, where `k` is the nearest multiple of `1/N`. Then
+/// `tan x = (tan πk + tan πr) / (1 - tan πk · tan πr)`. The table gives `tan πk`, and the polynomial
+/// gives `tan πr = r·q(r²)`.
+///
+/// # Error
+/// `r` is found as in [`Radians`], with the same error, and each entry is within half an ulp. At the
+/// pole, the entry `2^100` makes the quotient `-1 / tan πr`, to far less than an ulp.
 #[derive(Clone, Copy, Debug)]
 pub struct Tangent<V, const N: usize> {
     /// The function.
@@ -55,11 +78,11 @@ pub struct Tangent<V, const N: usize> {
     pub tangents: Table<N>,
 }
 
-/// Below this, `x²/2 < 2^-25`: each function is within half a gap of its first term.
+/// Below this, `x²/2 < 2^-25`: each function is within half an ulp of its first term.
 const TINY: u32 = power_bits(-12);
 
 /// Below this, even `f32` lanes find `k` to within 2^-9.
-const QUICK_END: u32 = power_bits(16);
+const FAST_END: u32 = power_bits(16);
 
 /// `x/π = k + r`, with `r = head + x·middle + x·low` and `head` exact.
 struct Turns<R: Real> {
@@ -143,9 +166,9 @@ impl<R: Real> Turns<R> {
     }
 }
 
-/// A tiny input gives `nearest` and `side`. ±∞ and NaN give NaN.
+/// The special cases. A tiny input gives `nearest` and `side`. ±∞ and NaN give NaN.
 #[inline(always)]
-fn settle_ends<I: Isa>(x: F32<I>, nearest: U32<I>, side: u32) -> Settled<I> {
+fn tiny_and_huge<I: Isa>(x: F32<I>, nearest: U32<I>, side: u32) -> Settled<I> {
     Settled::new(magnitude(x).lt(TINY), nearest, magnitude(x).gt(0).then(side))
         .and_nan(magnitude(x).gt(INFINITY - 1))
 }
@@ -174,12 +197,12 @@ impl Reduction for Radians<Sin> {
 
     #[inline(always)]
     fn settle<I: Isa>(&self, x: F32<I>) -> Settled<I> {
-        settle_ends(x, x.to_bits(), INSIDE)
+        tiny_and_huge(x, x.to_bits(), INSIDE)
     }
 
     #[inline(always)]
     fn unusual<R: Real>(&self, x: F32<R::Isa>) -> Mask<R::Isa> {
-        magnitude(x).outside(SAFELY_NORMAL, QUICK_END)
+        magnitude(x).outside(SAFELY_NORMAL, FAST_END)
     }
 }
 
@@ -193,12 +216,12 @@ impl Reduction for Radians<Cos> {
 
     #[inline(always)]
     fn settle<I: Isa>(&self, x: F32<I>) -> Settled<I> {
-        settle_ends(x, x.to_bits().with(ONE), INSIDE)
+        tiny_and_huge(x, x.to_bits().with(ONE), INSIDE)
     }
 
     #[inline(always)]
     fn unusual<R: Real>(&self, x: F32<R::Isa>) -> Mask<R::Isa> {
-        magnitude(x).gt(QUICK_END - 1)
+        magnitude(x).gt(FAST_END - 1)
     }
 }
 
@@ -220,12 +243,12 @@ impl<const N: usize> Reduction for TabledRadians<Sin, N> {
 
     #[inline(always)]
     fn settle<I: Isa>(&self, x: F32<I>) -> Settled<I> {
-        settle_ends(x, x.to_bits(), INSIDE)
+        tiny_and_huge(x, x.to_bits(), INSIDE)
     }
 
     #[inline(always)]
     fn unusual<R: Real>(&self, x: F32<R::Isa>) -> Mask<R::Isa> {
-        magnitude(x).outside(SAFELY_NORMAL, QUICK_END)
+        magnitude(x).outside(SAFELY_NORMAL, FAST_END)
     }
 }
 
@@ -239,12 +262,12 @@ impl<const N: usize> Reduction for TabledRadians<Cos, N> {
 
     #[inline(always)]
     fn settle<I: Isa>(&self, x: F32<I>) -> Settled<I> {
-        settle_ends(x, x.to_bits().with(ONE), INSIDE)
+        tiny_and_huge(x, x.to_bits().with(ONE), INSIDE)
     }
 
     #[inline(always)]
     fn unusual<R: Real>(&self, x: F32<R::Isa>) -> Mask<R::Isa> {
-        magnitude(x).gt(QUICK_END - 1)
+        magnitude(x).gt(FAST_END - 1)
     }
 }
 
@@ -268,11 +291,11 @@ impl<const N: usize> Reduction for Tangent<Tan, N> {
 
     #[inline(always)]
     fn settle<I: Isa>(&self, x: F32<I>) -> Settled<I> {
-        settle_ends(x, x.to_bits(), OUTSIDE)
+        tiny_and_huge(x, x.to_bits(), OUTSIDE)
     }
 
     #[inline(always)]
     fn unusual<R: Real>(&self, x: F32<R::Isa>) -> Mask<R::Isa> {
-        magnitude(x).outside(SAFELY_NORMAL, QUICK_END)
+        magnitude(x).outside(SAFELY_NORMAL, FAST_END)
     }
 }

@@ -1,4 +1,4 @@
-//! A constant in parts whose products with an input are exact.
+//! A constant in parts whose products with an input are exact, as in Cody–Waite reduction.
 
 use progmath_polyeval::Real;
 

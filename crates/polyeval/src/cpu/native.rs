@@ -1,9 +1,26 @@
 //! The scalar multiply-add of the build's target. `core` has no `mul_add` of its own.
 
+use crate::MulAdd;
+
+/// Fuses where the build's target has an instruction for it, and is [`Unfused`](crate::Unfused) elsewhere.
+#[derive(Clone, Copy, Debug)]
+pub struct Native;
+
+impl MulAdd for Native {
+    #[inline(always)]
+    fn narrow(self, a: f32, b: f32, c: f32) -> f32 {
+        mul_add_f32(a, b, c)
+    }
+    #[inline(always)]
+    fn wide(self, a: f64, b: f64, c: f64) -> f64 {
+        mul_add_f64(a, b, c)
+    }
+}
+
 macro_rules! mul_add {
     ($name:ident: $float:ty, x86: $x86:expr, arm: $arm:expr, |$a:ident, $b:ident, $c:ident|) => {
         #[inline(always)]
-        pub(crate) fn $name($a: $float, $b: $float, $c: $float) -> $float {
+        fn $name($a: $float, $b: $float, $c: $float) -> $float {
             #[cfg(all(target_arch = "x86_64", target_feature = "fma"))]
             // SAFETY: the build's target has FMA.
             return unsafe {

@@ -1,0 +1,52 @@
+//! Reading the name of a function or a back end.
+
+use crate::spelling::{names_function, same_name};
+use crate::{Backend, Function};
+use core::{fmt, str::FromStr};
+
+impl FromStr for Backend {
+    type Err = UnknownName;
+
+    /// Ignores case, `-` and `_`.
+    fn from_str(text: &str) -> Result<Self, UnknownName> {
+        let found = Self::ALL.iter().find(|backend| same_name(backend.name(), text));
+        found.copied().ok_or(UnknownName::Backend)
+    }
+}
+
+impl FromStr for Function {
+    type Err = UnknownName;
+
+    /// Takes the name here or in C, with or without the suffix `f`. Ignores case, `-` and `_`.
+    fn from_str(text: &str) -> Result<Self, UnknownName> {
+        let is_named = |f: &&Self| names_function(text, f.name(), f.c_name());
+        Self::ALL.iter().find(is_named).copied().ok_or(UnknownName::Function)
+    }
+}
+
+/// The text names nothing of the kind asked for. The message lists the names.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum UnknownName {
+    /// It names no [`Function`].
+    Function,
+    /// It names no [`Backend`].
+    Backend,
+}
+
+impl fmt::Display for UnknownName {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Function => {
+                f.write_str("unknown function; the functions are")?;
+                Function::ALL.iter().try_for_each(|name| write!(f, " {name}"))
+            }
+            Self::Backend => {
+                f.write_str("unknown back end; the back ends are")?;
+                Backend::ALL.iter().try_for_each(|name| write!(f, " {name}"))
+            }
+        }
+    }
+}
+
+impl core::error::Error for UnknownName {}

@@ -1,0 +1,148 @@
+//! The four floating-point types: how each is loaded, stored and rounded to.
+
+use crate::tier::{Tier, TierAt};
+use crate::{Mode, Shortened, Single, Target, round};
+use progmath_fpformat::Tf32;
+use progmath_polyeval::{F32, Isa, MAX_LANES, Real, U32, Vector};
+use progmath_rangered::Bracket;
+
+pub trait Sealed {}
+
+impl Sealed for f32 {}
+impl Sealed for Tf32 {}
+
+/// A type of inputs and results. In lanes, a value is the encoding of the equal `f32`.
+///
+/// The trait is sealed.
+pub trait Element: Copy + Sealed {
+    /// Whose constants it uses.
+    #[doc(hidden)]
+    type Tier: Tier;
+    /// How a fast path rounds to it.
+    #[doc(hidden)]
+    type RoundingTarget: Target;
+    #[doc(hidden)]
+    const ROUNDING_TARGET: Self::RoundingTarget;
+
+    #[doc(hidden)]
+    fn load_lanes<V: Vector>(isa: V, from: &[Self]) -> F32<V>;
+    #[doc(hidden)]
+    fn store_lanes<V: Vector>(lanes: U32<V>, to: &mut [Self]);
+    /// How the full path rounds to it.
+    #[doc(hidden)]
+    fn round_bracket<I: Isa>(y: Bracket<I>, mode: impl Mode) -> U32<I>;
+}
+
+/// Copies `V::LANES` elements through `convert`. The optimizer makes it one vector move.
+#[inline(always)]
+fn copy<V: Vector, A: Copy, B>(from: &[A], to: &mut [B], convert: impl Fn(A) -> B) {
+    let (from, to) = (&from[..V::LANES], &mut to[..V::LANES]);
+    for lane in 0..V::LANES {
+        to[lane] = convert(from[lane]);
+    }
+}
+
+#[inline(always)]
+fn load_words<V: Vector, T: Copy>(isa: V, from: &[T], bits: impl Fn(T) -> u32) -> F32<V> {
+    let mut words = [0; MAX_LANES];
+    copy::<V, _, _>(from, &mut words, bits);
+    F32::from_bits(U32::new(isa, isa.load_u32(&words)))
+}
+
+#[inline(always)]
+fn store_words<V: Vector, T>(lanes: U32<V>, to: &mut [T], value: impl Fn(u32) -> T) {
+    let mut words = [0; MAX_LANES];
+    lanes.isa().store_u32(lanes.raw(), &mut words);
+    copy::<V, _, _>(&words, to, value);
+}
+
+impl Element for f32 {
+    type Tier = TierAt<0>;
+    type RoundingTarget = Single;
+    const ROUNDING_TARGET: Single = Single;
+
+    #[inline(always)]
+    fn load_lanes<V: Vector>(isa: V, from: &[Self]) -> F32<V> {
+        load_words(isa, from, f32::to_bits)
+    }
+    #[inline(always)]
+    fn store_lanes<V: Vector>(lanes: U32<V>, to: &mut [Self]) {
+        store_words(lanes, to, f32::from_bits);
+    }
+    #[inline(always)]
+    fn round_bracket<I: Isa>(y: Bracket<I>, mode: impl Mode) -> U32<I> {
+        round::to_single(y, mode)
+    }
+}
+
+/// The rounding of a format that is `f32` without its low `$dropped` bits.
+macro_rules! shortened {
+    ($dropped:literal) => {
+        type RoundingTarget = Shortened;
+        const ROUNDING_TARGET: Shortened = Shortened { dropped: $dropped };
+
+        #[inline(always)]
+        fn round_bracket<I: Isa>(y: Bracket<I>, mode: impl Mode) -> U32<I> {
+            round::shorten(round::to_odd(y), $dropped, mode)
+        }
+    };
+}
+
+impl Element for Tf32 {
+    type Tier = TierAt<1>;
+    shortened!(13);
+
+    #[inline(always)]
+    fn load_lanes<V: Vector>(isa: V, from: &[Self]) -> F32<V> {
+        load_words(isa, from, |x| x.to_f32().to_bits())
+    }
+    #[inline(always)]
+    fn store_lanes<V: Vector>(lanes: U32<V>, to: &mut [Self]) {
+        store_words(lanes, to, |bits| Tf32::from_bits(bits >> 13));
+    }
+}
+
+#[cfg(feature = "half")]
+mod halves {
+    use super::*;
+    use crate::rounding_test::Half;
+    use half::slice::HalfFloatSliceExt;
+    use half::{bf16, f16};
+
+    impl Sealed for bf16 {}
+    impl Sealed for f16 {}
+
+    impl Element for bf16 {
+        type Tier = TierAt<2>;
+        shortened!(16);
+
+        #[inline(always)]
+        fn load_lanes<V: Vector>(isa: V, from: &[Self]) -> F32<V> {
+            F32::from_bits(U32::new(isa, isa.load_high_halves(from.reinterpret_cast())))
+        }
+        #[inline(always)]
+        fn store_lanes<V: Vector>(lanes: U32<V>, to: &mut [Self]) {
+            lanes.isa().store_high_halves(lanes.raw(), to.reinterpret_cast_mut());
+        }
+    }
+
+    /// Every `f16` is a tensorfloat32 value, and has the same precision: it uses those constants.
+    impl Element for f16 {
+        type Tier = <Tf32 as Element>::Tier;
+        type RoundingTarget = Half;
+        const ROUNDING_TARGET: Half = Half;
+
+        #[inline(always)]
+        fn load_lanes<V: Vector>(isa: V, from: &[Self]) -> F32<V> {
+            F32::from_bits(U32::new(isa, isa.load_f16(from.reinterpret_cast())))
+        }
+        #[inline(always)]
+        fn store_lanes<V: Vector>(lanes: U32<V>, to: &mut [Self]) {
+            lanes.isa().store_f16(lanes.raw(), to.reinterpret_cast_mut());
+        }
+        #[inline(always)]
+        fn round_bracket<I: Isa>(y: Bracket<I>, mode: impl Mode) -> U32<I> {
+            round::to_half(round::to_odd(y), mode)
+        }
+    }
+}

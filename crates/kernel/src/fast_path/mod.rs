@@ -1,0 +1,63 @@
+//! Fast paths: an approximation that is cheap, and a rounding test that says when to trust it.
+//!
+//! Each kind is a file here that implements [`FastPath`].
+
+pub mod list;
+pub mod polynomial;
+pub mod wanted;
+
+use crate::{Mode, Single, Target, Tested};
+use progmath_polyeval::{F32, F64, Isa, Mask, Vector};
+
+/// The instruction sets that a fast path serves.
+#[derive(Clone, Copy, Debug)]
+pub enum InstructionSets {
+    /// Those of one lane, which read a table of any size with one load.
+    Scalar,
+    /// Vectors that hold a table of 16 `f64` entries in registers.
+    RegisterTables,
+    /// Every one.
+    All,
+}
+
+impl InstructionSets {
+    /// Whether `V` is among them.
+    pub const fn include<V: Vector>(self) -> bool {
+        match self {
+            Self::Scalar => V::LANES == 1,
+            Self::RegisterTables => V::HAS_REGISTER_TABLES,
+            Self::All => true,
+        }
+    }
+}
+
+/// Marks the branch that calls it as rare. The compiler then keeps a loop's constants in registers,
+/// although the call to the full path overwrites them.
+#[cold]
+#[inline]
+pub(crate) fn rarely() {}
+
+/// A kind of fast path. A value holds its constants for one function and one format.
+///
+/// The generator runs these steps on every input, so what they accept is proved correct.
+pub trait FastPath {
+    /// What is computed before rounding. It serves every mode.
+    type Approximation<I: Isa, T: Target>: Copy;
+
+    /// The inputs outside its range, which must take the full path.
+    fn out_of_range<I: Isa, T: Target>(&self, x: F32<I>) -> Mask<I>;
+
+    /// The approximation. A lane that is out of range gives anything.
+    fn approximate<I: Isa, T: Target>(&self, x: F32<I>) -> Self::Approximation<I, T>;
+
+    /// The rounding, and the rounding test.
+    fn round<I: Isa, T: Target>(
+        &self,
+        y: Self::Approximation<I, T>,
+        target: T,
+        mode: impl Mode,
+    ) -> Tested<I>;
+
+    /// The same, to odd in 34 bits.
+    fn round_to_odd<I: Isa>(&self, y: Self::Approximation<I, Single>) -> Tested<I, F64<I>>;
+}

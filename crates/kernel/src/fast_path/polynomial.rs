@@ -1,0 +1,47 @@
+//! The fast path of a cheap reduction and a short polynomial, in lanes with bits to spare.
+
+use super::{FastPath, InstructionSets};
+use crate::rounding_test::round_to_odd;
+use crate::{Mode, Target, Tested};
+use progmath_polyeval::{F32, F64, Isa, Mask, Polynomial};
+use progmath_rangered::{Care, Reduction};
+
+/// `compensate(offset + weight · q(v))`, in `f64` lanes for `f32` and in `f32` lanes for the small
+/// formats. The spare bits, 29 or at least 13, go to the rounding test.
+pub struct PolynomialPath<'a, K> {
+    /// The range reduction.
+    pub reduction: &'a K,
+    /// The terms to evaluate.
+    pub q: Polynomial<'a>,
+    /// The test fails within `2^guard_bits` ulps of a rounding boundary.
+    pub guard_bits: u32,
+    /// The code that takes this path. It decides the cheapest way to test the range.
+    pub instruction_sets: InstructionSets,
+}
+
+impl<K: Reduction> FastPath for PolynomialPath<'_, K> {
+    type Approximation<I: Isa, T: Target> = T::Lanes<I>;
+
+    #[inline(always)]
+    fn out_of_range<I: Isa, T: Target>(&self, x: F32<I>) -> Mask<I> {
+        match self.instruction_sets {
+            InstructionSets::Scalar => self.reduction.unusual_in_scalar_code::<T::Lanes<I>>(x),
+            _ => self.reduction.unusual::<T::Lanes<I>>(x),
+        }
+    }
+
+    #[inline(always)]
+    fn approximate<I: Isa, T: Target>(&self, x: F32<I>) -> T::Lanes<I> {
+        self.reduction.approximate(self.q, x, Care::Quick)
+    }
+
+    #[inline(always)]
+    fn round<I: Isa, T: Target>(&self, y: T::Lanes<I>, target: T, mode: impl Mode) -> Tested<I> {
+        target.round(y, self.guard_bits, mode)
+    }
+
+    #[inline(always)]
+    fn round_to_odd<I: Isa>(&self, y: F64<I>) -> Tested<I, F64<I>> {
+        round_to_odd(y, self.guard_bits)
+    }
+}

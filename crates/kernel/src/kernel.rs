@@ -1,0 +1,58 @@
+//! What the scalar and slice drivers run.
+
+use crate::{Element, Mode};
+use progmath_polyeval::{F32, U32, Vector};
+
+/// `N` values as a call passes them: one bare, and two as a pair. Unlike an array, those travel in
+/// floating-point registers.
+pub trait Values<T, const N: usize>: Copy {
+    /// From the same values in order.
+    fn from_array(values: [T; N]) -> Self;
+    /// To the same values in order.
+    fn to_array(self) -> [T; N];
+}
+
+impl<T: Element> Values<T, 1> for T {
+    #[inline(always)]
+    fn from_array([value]: [T; 1]) -> T {
+        value
+    }
+    #[inline(always)]
+    fn to_array(self) -> [T; 1] {
+        [self]
+    }
+}
+
+impl<T: Element> Values<T, 2> for (T, T) {
+    #[inline(always)]
+    fn from_array([first, second]: [T; 2]) -> Self {
+        (first, second)
+    }
+    #[inline(always)]
+    fn to_array(self) -> [T; 2] {
+        [self.0, self.1]
+    }
+}
+
+/// A function from `IN` lanes of inputs to `OUT` lanes of correctly rounded results.
+///
+/// A result is the encoding of the equal `f32`. Mark both methods `#[inline(always)]`.
+pub trait Kernel<const IN: usize, const OUT: usize>: Copy {
+    /// `T`, or `(T, T)`.
+    type Inputs<T: Element>: Values<T, IN>;
+    /// `T`, or `(T, T)`.
+    type Outputs<T: Element>: Values<T, OUT>;
+
+    /// Whether a fast path decides every lane of every result. If so, it fills `results`.
+    ///
+    /// An `Option` of an array would be packed into one integer, which slows scalar code.
+    fn fast_path<T: Element, V: Vector>(
+        self,
+        x: [F32<V>; IN],
+        mode: impl Mode,
+        results: &mut [U32<V>; OUT],
+    ) -> bool;
+
+    /// The results for any inputs. The bulk of its code is out of line.
+    fn full_path<T: Element, V: Vector, M: Mode>(self, x: [F32<V>; IN], mode: M) -> [U32<V>; OUT];
+}

@@ -1,0 +1,51 @@
+//! The one evaluator of progmath, written over the lanes of any instruction set.
+//!
+//! **This crate is internal.** `progmath` and `progmath-pipeline` require one exact version of it,
+//! and any of its names may change in any release.
+//!
+//! A call has two parts, as in Ziv's strategy:
+//!
+//! 1. A [`FastPath`] computes an approximation, and a rounding test keeps it if no rounding
+//!    boundary is within its error bound.
+//! 2. Otherwise the [`FullPath`] handles the special cases, and evaluates a polynomial whose value
+//!    rounds correctly for every other input.
+//!
+//! Both are plain data. The library makes them constants ([`Baked`]); the generator borrows them
+//! from a coefficient file, to check them on every input and to record them as source.
+//! [`scalar()`] and [`map`] drive a [`Kernel`] over one value and over slices.
+#![no_std]
+#![allow(
+    clippy::needless_range_loop,
+    reason = "over one or two items, an iterator only slows the build"
+)]
+
+mod baked;
+mod element;
+mod fast_path;
+mod full_path;
+mod kernel;
+mod listed;
+mod mode;
+mod round;
+mod rounding_test;
+mod scalar;
+mod selected;
+mod sin_cos;
+mod slice;
+mod tier;
+
+pub use baked::Baked;
+pub use element::Element;
+pub use fast_path::list::{BakedFastPath, FastPathList};
+pub use fast_path::polynomial::PolynomialPath;
+pub use fast_path::{FastPath, InstructionSets};
+pub use full_path::{FullPath, Unrounded};
+pub use kernel::Kernel;
+pub use listed::{Listed, Plateau, SpecialInput};
+pub use mode::{Mode, Nearest};
+pub use round::{bracket, to_single};
+pub use rounding_test::{Shortened, Single, Target, Tested};
+pub use scalar::{odd, scalar, scalar_in_mode};
+pub use selected::Selected;
+pub use sin_cos::SinCos;
+pub use slice::{map, map_in_mode};

@@ -1,0 +1,59 @@
+//! Finding the vector back ends at run time.
+
+#[allow(unused_imports, reason = "some targets have no vector instruction set")]
+use progmath_polyeval::{Twice, Vector, cpu};
+
+/// Work that can run on any back end.
+pub(crate) trait Job {
+    fn portable(self);
+    #[allow(dead_code, reason = "some targets have no vector instruction set")]
+    fn vector<V: Vector>(self, isa: V);
+}
+
+macro_rules! vector_backends {
+    ($($name:ident $detect:ident if $target:meta,)*) => {
+        /// A back end that this CPU has.
+        #[derive(Clone, Copy)]
+        pub enum Selected {
+            $(#[cfg($target)] #[doc = concat!("Two vectors of [`cpu::", stringify!($name), "`] a step.")] $name(cpu::$name),)*
+            /// A loop over the scalar function.
+            Portable,
+        }
+
+        impl Selected {
+            $(
+                /// This back end, if the build and the CPU have it.
+                #[inline]
+                pub fn $detect() -> Option<Self> {
+                    #[cfg($target)]
+                    return cpu::$name::detect().map(Self::$name);
+                    #[cfg(not($target))]
+                    return None;
+                }
+            )*
+
+            /// The fastest one.
+            #[inline]
+            pub fn best() -> Self {
+                $(if let Some(found) = Self::$detect() {
+                    return found;
+                })*
+                Self::Portable
+            }
+
+            #[inline(always)]
+            pub(crate) fn run(self, job: impl Job) {
+                match self {
+                    $(#[cfg($target)] Self::$name(isa) => job.vector(Twice(isa)),)*
+                    Self::Portable => job.portable(),
+                }
+            }
+        }
+    };
+}
+
+vector_backends! {
+    Avx512 avx512 if all(target_arch = "x86_64", target_feature = "sse2"),
+    Avx2 avx2 if all(target_arch = "x86_64", target_feature = "sse2"),
+    Neon neon if all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
+}

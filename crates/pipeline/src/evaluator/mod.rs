@@ -1,0 +1,165 @@
+//! The evaluator of `progmath-kernel`, on data that is known only at run time.
+//!
+//! Nothing here computes a result. It hands the library's own code a reduction and coefficients,
+//! and lanes to run on: vectors, scalars, or a recorder.
+
+mod arithmetic;
+mod loaded;
+pub(crate) mod recorder;
+
+pub use arithmetic::Arithmetic;
+pub(crate) use arithmetic::{OverLanes, run_block, vectorized, words};
+pub(crate) use loaded::{Constants, Loaded};
+
+use progmath_coeffile::ReductionConstants;
+use progmath_kernel::{Element, FullPath, Listed, Plateau};
+use progmath_polyeval::{F32, F64, Real, Scalar, Vector};
+use progmath_rangered::{Care, Constant, Reduced, Reduction, Symmetry};
+use recorder::Trace;
+
+pub(crate) type Lane = F64<Scalar<Arithmetic>>;
+
+/// A [`Reduction`] of any type, and the full path on it.
+pub(crate) trait AnyReduction: Send + Sync {
+    /// Its name and its constants, as a file records them.
+    fn description(&self) -> &ReductionConstants;
+    fn symmetry(&self) -> Symmetry;
+    fn is_special_case(&self, x: f32) -> bool;
+    /// Those of `inputs` that are neither a special case nor on a plateau.
+    fn left_to_polynomial(&self, plateaus: &[Plateau], inputs: &[f32]) -> Vec<f32>;
+    fn reduce(&self, x: f32, arithmetic: Arithmetic) -> Reduced<Lane>;
+    fn compensate(&self, reduced: &Reduced<Lane>, p: f64) -> f64;
+    /// Writes the value of the full path for each input. Says whether the polynomial was needed.
+    fn full_path(
+        &self,
+        constants: Constants<'_>,
+        arithmetic: Arithmetic,
+        inputs: &[f32],
+        values: &mut [f64],
+    ) -> bool;
+    /// The full path as straight-line code.
+    fn trace(&self, constants: Constants<'_>) -> Trace;
+
+    /// The encoding under which `x` would be listed as a special input.
+    fn key(&self, x: f32) -> u32 {
+        if self.symmetry() == Symmetry::None { x.to_bits() } else { x.abs().to_bits() }
+    }
+
+    /// The value of the full path for one input, without fused multiply-adds.
+    fn value(&self, constants: Constants<'_>, x: f32) -> f64 {
+        let mut value = [0.0];
+        self.full_path(constants, Arithmetic::Unfused, &[x], &mut value);
+        value[0]
+    }
+}
+
+/// A reduction with its description.
+pub(crate) struct Described<K> {
+    pub reduction: K,
+    description: ReductionConstants,
+}
+
+impl<K: Reduction> Described<K> {
+    pub fn new(reduction: K) -> Self {
+        let mut description = ReductionConstants::default();
+        (description.name, description.table_size) = (K::NAME.map(str::to_owned), K::TABLE_SIZE);
+        reduction.constants(&mut |name, constant| match constant {
+            Constant::Split(split) => description.splits.push((name.to_owned(), split.0)),
+            Constant::Table(entries) => description.tables.push((name.to_owned(), entries.into())),
+        });
+        Self { reduction, description }
+    }
+
+    fn with<'a>(&'a self, Constants { q, listed, domain }: Constants<'a>) -> FullPath<'a, K> {
+        FullPath { reduction: &self.reduction, q, listed, domain }
+    }
+}
+
+impl<K: Reduction + Send + Sync> AnyReduction for Described<K> {
+    fn description(&self) -> &ReductionConstants {
+        &self.description
+    }
+
+    fn symmetry(&self) -> Symmetry {
+        K::SYMMETRY
+    }
+
+    fn is_special_case(&self, x: f32) -> bool {
+        self.reduction.settle(F32::new(Scalar(Arithmetic::Unfused), x)).mask.any()
+    }
+
+    fn left_to_polynomial(&self, plateaus: &[Plateau], inputs: &[f32]) -> Vec<f32> {
+        let listed = Listed { plateaus, ..Listed::default() };
+        let job = LeftToPolynomial { reduction: &self.reduction, listed, inputs };
+        run_block(job, inputs.len(), Arithmetic::Unfused)
+    }
+
+    fn reduce(&self, x: f32, arithmetic: Arithmetic) -> Reduced<Lane> {
+        self.reduction.reduce(F32::new(Scalar(arithmetic), x), Care::Full)
+    }
+
+    fn compensate(&self, reduced: &Reduced<Lane>, p: f64) -> f64 {
+        self.reduction.compensate(reduced, reduced.v.constant(p), Care::Full).raw()
+    }
+
+    fn full_path(
+        &self,
+        constants: Constants<'_>,
+        arithmetic: Arithmetic,
+        inputs: &[f32],
+        values: &mut [f64],
+    ) -> bool {
+        run_block(Values { path: self.with(constants), inputs, values }, inputs.len(), arithmetic)
+    }
+
+    fn trace(&self, constants: Constants<'_>) -> Trace {
+        recorder::record(&self.with(constants))
+    }
+}
+
+struct LeftToPolynomial<'a, K> {
+    reduction: &'a K,
+    listed: Listed<'a>,
+    inputs: &'a [f32],
+}
+
+impl<K: Reduction> OverLanes for LeftToPolynomial<'_, K> {
+    type Output = Vec<f32>;
+
+    #[inline(always)]
+    fn run<V: Vector>(self, isa: V) -> Vec<f32> {
+        let mut left = Vec::with_capacity(self.inputs.len());
+        for inputs in self.inputs.chunks_exact(V::LANES) {
+            let x = f32::load_lanes(isa, inputs);
+            let known = self.reduction.settle(x).mask | self.listed.holds(x, K::SYMMETRY);
+            if !known.any() {
+                left.extend_from_slice(inputs);
+            } else if (!known).any() {
+                let lanes = inputs.iter().zip(words(known.then(1)));
+                left.extend(lanes.filter(|&(_, known)| known == 0).map(|(x, _)| x));
+            }
+        }
+        left
+    }
+}
+
+struct Values<'a, K> {
+    path: FullPath<'a, K>,
+    inputs: &'a [f32],
+    values: &'a mut [f64],
+}
+
+impl<K: Reduction> OverLanes for Values<'_, K> {
+    type Output = bool;
+
+    #[inline(always)]
+    fn run<V: Vector>(self, isa: V) -> bool {
+        let (inputs, mut any_computed) = (self.inputs.chunks_exact(V::LANES), false);
+        for (inputs, values) in inputs.zip(self.values.chunks_exact_mut(V::LANES)) {
+            let y = self.path.evaluate(f32::load_lanes(isa, inputs));
+            any_computed |= y.computed.is_some();
+            isa.store_f64(y.value().raw(), values);
+        }
+        any_computed
+    }
+}

@@ -1,0 +1,176 @@
+//! Fitting a [`PolynomialPath`]: its coefficients, and how many of them each format evaluates.
+
+use super::guard::{LeastGuard, failure_rate, widest_guard};
+use super::kind::Kind;
+use super::minimax::Sample;
+use super::trial::{Miss, Trial};
+use crate::evaluator::{AnyReduction, Described};
+use crate::recipe::Target;
+use crate::survey::Case;
+use crate::{Error, Recipe, Survey};
+use progmath_coeffile::{CoefficientFile, FastPathRecord, Lookup, Shortcut, TabledShortcut};
+use progmath_fpformat::{Format, Rounding};
+use progmath_kernel::{FastPath, InstructionSets, PolynomialPath, Single};
+use progmath_polyeval::{F32, Polynomial, Scalar, Unfused};
+use progmath_rangered::Reduction;
+use rayon::prelude::*;
+use std::sync::Arc;
+
+/// The formats that may take a fast path with a table of its own.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Served {
+    F32,
+    All,
+}
+
+/// Where the coefficients come from, and what they serve.
+#[derive(Clone, Copy)]
+pub(crate) enum Plan {
+    /// For all code and every format: the first terms of the main polynomial, on its reduction.
+    Main,
+    /// For `f32` in vectors with register tables: those terms again, so they cost no bytes. The
+    /// reduction must differ from the main one only in narrowing the polynomial's argument.
+    Register,
+    /// For scalar code: a minimax fit, whose first terms serve the narrower formats.
+    Scalar(Served),
+}
+
+/// A polynomial fast path on the reduction `K`.
+pub(crate) struct PolynomialKind<K> {
+    pub reduction: Arc<Described<K>>,
+    pub plan: Plan,
+}
+
+impl<K> PolynomialKind<K> {
+    fn path<'a>(
+        &'a self,
+        q: Polynomial<'a>,
+        lookup: Option<Lookup>,
+        guard_bits: u32,
+    ) -> PolynomialPath<'a, K> {
+        let instruction_sets = match lookup {
+            None => InstructionSets::All,
+            Some(Lookup::Scalar) => InstructionSets::Scalar,
+            Some(_) => InstructionSets::RegisterTables,
+        };
+        PolynomialPath { reduction: &self.reduction.reduction, q, guard_bits, instruction_sets }
+    }
+}
+
+impl<K: Reduction + Send + Sync> Kind for PolynomialKind<K> {
+    fn fit(
+        &self,
+        recipe: &Recipe,
+        survey: &Survey,
+        file: &mut CoefficientFile,
+        iterations: &mut usize,
+    ) -> Result<(), Error> {
+        let (lookup, served) = match self.plan {
+            Plan::Main => (None, Served::All),
+            Plan::Register => (Some(Lookup::Register), Served::F32),
+            Plan::Scalar(served) => (Some(Lookup::Scalar), served),
+        };
+        let approximate = |q: Polynomial<'_>, x: f32| {
+            let (path, x) = (self.path(q, lookup, 0), F32::new(Scalar(Unfused), x));
+            let is_in_range = !path.out_of_range::<_, Single>(x).any();
+            is_in_range.then(|| path.approximate::<_, Single>(x).raw())
+        };
+        if let Some(lookup) = lookup {
+            let sample = Sample::new(recipe, &*self.reduction, &approximate);
+            let Some(path) = tabled_path(lookup, &sample, &file.pieces[0], iterations)? else {
+                return Ok(());
+            };
+            file.tabled_shortcuts.push(path);
+        }
+        // A tabled path has its terms for f32 by now.
+        let is_open = |format| lookup.is_none() || served == Served::All && format != Format::F32;
+        let is_in_range = |x: f32| approximate(Polynomial::new(&[]), x).is_some();
+        for (target, (format, cases)) in recipe.targets.iter().zip(&survey.cases) {
+            if is_open(*format) && cases.iter().any(|case| is_in_range(case.input)) {
+                let record = file.fast_paths().into_iter().find(|record| record.lookup == lookup);
+                let taken = record.and_then(|record| cheapest_prefix(self, &record, target, cases));
+                file.set_fast_path(lookup, *format, taken);
+            }
+        }
+        Ok(())
+    }
+
+    fn runs(&self, record: &FastPathRecord<'_>) -> bool {
+        record.reduction == self.reduction.description()
+    }
+
+    fn misses(&self, record: &FastPathRecord<'_>, taken: Shortcut, trial: &Trial<'_>) -> Vec<Miss> {
+        let q = Polynomial::piecewise(&record.coefficients, record.breaks).prefix(taken.terms);
+        trial.misses(&self.path(q, record.lookup, taken.guard_bits))
+    }
+}
+
+/// The expected cost of a call, counted in terms of the polynomial.
+///
+/// A lane that fails costs a mispredicted branch and the full path: about 200 terms' time for a
+/// scalar, and 1,500 where it takes a whole step of up to 32 lanes with it.
+fn cost(Shortcut { terms, guard_bits }: Shortcut, lookup: Option<Lookup>, format: Format) -> f64 {
+    let of_failure = if lookup == Some(Lookup::Scalar) { 200.0 } else { 1500.0 };
+    terms as f64 + of_failure * failure_rate(guard_bits, format)
+}
+
+/// The polynomial of the least expected cost for `f32`, judged by its worst error on the sample.
+fn tabled_path(
+    lookup: Lookup,
+    sample: &Sample<'_>,
+    main: &[f64],
+    iterations: &mut usize,
+) -> Result<Option<TabledShortcut>, Error> {
+    let (mut least_cost, mut best, widest) = (f64::INFINITY, None, widest_guard(Format::F32));
+    for terms in 1..=main.len() {
+        if terms as f64 >= least_cost {
+            break;
+        }
+        let coefficients = match lookup {
+            Lookup::Scalar => sample.minimax(terms, iterations)?,
+            _ => main[..terms].to_vec(),
+        };
+        let guard_bits = u64::BITS - sample.worst_error(&coefficients).leading_zeros();
+        let cost = cost(Shortcut { terms, guard_bits }, Some(lookup), Format::F32);
+        if guard_bits <= widest && cost < least_cost {
+            (least_cost, best) = (cost, Some(coefficients));
+        }
+    }
+    Ok(best.map(|coefficients| {
+        let mut path = TabledShortcut::default();
+        (path.lookup, path.reduction) = (lookup, sample.reduction.description().clone());
+        (path.coefficients, path.guard_bits) = (coefficients, widest);
+        path
+    }))
+}
+
+/// The number of the record's terms with the least expected cost, judged on the survey's cases.
+fn cheapest_prefix(
+    kind: &dyn Kind,
+    record: &FastPathRecord<'_>,
+    Target { format, modes }: &Target,
+    cases: &[Case],
+) -> Option<Shortcut> {
+    // A fast path rounds by dropping the low bits of a normal f32, and serves every mode.
+    if format.exponent_bits() != 8 || *modes != Rounding::ALL {
+        return None;
+    }
+    let (inputs, values): (Vec<f32>, Vec<f64>) =
+        cases.iter().map(|case| (case.input, case.value)).unzip();
+    let with_terms = |terms: usize| {
+        const BLOCK: usize = 1 << 10;
+        let least = LeastGuard::new(*format);
+        inputs.par_chunks(BLOCK).zip(values.par_chunks(BLOCK)).for_each(|(inputs, values)| {
+            let trial = Trial::new(*format, modes, inputs, values);
+            least.cover(|guard_bits| {
+                kind.misses(record, Shortcut { terms, guard_bits }, &trial).is_empty()
+            });
+        });
+        Some(Shortcut { terms, guard_bits: least.bits()? })
+    };
+    let all_terms = Polynomial::piecewise(&record.coefficients, record.breaks).terms();
+    let cost = |taken: &Shortcut| cost(*taken, record.lookup, *format);
+    let cheapest =
+        (1..=all_terms).filter_map(with_terms).min_by(|a, b| cost(a).total_cmp(&cost(b)))?;
+    Some(Shortcut { guard_bits: widest_guard(*format), ..cheapest })
+}

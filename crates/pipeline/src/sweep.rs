@@ -1,0 +1,57 @@
+//! A pass over every input of a format, and how it shows its progress.
+
+use crate::evaluator::AnyReduction;
+use crate::recipe::Inputs;
+use crate::{Error, Recipe};
+use progmath_fpformat::Format;
+use rayon::prelude::*;
+
+/// A part of a run.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Stage {
+    /// The pass over a format's inputs that finds the hard ones.
+    Survey(Format),
+    /// The search for a polynomial.
+    Search,
+    /// The pass that checks every input of a format.
+    Check(Format),
+}
+
+/// How far a stage has come.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Progress {
+    /// The stage.
+    pub stage: Stage,
+    /// The inputs swept, or the sizes of polynomial tried.
+    pub done: u64,
+    /// How many there are at most.
+    pub total: u64,
+}
+
+pub(crate) type Observer = dyn Fn(Progress) + Send + Sync;
+
+/// The inputs of `format` in the domain. The NaNs count if the reduction has a result for them.
+pub(crate) fn inputs_of(recipe: &Recipe, reduction: &dyn AnyReduction, format: Format) -> Inputs {
+    Inputs::new(format, recipe.domain, reduction.is_special_case(f32::NAN))
+}
+
+/// Visits blocks of inputs in parallel, and folds the results in the order of the inputs.
+pub(crate) fn sweep<T: Send>(
+    inputs: &Inputs,
+    stage: Stage,
+    observer: &Observer,
+    visit: impl Fn(&[f32]) -> T + Sync,
+    mut fold: impl FnMut(T) -> Result<(), Error>,
+) -> Result<(), Error> {
+    let mut done = 0;
+    for batch in inputs.batches() {
+        let results: Vec<T> =
+            batch.par_iter().map(|block| visit(&inputs.list(block.clone()))).collect();
+        results.into_iter().try_for_each(&mut fold)?;
+        done += batch.iter().map(|block| block.end - block.start).sum::<u64>();
+        observer(Progress { stage, done, total: inputs.count() });
+    }
+    Ok(())
+}

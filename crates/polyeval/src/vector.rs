@@ -1,0 +1,58 @@
+//! Moving an instruction set's lanes to and from memory.
+
+use crate::{Isa, U32, binary16};
+
+/// No [`Vector`] has more lanes than this.
+pub const MAX_LANES: usize = 32;
+
+/// An [`Isa`] whose lanes are loaded from and stored to memory.
+///
+/// Loads and stores touch the first elements of a slice, and panic if it has too few.
+pub trait Vector: Isa {
+    /// The number of lanes.
+    const LANES: usize;
+
+    /// Loads 32-bit lanes.
+    fn load_u32(self, from: &[u32]) -> Self::U32;
+    /// Loads 16-bit values into the low halves of the lanes.
+    fn load_u16(self, from: &[u16]) -> Self::U32;
+    /// Stores 32-bit lanes.
+    fn store_u32(self, lanes: Self::U32, to: &mut [u32]);
+    /// Stores lanes that are below 2^16.
+    fn store_u16(self, lanes: Self::U32, to: &mut [u16]);
+    /// Stores `f64` lanes.
+    fn store_f64(self, lanes: Self::F64, to: &mut [f64]);
+    /// Loads two 16-bit values into each lane, the first into its low half.
+    fn load_pairs(self, from: &[u16]) -> Self::U32;
+    /// Stores two 16-bit values from each lane, the low half first.
+    fn store_pairs(self, lanes: Self::U32, to: &mut [u16]);
+
+    /// Loads 16-bit values into the high halves of the lanes, in whatever order is cheapest.
+    #[inline(always)]
+    fn load_high_halves(self, from: &[u16]) -> Self::U32 {
+        self.shl_u32(self.load_u16(from), 16)
+    }
+
+    /// Undoes [`Self::load_high_halves`]. The low halves are zero.
+    #[inline(always)]
+    fn store_high_halves(self, lanes: Self::U32, to: &mut [u16]) {
+        self.store_u16(self.shr_u32(lanes, 16), to);
+    }
+
+    /// Loads IEEE binary16 values, as the encodings of the equal `f32` values.
+    #[inline(always)]
+    fn load_f16(self, from: &[u16]) -> Self::U32 {
+        binary16::decode(U32::new(self, self.load_u16(from)))
+    }
+
+    /// Undoes [`Self::load_f16`]. A lane may also be ±65536, which gives ±∞, and NaN must be quiet.
+    #[inline(always)]
+    fn store_f16(self, lanes: Self::U32, to: &mut [u16]) {
+        self.store_u16(binary16::encode(U32::new(self, lanes)), to);
+    }
+
+    /// Runs `job` in a function of its own, compiled with this instruction set enabled.
+    ///
+    /// Mark the closure, and all that it calls, `#[inline(always)]`.
+    fn run<T>(self, job: impl FnOnce() -> T) -> T;
+}

@@ -1,0 +1,29 @@
+//! Small floating-point techniques that several families use.
+
+use progmath_polyeval::{Bits, Real};
+
+/// `large + small`, rounded toward zero and then to odd, as if it were inexact.
+///
+/// Rounded to nearest, the sum could land on a rounding boundary that the exact one only nears.
+/// `large` is zero, or not smaller in magnitude. The result is never zero.
+#[inline(always)]
+pub(crate) fn odd_sum<R: Real>(large: R, small: R) -> R {
+    let sum = large + small;
+    let (bits, error) = (sum.to_bits(), small - (sum - large));
+    R::from_bits((bits - ((bits ^ error.to_bits()) >> (R::WIDTH - 1))) | bits.constant(1))
+}
+
+/// The bits, read as signed, or 0 if they are negative.
+#[inline(always)]
+pub(crate) fn at_least_zero<R: Real>(bits: R::Bits) -> R::Bits {
+    bits & ((bits >> (R::WIDTH - 1)) - bits.constant(1))
+}
+
+/// `1.5 · 2^k`, whose ulp in `R` is `2^-fraction_bits`.
+///
+/// Adding it rounds a small number to a multiple of that ulp, and leaves the multiplier in the low
+/// bits of the sum. Subtracting it again gives the rounded number, exactly.
+#[inline(always)]
+pub(crate) const fn rounder<R: Real>(fraction_bits: u32) -> f64 {
+    (3u64 << (R::FRACTION_BITS - 1 - fraction_bits)) as f64
+}

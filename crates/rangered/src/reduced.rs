@@ -1,0 +1,143 @@
+//! A reduced input, and the evaluation of the polynomial at it.
+
+use progmath_polyeval::{Polynomial, Real};
+
+/// Which path a reduction serves, and so how accurate it must be.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Care {
+    /// A fast path, whose result is kept only if it passes a rounding test. The input is not
+    /// [out of its range](crate::Reduction::unusual). In `f32` lanes it has at most 11 significant bits.
+    Quick,
+    /// The full path: as accurate as `f64` lanes allow, for any input that is no
+    /// [special case](crate::Reduction::settle).
+    Full,
+}
+
+/// A reduced input. It stands for `offset + weight · q(v)`, which is linear in the coefficients.
+///
+/// With a second weight, the coefficients alternate between two polynomials, and it stands for
+/// `offset + weight · q₀(v) + second_weight · q₁(v)`.
+#[derive(Clone, Copy)]
+#[non_exhaustive]
+pub struct Reduced<R> {
+    /// The polynomial's argument.
+    pub v: R,
+    /// The factor of the polynomial.
+    pub weight: R,
+    /// The factor of the second polynomial, if there is one.
+    pub second_weight: Option<R>,
+    /// What is added, if anything.
+    pub offset: Option<R>,
+    /// A value for [`Reduction::compensate`](crate::Reduction::compensate).
+    pub kept: R,
+    shape: Shape<R>,
+}
+
+/// What is known of the weights, and lets a fast path shorten its chain of dependent steps.
+#[derive(Clone, Copy)]
+enum Shape<R> {
+    General,
+    /// `weight` is `v`, so that `weight · v` and `v²` are one product.
+    WeightIsV,
+    /// As [`Reduced::around`] made it.
+    Around {
+        value: R,
+        slope: R,
+        r: R,
+    },
+}
+
+impl<R: Real> Reduced<R> {
+    /// `q(v)` alone.
+    #[inline(always)]
+    pub fn new(v: R) -> Self {
+        Self {
+            v,
+            weight: v.constant(1.0),
+            second_weight: None,
+            offset: None,
+            kept: v,
+            shape: Shape::General,
+        }
+    }
+
+    /// `f(a + r) = f(a) + f'(a)·r · q₀(r²) + f(a)·r² · q₁(r²)`, for any `f` with `f'' = ±f`.
+    #[inline(always)]
+    pub(crate) fn around(value: R, slope: R, r: R) -> Self {
+        let square = r * r;
+        let general = Self::new(square).paired(slope * r, value * square).plus(value);
+        Self { shape: Shape::Around { value, slope, r }, ..general }
+    }
+
+    /// Sets the weight.
+    #[inline(always)]
+    pub fn times(self, weight: R) -> Self {
+        Self { weight, shape: Shape::General, ..self }
+    }
+
+    /// Sets the weight to `v`.
+    #[inline(always)]
+    pub fn times_v(self) -> Self {
+        Self { weight: self.v, shape: Shape::WeightIsV, ..self }
+    }
+
+    /// Sets both weights.
+    #[inline(always)]
+    pub fn paired(self, weight: R, second_weight: R) -> Self {
+        Self { second_weight: Some(second_weight), ..self.times(weight) }
+    }
+
+    /// Sets the offset.
+    #[inline(always)]
+    pub fn plus(self, offset: R) -> Self {
+        let shape =
+            if matches!(self.shape, Shape::WeightIsV) { self.shape } else { Shape::General };
+        Self { offset: Some(offset), shape, ..self }
+    }
+
+    /// Sets the kept value.
+    #[inline(always)]
+    pub fn keeping(self, kept: R) -> Self {
+        Self { kept, ..self }
+    }
+
+    /// The value for the polynomial `q`, before compensation.
+    #[inline(always)]
+    pub fn evaluate(&self, q: Polynomial<'_>, care: Care) -> R {
+        let Some(second_weight) = self.second_weight else {
+            if care == Care::Quick && matches!(self.shape, Shape::WeightIsV) && q.terms() == 4 {
+                // Two steps shorter than Horner's rule, for one more product.
+                let (v, square) = (self.v, self.v * self.v);
+                let middle = q.coefficient(2, v).mul_add(v, q.coefficient(1, v));
+                let leading = add_product(self.offset, v, q.coefficient(0, v));
+                return square.mul_add(square.mul_add(q.coefficient(3, v), middle), leading);
+            }
+            return add_product(self.offset, self.weight, q.horner(self.v));
+        };
+        let (first, second) = q.deinterleave();
+        if let (Care::Quick, Shape::Around { value, slope, r }) = (care, self.shape) {
+            // The table's entries come last, so that reading them holds nothing up.
+            let even = match second.terms() {
+                0 => value,
+                _ => value * second.horner(self.v).mul_add(self.v, r.constant(1.0)),
+            };
+            return slope.mul_add(r * first.horner(self.v), even);
+        }
+        let (first, second) = (first.horner(self.v), second.horner(self.v));
+        match (care, self.offset) {
+            // The two small products meet first, so that only one sum rounds at the result's size.
+            (Care::Full, Some(offset)) => {
+                offset + self.weight.mul_add(first, second_weight * second)
+            }
+            _ => self.weight.mul_add(first, add_product(self.offset, second_weight, second)),
+        }
+    }
+}
+
+#[inline(always)]
+fn add_product<R: Real>(sum: Option<R>, a: R, b: R) -> R {
+    match sum {
+        Some(sum) => a.mul_add(b, sum),
+        None => a * b,
+    }
+}

@@ -1,0 +1,108 @@
+//! Special cases: the results that need no polynomial, and the encodings that mark them off.
+
+use progmath_polyeval::{F32, Isa, Mask, Real, Table, U32};
+
+pub(crate) const SIGN: u32 = 1 << 31;
+pub(crate) const ONE: u32 = 1f32.to_bits();
+pub(crate) const INFINITY: u32 = f32::INFINITY.to_bits();
+pub(crate) const NAN: u32 = 0x7fc0_0000;
+
+/// [`Bracket::side`] for a true value a little smaller in magnitude.
+pub(crate) const INSIDE: u32 = u32::MAX;
+/// [`Bracket::side`] for a true value a little larger in magnitude.
+pub(crate) const OUTSIDE: u32 = 1;
+
+/// The encoding of the `f32` `2^exponent`.
+pub(crate) const fn power_bits(exponent: i32) -> u32 {
+    ((exponent + 127) as u32) << 23
+}
+
+/// From here up, a result about the size of the input is a normal `f32` with room to spare.
+pub(crate) const SAFELY_NORMAL: u32 = power_bits(-100);
+
+/// The powers of ten that an `f32` holds. The rest of the table repeats `10^0`.
+pub(crate) const POWERS_OF_TEN: Table<16> = {
+    static WIDE: [f64; 16] =
+        [1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1., 1., 1., 1., 1.];
+    static NARROW: [f32; 16] = Table::narrowed(&WIDE);
+    Table::new(&WIDE, &NARROW)
+};
+
+/// The encoding of `|x|`, which orders as `|x|` does, with NaN last.
+#[inline(always)]
+pub(crate) fn magnitude<I: Isa>(x: F32<I>) -> U32<I> {
+    x.to_bits() & !SIGN
+}
+
+/// A real number, known well enough to round it in any mode to `f32` or less.
+#[derive(Clone, Copy)]
+pub struct Bracket<I: Isa> {
+    /// The encoding of the nearest `f32`: infinity for an overflow, zero for an underflow.
+    pub nearest: U32<I>,
+    /// -1, 0 or 1, as the number's magnitude is below, at or above that of `nearest`.
+    pub side: U32<I>,
+}
+
+/// An `f64` that rounds as the number in one lane of a [`Bracket`] does.
+#[inline(always)]
+pub const fn stand_in(nearest: u32, side: u32) -> f64 {
+    let bits = (f32::from_bits(nearest) as f64).to_bits();
+    f64::from_bits(bits.wrapping_add_signed(side as i32 as i64))
+}
+
+/// The lanes that are special cases, and their results.
+#[derive(Clone, Copy)]
+pub struct Settled<I: Isa> {
+    /// The lanes.
+    pub mask: Mask<I>,
+    /// The results. Other lanes hold anything.
+    pub result: Bracket<I>,
+}
+
+impl<I: Isa> Settled<I> {
+    /// No lane.
+    #[inline(always)]
+    pub fn none(x: F32<I>) -> Self {
+        Self::new(Mask::splat(x.isa(), false), x.to_bits(), x.to_bits().with(0))
+    }
+
+    /// The lanes of `mask`, with a result as in [`Bracket`].
+    #[inline(always)]
+    pub fn new(mask: Mask<I>, nearest: U32<I>, side: U32<I>) -> Self {
+        Self { mask, result: Bracket { nearest, side } }
+    }
+
+    /// Adds the lanes of `mask`, overriding what they held.
+    #[inline(always)]
+    pub fn and(self, mask: Mask<I>, nearest: U32<I>, side: U32<I>) -> Self {
+        let old = self.result;
+        Self::new(self.mask | mask, mask.select(nearest, old.nearest), mask.select(side, old.side))
+    }
+
+    /// Adds the lanes of `mask`, with the exact result `value`.
+    #[inline(always)]
+    pub fn and_exactly(self, mask: Mask<I>, value: U32<I>) -> Self {
+        self.and(mask, value, value.with(0))
+    }
+
+    /// Adds the lanes of `mask`, with the result NaN.
+    #[inline(always)]
+    pub fn and_nan(self, mask: Mask<I>) -> Self {
+        self.and_exactly(mask, self.result.nearest.with(NAN))
+    }
+
+    /// At ±0 and ±∞ the function reaches the value that it only nears beside them. NaN gives NaN.
+    #[inline(always)]
+    pub(crate) fn with_limits(self, x: F32<I>) -> Self {
+        let Bracket { nearest, side } = self.result;
+        let side = magnitude(x).outside(1, INFINITY).select(side.with(0), side);
+        Self::new(self.mask, nearest, side).and_nan(magnitude(x).gt(INFINITY))
+    }
+}
+
+/// `positive` where `x` has no sign bit, else `negative`.
+#[inline(always)]
+pub(crate) fn by_sign<I: Isa>(x: F32<I>, positive: u32, negative: u32) -> U32<I> {
+    let bits = x.to_bits();
+    bits.lt(0).select(bits.with(negative), bits.with(positive))
+}

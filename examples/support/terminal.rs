@@ -1,0 +1,40 @@
+//! Progress and errors on the terminal. It does without `progmath`, as `generate` must.
+
+use anyhow::Result;
+use indicatif::{ProgressBar, ProgressStyle};
+use progmath_pipeline::{Generator, Stage};
+use std::{io, process::ExitCode};
+
+/// A bar on standard error, shown only on a terminal.
+pub fn progress_bar(message: String, length: u64) -> ProgressBar {
+    let style = ProgressStyle::with_template("{msg:24} {wide_bar} {percent:>3}% {elapsed}");
+    ProgressBar::new(length).with_message(message).with_style(style.expect("the template is valid"))
+}
+
+/// The generator, showing its stages on the bar that comes with it.
+pub fn with_progress_bar(generator: Generator) -> (Generator, ProgressBar) {
+    let (name, bar) = (generator.recipe().name().to_owned(), progress_bar(String::new(), 1));
+    let shown = bar.clone();
+    let generator = generator.on_progress(move |progress| {
+        shown.set_message(match progress.stage {
+            Stage::Survey(format) => format!("{name}: survey of {format}"),
+            Stage::Check(format) => format!("{name}: check of {format}"),
+            _ => format!("{name}: search"),
+        });
+        shown.set_length(progress.total);
+        shown.set_position(progress.done);
+    });
+    (generator, bar)
+}
+
+/// Prints an error with its causes on one line. A closed pipe is no error.
+pub fn exit(result: Result<()>) -> ExitCode {
+    let is_closed_pipe = |error: &io::Error| error.kind() == io::ErrorKind::BrokenPipe;
+    match result {
+        Err(error) if !error.downcast_ref().is_some_and(is_closed_pipe) => {
+            eprintln!("error: {error:#}");
+            ExitCode::FAILURE
+        }
+        _ => ExitCode::SUCCESS,
+    }
+}
