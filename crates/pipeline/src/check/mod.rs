@@ -69,7 +69,7 @@ pub(crate) fn check(
         }
         let visit = |inputs: &[f32]| {
             let values = recipe.oracle.values(inputs);
-            let trial = Trial::new(format, &target.modes, inputs, &values);
+            let trial = Trial::new(format, inputs, &values);
             let of_full_path = full_path::misses(reduction, constants, target, inputs, &values);
             let of_fast_paths = fast_paths.iter().flat_map(|path| path.misses(&trial)).collect();
             Faults::new(format, inputs, &values, [of_full_path, of_fast_paths])

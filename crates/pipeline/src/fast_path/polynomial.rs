@@ -161,7 +161,7 @@ fn cheapest_prefix(
         const BLOCK: usize = 1 << 10;
         let least = LeastGuard::new(*format);
         inputs.par_chunks(BLOCK).zip(values.par_chunks(BLOCK)).for_each(|(inputs, values)| {
-            let trial = Trial::new(*format, modes, inputs, values);
+            let trial = Trial::new(*format, inputs, values);
             least.cover(|guard_bits| {
                 kind.misses(record, Shortcut { terms, guard_bits }, &trial).is_empty()
             });

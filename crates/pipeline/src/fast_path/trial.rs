@@ -5,7 +5,7 @@ use crate::evaluator::{OverLanes, run_block, vectorized, words};
 use progmath_coeffile::Shortcut;
 use progmath_fpformat::{Format, Rounding};
 use progmath_kernel::{
-    Element, FastPath, Mode, Shortened, Single, Target, Tested, bracket, to_single,
+    Element, FastPath, Mode, Nearest, Shortened, Single, Target, Tested, bracket, to_single,
 };
 use progmath_polyeval::{F32, F64, Isa, Mask, Real, Scalar, U32, Unfused, Vector};
 use std::cell::OnceCell;
@@ -20,21 +20,15 @@ pub(crate) struct Miss {
 /// A block of one format's inputs, with values that round as the true ones do.
 pub(crate) struct Trial<'a> {
     format: Format,
-    modes: &'a [Rounding],
     inputs: &'a [f32],
     values: &'a [f64],
     /// For each mode, the correct results as `f32` encodings. Many blocks never need them.
-    expected: OnceCell<Vec<Vec<u32>>>,
+    expected: OnceCell<[Vec<u32>; 5]>,
 }
 
 impl<'a> Trial<'a> {
-    pub fn new(
-        format: Format,
-        modes: &'a [Rounding],
-        inputs: &'a [f32],
-        values: &'a [f64],
-    ) -> Self {
-        Self { format, modes, inputs, values, expected: OnceCell::new() }
+    pub fn new(format: Format, inputs: &'a [f32], values: &'a [f64]) -> Self {
+        Self { format, inputs, values, expected: OnceCell::new() }
     }
 
     /// The wrong results that `path` accepts, in any mode and either arithmetic.
@@ -55,29 +49,38 @@ impl<'a> Trial<'a> {
         Arithmetic::BOTH.into_iter().flat_map(in_arithmetic).collect()
     }
 
-    fn expected(&self) -> &[Vec<u32>] {
-        self.expected.get_or_init(|| self.modes.iter().map(|&mode| self.rounded(mode)).collect())
+    #[inline(never)]
+    fn expected(&self) -> &[Vec<u32>; 5] {
+        self.expected.get_or_init(|| match self.format {
+            Format::F32 => rounded_to_single(self.values),
+            format => Rounding::ALL.map(|mode| {
+                self.values.iter().map(|&y| (format.round(y, mode) as f32).to_bits()).collect()
+            }),
+        })
     }
+}
 
-    fn rounded(&self, mode: Rounding) -> Vec<u32> {
-        if self.format != Format::F32 {
-            let round = |&y: &f64| (self.format.round(y, mode) as f32).to_bits();
-            return self.values.iter().map(round).collect();
-        }
-        // The full path's rounding is several times as fast, since the compiler vectorizes it.
-        let mut results = vec![0; self.values.len()];
-        let pairs = results.iter_mut().zip(self.values);
-        vectorized(
-            #[inline(always)]
-            move || {
-                for (result, &y) in pairs {
-                    let y = bracket(F64::new(Scalar(Unfused), y), mode == Rounding::NearestAway);
-                    *result = to_single(y, mode).raw();
-                }
-            },
-        );
-        results
-    }
+/// By the full path's rounding, which vectorizes and so is several times as fast as `Format::round`.
+fn rounded_to_single(values: &[f64]) -> [Vec<u32>; 5] {
+    let mut results = Rounding::ALL.map(|_| vec![0; values.len()]);
+    let [even, away, toward_zero, up, down] = &mut results;
+    vectorized(
+        #[inline(always)]
+        move || {
+            let directed = toward_zero.iter_mut().zip(up).zip(down);
+            for ((&y, (even, away)), ((toward_zero, up), down)) in
+                values.iter().zip(even.iter_mut().zip(away)).zip(directed)
+            {
+                let y = F64::new(Scalar(Unfused), y);
+                let nearest = bracket(y, false);
+                (*even, *away) = (nearest.nearest.raw(), bracket(y, true).nearest.raw());
+                *toward_zero = to_single(nearest, Rounding::TowardZero).raw();
+                *up = to_single(nearest, Rounding::Up).raw();
+                *down = to_single(nearest, Rounding::Down).raw();
+            }
+        },
+    );
+    results
 }
 
 struct Run<'a, P, T> {
@@ -92,26 +95,32 @@ impl<P: FastPath, T: Target> OverLanes for Run<'_, P, T> {
     #[inline(always)]
     fn run<V: Vector>(self, isa: V) -> Vec<Miss> {
         let Self { trial, path, target } = self;
-        let mut approximations = Vec::with_capacity(trial.inputs.len() / V::LANES);
+        let (mut misses, mut known) = (Vec::new(), None);
         for (vector, inputs) in trial.inputs.chunks_exact(V::LANES).enumerate() {
-            let x = f32::load_lanes(isa, inputs);
+            let (x, start) = (f32::load_lanes(isa, inputs), vector * V::LANES);
             let skipped = path.out_of_range::<V, T>(x);
-            if (!skipped).any() {
-                approximations.push((vector * V::LANES, skipped, path.approximate::<V, T>(x)));
+            if !(!skipped).any() {
+                continue;
             }
-        }
-        let mut misses = Vec::new();
-        if approximations.is_empty() {
-            return misses;
-        }
-        for (&mode, expected) in trial.modes.iter().zip(trial.expected()) {
-            for &(start, skipped, y) in &approximations {
-                let Tested { result, failed } = path.round::<V, T>(y, target, mode);
-                let right = result.matches(U32::new(isa, isa.load_u32(&expected[start..])));
-                let missed = !(skipped | failed | right);
-                if missed.any() {
-                    note(&mut misses, start, &words(missed.then(1)), &words(result));
-                }
+            let expected = *known.get_or_insert_with(|| trial.expected());
+            let y = path.approximate::<V, T>(x);
+            // Written out, so that the modes share what their roundings have in common.
+            let rounded = [
+                path.round::<V, T>(y, target, Nearest),
+                path.round::<V, T>(y, target, Rounding::NearestAway),
+                path.round::<V, T>(y, target, Rounding::TowardZero),
+                path.round::<V, T>(y, target, Rounding::Up),
+                path.round::<V, T>(y, target, Rounding::Down),
+            ];
+            let (mut missed, mut wrong_result) = (Mask::splat(isa, false), U32::splat(isa, 0));
+            for (Tested { result, failed }, expected) in rounded.into_iter().zip(expected) {
+                let expected = U32::new(isa, isa.load_u32(&expected[start..start + V::LANES]));
+                let wrong = !(failed | result.matches(expected));
+                (missed, wrong_result) = (missed | wrong, wrong.select(result, wrong_result));
+            }
+            let missed = missed & !skipped;
+            if missed.any() {
+                note(&mut misses, start, &words(missed.then(1)), &words(wrong_result));
             }
         }
         misses
@@ -120,10 +129,8 @@ impl<P: FastPath, T: Target> OverLanes for Run<'_, P, T> {
 
 #[cold]
 fn note(misses: &mut Vec<Miss>, start: usize, missed: &[u32], results: &[u32]) {
-    let lanes = (0..missed.len()).filter(|&lane| missed[lane] == 1);
-    misses.extend(
-        lanes.map(|lane| Miss { index: start + lane, result: f32::from_bits(results[lane]) }),
-    );
+    let miss = |lane: usize| Miss { index: start + lane, result: f32::from_bits(results[lane]) };
+    misses.extend((0..missed.len()).filter(|&lane| missed[lane] == 1).map(miss));
 }
 
 /// A format of 12 to 24 bits of precision, from `f64` lanes. The library has only the last.
