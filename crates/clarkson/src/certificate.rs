@@ -1,7 +1,7 @@
 //! The three outcomes, and the certificate of each.
 
-use crate::Rational;
 use crate::row::nearest;
+use crate::{Rational, Side};
 
 /// The answer to a problem.
 #[derive(Clone, Debug, PartialEq)]
@@ -12,15 +12,6 @@ pub enum Outcome {
     Infeasible(Infeasibility),
     /// The objective improves without limit.
     Unbounded(Ray),
-}
-
-/// One side of a row.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Side {
-    /// `low ≤ a·x`, which a certificate reads as `-a·x ≤ -low`.
-    Lower,
-    /// `a·x ≤ high`.
-    Upper,
 }
 
 /// The weight of one side of one row in a certificate.

@@ -15,14 +15,14 @@ mod simplex;
 mod solver;
 mod weights;
 
-pub use certificate::{Infeasibility, Multiplier, Outcome, Ray, Side, Solution};
+pub use certificate::{Infeasibility, Multiplier, Outcome, Ray, Solution};
 pub use check::CheckError;
 pub use error::{Error, RowFault};
 pub use malachite_q::Rational;
 pub use options::{Options, Progress, Sampling};
 pub use probe::Probe;
 pub use problem::Problem;
-pub use row::Row;
+pub use row::{Row, Side};
 pub use rows::{Chained, Rows, Stored};
 
 /// The most variables that a problem may have.

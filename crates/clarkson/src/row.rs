@@ -1,10 +1,19 @@
 //! One constraint, in floats or in rationals.
 
-use crate::{Error, Rational, RowFault, Side};
+use crate::{Error, Rational, RowFault};
 use malachite_base::num::conversion::traits::RoundingFrom;
 use malachite_base::rounding_modes::RoundingMode;
 use std::ops::{Bound, RangeBounds};
 use std::sync::Arc;
+
+/// One side of a row.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Side {
+    /// `low ≤ a·x`, which a certificate reads as `-a·x ≤ -low`.
+    Lower,
+    /// `a·x ≤ high`.
+    Upper,
+}
 
 /// A constraint `low ≤ a·x ≤ high`, which [`Rows::row`](crate::Rows::row) fills in.
 #[derive(Clone, Debug, Default)]

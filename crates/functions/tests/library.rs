@@ -6,6 +6,7 @@ mod record;
 
 use progmath::Rounding::{Down, NearestAway, NearestEven, TowardZero, Up};
 use progmath::{Backend, Float, Format, Function, Rounding, Tf32, UnknownName};
+use record::Subject;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 const LEAST: f32 = f32::from_bits(1);
@@ -43,11 +44,11 @@ fn every_back_end_reproduces_the_record() {
         assert_eq!(Backend::best().name(), expected);
     }
     std::thread::scope(|scope| {
-        for &function in Function::ALL {
+        for subject in Function::ALL.iter().copied().map(Subject::One).chain([Subject::SinCos]) {
             scope.spawn(move || {
                 for backend in Backend::available() {
-                    let lines = record::check(function, backend).unwrap();
-                    assert!(lines > 20, "the record lacks {function}");
+                    let lines = record::check(subject, backend).unwrap();
+                    assert!(lines > 20, "the record lacks {}", subject.name());
                 }
             });
         }
@@ -124,9 +125,14 @@ fn every_nan_result_is_the_positive_quiet_nan() {
     assert_exact(Function::Tan, f32::NEG_INFINITY, quiet);
 }
 
+/// Ordinary inputs, with a special one in each of the first five runs of 23. The last 35 are all
+/// ordinary, so that the widest vector also gets a step on its fast path.
 fn mixed_inputs() -> Vec<f32> {
-    let special = [0.0, f32::NAN, -1e-40, f32::INFINITY, 1e30];
-    (0..70).map(|i| if i % 23 == 22 { special[i % 5] } else { i as f32 * 0.37 - 3.0 }).collect()
+    let mut inputs: Vec<f32> = (0..150).map(|i| i as f32 * 0.37 - 3.0).collect();
+    for (run, special) in [0.0, f32::NAN, -1e-40, f32::INFINITY, 1e30].into_iter().enumerate() {
+        inputs[23 * run + 22] = special;
+    }
+    inputs
 }
 
 fn bits(values: &[f32]) -> Vec<u32> {
@@ -136,15 +142,16 @@ fn bits(values: &[f32]) -> Vec<u32> {
 #[test]
 fn a_result_does_not_depend_on_its_place() {
     let inputs = mixed_inputs();
-    for &function in Function::ALL {
-        let expected: Vec<f32> = inputs.iter().map(|&x| function.rounded(x, Down)).collect();
+    // To nearest has code of its own; the other modes share theirs.
+    for (&function, mode) in Function::ALL.iter().flat_map(|f| [(f, NearestEven), (f, Down)]) {
+        let expected: Vec<f32> = inputs.iter().map(|&x| function.rounded(x, mode)).collect();
         for (backend, start) in
             Backend::available().flat_map(|b| (0..=inputs.len()).map(move |s| (b, s)))
         {
             let (mut apart, mut in_place) =
                 (vec![9.0; inputs.len() - start], inputs[start..].to_vec());
-            backend.map(function, &inputs[start..], &mut apart, Down).unwrap();
-            backend.map_in_place(function, &mut in_place, Down).unwrap();
+            backend.map(function, &inputs[start..], &mut apart, mode).unwrap();
+            backend.map_in_place(function, &mut in_place, mode).unwrap();
             assert_eq!([bits(&apart), bits(&in_place)], [0; 2].map(|_| bits(&expected[start..])));
         }
     }
@@ -193,6 +200,14 @@ fn unequal_lengths_panic_before_anything_is_written() {
             .is_err()
     );
     assert_eq!(dst, [7.0; 40]);
+}
+
+#[cfg(all(not(feature = "std"), target_arch = "x86_64"))]
+#[test]
+fn without_std_the_build_chooses_the_back_end() {
+    let built_for_avx2 =
+        cfg!(all(target_feature = "avx2", target_feature = "fma", target_feature = "f16c"));
+    assert_eq!(Backend::Avx2.is_available(), built_for_avx2);
 }
 
 #[test]

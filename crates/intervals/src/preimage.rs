@@ -16,7 +16,7 @@ pub enum PreimageError {
     NotMonotonic(f64, f64),
 }
 
-/// Rounding errors may move a monotonic compensation's result by this many last places.
+/// Rounding errors may move a monotonic compensation's result by this many ulps.
 const NOISE: u64 = 16;
 
 impl Interval {

@@ -12,7 +12,7 @@
 //!
 //! Both are plain data. The library makes them constants ([`Baked`]); the generator borrows them
 //! from a coefficient file, to check them on every input and to record them as source.
-//! [`scalar()`] and [`map`] drive a [`Kernel`] over one value and over slices.
+//! [`scalar()`] and [`map()`] drive a [`Kernel`] over one value and over slices.
 #![no_std]
 #![allow(
     clippy::needless_range_loop,
@@ -25,13 +25,14 @@ mod fast_path;
 mod full_path;
 mod kernel;
 mod listed;
+mod map;
 mod mode;
 mod round;
 mod rounding_test;
 mod scalar;
 mod selected;
 mod sin_cos;
-mod slice;
+mod slices;
 mod tier;
 
 pub use baked::Baked;
@@ -42,10 +43,10 @@ pub use fast_path::{FastPath, InstructionSets};
 pub use full_path::{FullPath, Unrounded};
 pub use kernel::Kernel;
 pub use listed::{Listed, Plateau, SpecialInput};
+pub use map::{map, map_in_mode};
 pub use mode::{Mode, Nearest};
 pub use round::{bracket, to_single};
 pub use rounding_test::{Shortened, Single, Target, Tested};
 pub use scalar::{odd, scalar, scalar_in_mode};
 pub use selected::Selected;
 pub use sin_cos::SinCos;
-pub use slice::{map, map_in_mode};

@@ -214,3 +214,6 @@ impl Generator {
         Loaded::new(file)
     }
 }
+
+#[cfg(test)]
+mod tests;

@@ -164,6 +164,18 @@ fn f32_over_a_binade() {
 }
 
 #[test]
+fn special_inputs_of_an_odd_function_serve_both_signs() {
+    let oracle = Oracle::named("sin").unwrap();
+    let recipe = Recipe::new("sin", oracle.clone())
+        .domain(-2.0..=2.0)
+        .format(Format::BF16, &Rounding::ALL)
+        .max_terms(3)
+        .max_special_inputs(60);
+    let file = check_sources(&Generator::new(recipe, reductions::radians(Sin)).unwrap(), &oracle);
+    assert!(!file.special_inputs.is_empty());
+}
+
+#[test]
 fn the_built_in_families() {
     fn check(name: &str, reduction: impl Reduction + Send + Sync + 'static) {
         let oracle = Oracle::named(name).unwrap();

@@ -4,9 +4,8 @@ use progmath_pipeline::rangered::variant::Exp2;
 use progmath_pipeline::reductions::{self, Base};
 use progmath_pipeline::{
     Arithmetic, Care, Error, F32, Format, Generator, Identity, Limit, Oracle, OracleError, Real,
-    Recipe, Reduced, Reduction, Rounding, save,
+    Recipe, Reduced, Reduction, Rounding,
 };
-use std::{fmt, fs, panic};
 
 fn exp2_in_part() -> Generator {
     let recipe = Recipe::new("exp2", Oracle::named("exp2").unwrap())
@@ -59,6 +58,44 @@ fn each_stage_runs_alone_and_the_check_sees_a_spoiled_coefficient() {
         Generator::new(sqrt(), Identity).unwrap().check(&file),
         Err(Error::Mismatch(_))
     ));
+}
+
+#[test]
+fn the_check_reports_a_guard_one_bit_too_narrow() {
+    // Its fast paths run in f64 lanes, in f64 lanes with more than 32 bits dropped, and in f32 lanes.
+    let formats = [Format::F32, Format::new(26, 8).unwrap(), Format::TF32];
+    let recipe = Recipe::new("exp2", Oracle::named("exp2").unwrap()).domain(0.75..=1.0);
+    let recipe =
+        formats.iter().fold(recipe, |recipe, &format| recipe.format(format, &Rounding::ALL));
+    let generator =
+        Generator::new(recipe, reductions::exponential::<_, 1>(Exp2, Base::Two)).unwrap();
+    let mut survey = generator.survey().unwrap();
+    let mut file = generator.search(&survey).unwrap().file;
+    // With few terms, each guard has something to do.
+    for (prefix, terms) in file.prefixes.iter_mut().zip([7, 6, 4]) {
+        prefix.shortcut.as_mut().unwrap().terms = terms;
+    }
+    let safe = generator.check(&file).unwrap().guarded;
+    assert_eq!(generator.check(&safe).unwrap().wrong, 0);
+
+    for (index, format) in formats.into_iter().enumerate() {
+        let mut spoiled = safe.clone();
+        spoiled.prefixes[index].shortcut.as_mut().unwrap().guard_bits -= 1;
+        let check = generator.check(&spoiled).unwrap();
+        assert!(check.wrong > 0 && !check.examples.is_empty(), "{format}");
+        for wrong in &check.examples {
+            assert!(wrong.guard_is_too_narrow && wrong.format == format, "{wrong:?}");
+            let is_wrong = |&mode| format.round(wrong.expected, mode) != wrong.computed;
+            assert!(Rounding::ALL.iter().any(is_wrong), "{wrong:?}");
+        }
+        assert_eq!(check.guarded, safe);
+        generator.extend_survey(&mut survey, &check).unwrap();
+    }
+
+    // No guard saves a single term.
+    file.prefixes[0].shortcut.as_mut().unwrap().terms = 1;
+    let check = generator.check(&file).unwrap();
+    assert!(check.wrong > 0 && check.guarded.prefixes[0].shortcut.is_none());
 }
 
 #[test]
@@ -132,22 +169,4 @@ fn empty_domains_and_bad_recipes_are_refused() {
     for recipe in recipes {
         assert!(matches!(failure(recipe, Identity), Error::Recipe(_)));
     }
-}
-
-#[test]
-fn an_interrupted_save_leaves_the_old_file() {
-    struct Interrupted;
-    impl fmt::Display for Interrupted {
-        fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-            f.write_str("half of a new ")?;
-            panic!("interrupted")
-        }
-    }
-    let directory = tempfile::tempdir().unwrap();
-    let path = directory.path().join("new/file.txt");
-    save(&path, &"old").unwrap();
-    assert!(panic::catch_unwind(|| save(&path, &Interrupted)).is_err());
-    assert!(matches!(save(path.join("below"), &"new"), Err(Error::Write { .. })));
-    assert_eq!(fs::read_to_string(&path).unwrap(), "old");
-    assert_eq!(fs::read_dir(path.parent().unwrap()).unwrap().count(), 1);
 }

@@ -86,7 +86,7 @@ const FAST_END: u32 = power_bits(16);
 
 /// `x/π = k + r`, with `r = head + x·middle + x·low` and `head` exact.
 struct Turns<R: Real> {
-    /// `k`, in units of its last place, in the low bits.
+    /// `k`, as a count of its steps, in the low bits.
     steps: R::Bits,
     x: R,
     head: R,

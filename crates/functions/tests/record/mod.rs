@@ -23,77 +23,97 @@ fn hex(word: &str) -> u64 {
     u64::from_str_radix(word, 16).expect("the record has hex words")
 }
 
-fn digest<T: Float>(
-    mut encodings: impl Iterator<Item = u32>,
-    (decode, encode): (impl Fn(u32) -> T, impl Fn(T) -> u32),
-    map: impl Fn(&mut [T]),
-) -> u64 {
-    let (mut block, mut digest) = ([decode(0); BLOCK], 0);
-    loop {
-        let filled =
-            block.iter_mut().zip(&mut encodings).map(|(x, bits)| *x = decode(bits)).count();
-        if filled == 0 {
-            return digest;
+/// What a line of the record is about.
+#[derive(Clone, Copy)]
+pub enum Subject {
+    One(Function),
+    SinCos,
+}
+
+impl Subject {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::One(function) => function.name(),
+            Self::SinCos => "sin_cos",
         }
-        map(&mut block[..filled]);
-        digest = block[..filled].iter().fold(digest, |digest, &y| plan::digest(digest, encode(y)));
+    }
+
+    /// The results of each input in turn.
+    fn map<T: Float>(self, backend: Backend, inputs: &[T], mode: Rounding) -> Vec<T> {
+        let (mut first, mut second) = (inputs.to_vec(), inputs.to_vec());
+        let Self::One(function) = self else {
+            backend.sin_cos(inputs, &mut first, &mut second, mode).expect("it is available");
+            return first.into_iter().zip(second).flat_map(<[T; 2]>::from).collect();
+        };
+        backend.map_in_place(function, &mut first, mode).expect("it is available");
+        first
+    }
+
+    fn rounded(self, x: f32, mode: Rounding) -> Vec<f32> {
+        match self {
+            Self::One(function) => vec![function.rounded(x, mode)],
+            Self::SinCos => <[f32; 2]>::from(progmath::rounded::sin_cos(x, mode)).into(),
+        }
+    }
+
+    fn odd(self, x: f32) -> Vec<f64> {
+        match self {
+            Self::One(function) => vec![function.odd(x)],
+            Self::SinCos => <[f64; 2]>::from(progmath::odd::sin_cos(x)).into(),
+        }
     }
 }
 
-/// `None` for a format that this build does not take.
-fn sweep(function: Function, backend: Backend, format: Format, mode: Rounding) -> Option<u64> {
-    let (_, stride) = plan::SWEEPS.into_iter().find(|sweep| sweep.0 == format)?;
+fn sweep(subject: Subject, backend: Backend, format: Format, mode: Rounding) -> u64 {
+    let (_, stride) = plan::SWEEPS.into_iter().find(|sweep| sweep.0 == format).expect("planned");
     macro_rules! of {
-        ($type:ty, $word:ty) => {
-            Some(digest(
-                plan::encodings(format, stride),
-                (|bits| <$type>::from_bits(bits as $word), |y: $type| y.to_bits().into()),
-                |values| backend.map_in_place(function, values, mode).expect("it is available"),
-            ))
-        };
+        ($type:ty, $word:ty) => {{
+            let encodings = plan::encodings(format, stride);
+            let inputs: Vec<$type> =
+                encodings.map(|bits| <$type>::from_bits(bits as $word)).collect();
+            let results = inputs.chunks(BLOCK).flat_map(|block| subject.map(backend, block, mode));
+            results.fold(0, |digest, y| plan::digest(digest, y.to_bits().into()))
+        }};
     }
     match format {
         Format::F32 => of!(f32, u32),
         Format::TF32 => of!(Tf32, u32),
-        #[cfg(feature = "half")]
         Format::BF16 => of!(half::bf16, u16),
-        #[cfg(feature = "half")]
         Format::F16 => of!(half::f16, u16),
-        _ => None,
+        _ => panic!("no type has the format {format}"),
     }
 }
 
 /// One input in a vector of its own, and at two places among ordinary inputs.
-fn case_holds(function: Function, backend: Backend, x: f32, odd: f64, mode: Rounding) -> bool {
-    let mut values = [0.3; 99];
-    values[..32].fill(x);
-    (values[37], values[98]) = (x, x);
-    backend.map_in_place(function, &mut values, mode).expect("it is available");
-    let results = [values[0], values[31], values[37], values[98], function.rounded(x, mode)];
-    function.odd(x).to_bits() == odd.to_bits()
-        && results.iter().all(|y| y.to_bits() == Format::F32.encode(odd, mode))
+fn case_holds(subject: Subject, backend: Backend, x: f32, odd: &[u64], mode: Rounding) -> bool {
+    let mut inputs = [0.3; 99];
+    inputs[..32].fill(x);
+    (inputs[37], inputs[98]) = (x, x);
+    let mapped = subject.map(backend, &inputs, mode);
+    let [a, b, c, d] = [0, 31, 37, 98].map(|place| &mapped[place * odd.len()..][..odd.len()]);
+    let expected = || odd.iter().map(|&bits| Format::F32.encode(f64::from_bits(bits), mode));
+    subject.odd(x).iter().map(|y| y.to_bits()).eq(odd.iter().copied())
+        && [a, b, c, d, &subject.rounded(x, mode)]
+            .iter()
+            .all(|results| results.iter().map(|y| y.to_bits()).eq(expected()))
 }
 
-/// Checks each line about `function`, in every mode, and gives how many there are.
-pub fn check(function: Function, backend: Backend) -> Result<usize, Mismatch> {
+/// Checks each line about `subject`, in every mode, and gives how many there are.
+pub fn check(subject: Subject, backend: Backend) -> Result<usize, Mismatch> {
     let mut checked = 0;
-    for line in RECORD.lines().filter(|line| line.split(' ').next() == Some(function.name())) {
-        let mut words = line.split_whitespace().skip(1);
-        let mut word = || words.next().expect("the line is whole");
-        let failing = match word() {
+    for line in RECORD.lines().filter(|line| line.split(' ').next() == Some(subject.name())) {
+        let words: Vec<&str> = line.split_whitespace().collect();
+        let numbers: Vec<u64> = words[2..].iter().copied().map(hex).collect();
+        let holds = |mode: Rounding| match words[1] {
             "at" => {
-                let (x, odd) = (f32::from_bits(hex(word()) as u32), f64::from_bits(hex(word())));
-                Rounding::ALL.into_iter().find(|&mode| !case_holds(function, backend, x, odd, mode))
+                case_holds(subject, backend, f32::from_bits(numbers[0] as u32), &numbers[1..], mode)
             }
             format => {
                 let format = format.parse().expect("the record names formats");
-                Rounding::ALL.into_iter().find(|&mode| {
-                    let recorded = hex(word());
-                    sweep(function, backend, format, mode).is_some_and(|digest| digest != recorded)
-                })
+                sweep(subject, backend, format, mode) == numbers[mode as usize]
             }
         };
-        if let Some(mode) = failing {
+        if let Some(mode) = Rounding::ALL.into_iter().find(|&mode| !holds(mode)) {
             return Err(Mismatch(line, backend, mode));
         }
         checked += 1;
