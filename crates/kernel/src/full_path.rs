@@ -1,5 +1,6 @@
 //! The full path, which is right for every input and needs no rounding test.
 
+use crate::hint::rarely;
 use crate::listed::outside;
 use crate::{Listed, round};
 use progmath_polyeval::{F32, F64, Isa, Polynomial, Real};
@@ -48,6 +49,7 @@ impl<K: Reduction> FullPath<'_, K> {
         let mut y = self.reduction.approximate(self.q, x, Care::Full);
         // 3. The few inputs for which it does not.
         if !self.listed.is_empty() && listed.any() {
+            rarely();
             y = self.listed.replace(x, K::SYMMETRY, y);
         }
         Unrounded { special_cases, computed: Some(y) }

@@ -23,6 +23,7 @@ mod baked;
 mod element;
 mod fast_path;
 mod full_path;
+mod hint;
 mod kernel;
 mod listed;
 mod map;

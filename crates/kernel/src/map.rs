@@ -1,10 +1,12 @@
 //! The slice driver: a kernel of any number of inputs and outputs, one vector at a time.
 
+use crate::hint::rarely;
 use crate::kernel::Values;
 use crate::scalar::scalar;
 use crate::selected::Job;
 use crate::slices::{Slices, Tail};
 use crate::{Element, Kernel, Mode, Nearest, Selected};
+use core::sync::atomic::{Ordering, compiler_fence};
 use progmath_fpformat::Rounding;
 use progmath_polyeval::{U32, Vector};
 
@@ -108,9 +110,10 @@ impl<K: Kernel<IN, OUT>, T: Element, M: Mode, const IN: usize, const OUT: usize>
                     if kernel.fast_path::<T, V>(x, mode, &mut results) {
                         slices.store(results, start);
                     } else {
+                        rarely();
                         slices.store(kernel.full_path::<T, V, M>(x, mode), start);
                         // This keeps the two stores apart, so the common one is made for its result.
-                        core::hint::black_box(());
+                        compiler_fence(Ordering::SeqCst);
                     }
                 }
             },

@@ -94,7 +94,12 @@ impl Target for Half {
         let Tested { result, failed } = Shortened { dropped: 13 }.round(y, guard_bits, mode);
         let (least_normal, greatest) = ((1.0f32 / 16384.0).to_bits(), 65504f32.to_bits());
         let size = y.abs().to_bits();
-        Tested { result, failed: failed | !size.outside(1, least_normal) | size.gt(greatest) }
+        let not_normal = size.outside(least_normal, greatest + 1);
+        if not_normal.any() {
+            crate::hint::rarely();
+            return Tested { result, failed: failed | (not_normal & !size.is(0)) };
+        }
+        Tested { result, failed }
     }
 }
 

@@ -1,6 +1,6 @@
 //! The sine and the cosine together, from one reduction.
 
-use crate::fast_path::rarely;
+use crate::hint::rarely;
 use crate::tier::Tier;
 use crate::{Baked, BakedFastPath, Element, FastPath, Kernel, Mode, PolynomialPath};
 use progmath_polyeval::{F32, U32, Vector};

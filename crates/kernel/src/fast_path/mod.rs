@@ -31,12 +31,6 @@ impl InstructionSets {
     }
 }
 
-/// Marks the branch that calls it as rare. The compiler then keeps a loop's constants in registers,
-/// although the call to the full path overwrites them.
-#[cold]
-#[inline]
-pub(crate) fn rarely() {}
-
 /// A kind of fast path. A value holds its constants for one function and one format.
 ///
 /// The generator runs these steps on every input, so what they accept is proved correct.

@@ -1,6 +1,7 @@
 //! One attempt at a fast path: the range test, the approximation, and the rounding test.
 
-use super::{FastPath, rarely};
+use super::FastPath;
+use crate::hint::rarely;
 use crate::{Mode, Single, Target, Tested};
 use progmath_polyeval::{F32, F64, Isa, U32};
 
