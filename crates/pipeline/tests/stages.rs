@@ -71,7 +71,7 @@ fn the_check_reports_a_guard_one_bit_too_narrow() {
         Generator::new(recipe, reductions::exponential::<_, 1>(Exp2, Base::Two)).unwrap();
     let (mut survey, mut file) = (generator.survey().unwrap(), generator.run().unwrap().file);
     // With few terms, each guard has something to do.
-    for (prefix, terms) in file.prefixes.iter_mut().zip([7, 6, 4]) {
+    for (prefix, terms) in file.prefixes.iter_mut().zip([6, 5, 4]) {
         prefix.shortcut.as_mut().unwrap().terms = terms;
     }
     let safe = generator.check(&file).unwrap().guarded;

@@ -27,11 +27,11 @@ fn the_last_bits_of_the_estimates_change_nothing() {
 }
 
 #[test]
-fn the_check_runs_each_fast_path_with_its_own_guard() {
+fn the_check_runs_each_tabled_path_with_its_own_guard() {
     let generator = exp2_in_part(Oracle::named("exp2").unwrap());
     let file = generator.run().unwrap().file;
-    assert_eq!(file.fast_paths().len(), 3);
-    for record in file.fast_paths() {
+    assert_eq!(file.tabled_shortcuts.len(), 2);
+    for record in file.fast_paths().iter().filter(|record| record.lookup.is_some()) {
         let (mut spoiled, taken) = (file.clone(), record.serving(Format::F32).unwrap());
         let narrower = Shortcut { guard_bits: taken.guard_bits - 1, ..taken };
         spoiled.set_fast_path(record.lookup, Format::F32, Some(narrower));
