@@ -32,6 +32,10 @@ pub trait Isa: Copy + Internal {
     /// Whether vectors look up a table of 16 `f64` entries in one instruction.
     const HAS_REGISTER_TABLES: bool = false;
 
+    /// Whether there is one lane. It is no part of the public interface.
+    #[doc(hidden)]
+    const IS_SCALAR: bool = false;
+
     declare! {
         /** `value` in every lane. */ splat_f32(value: f32) -> F32;
         /** `a + b`. */ add_f32(a: Self::F32, b: Self::F32) -> F32;

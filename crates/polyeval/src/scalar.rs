@@ -24,6 +24,8 @@ impl<M: MulAdd> Isa for Scalar<M> {
     type U64 = u64;
     type Mask = bool;
 
+    const IS_SCALAR: bool = true;
+
     define! {
         splat_f32(value: f32) -> f32 = value;
         add_f32(a: f32, b: f32) -> f32 = a + b;

@@ -24,7 +24,7 @@ impl InstructionSets {
     /// Whether `V` is among them.
     pub const fn include<V: Vector>(self) -> bool {
         match self {
-            Self::Scalar => V::LANES == 1,
+            Self::Scalar => V::IS_SCALAR,
             Self::RegisterTables => V::HAS_REGISTER_TABLES,
             Self::All => true,
         }
