@@ -94,15 +94,17 @@ impl Target for Half {
         let Tested { result, failed } = Shortened { dropped: 13 }.round(y, guard_bits, mode);
         let (least_normal, greatest) = ((1.0f32 / 16384.0).to_bits(), 65504f32.to_bits());
         let size = y.abs().to_bits();
-        // A zero passes. Vectors often hold one, so only scalar code leaves it to a rare branch.
-        if !I::IS_SCALAR {
-            let subnormal = !size.outside(1, least_normal);
-            return Tested { result, failed: failed | subnormal | size.gt(greatest) };
-        }
-        let not_normal = size.outside(least_normal, greatest + 1);
-        if not_normal.any() {
+        let (subnormal, too_large) = (!size.outside(1, least_normal), size.gt(greatest));
+        // A zero passes. Vectors often hold one, so only scalar code leaves it to the rare branch.
+        // Asking of each bound apart lets two vectors share a comparison, by a minimum or a maximum.
+        let may_be_outside = if I::IS_SCALAR {
+            size.outside(least_normal, greatest + 1).any()
+        } else {
+            subnormal.any() || too_large.any()
+        };
+        if may_be_outside {
             crate::hint::rarely();
-            return Tested { result, failed: failed | (not_normal & !size.is(0)) };
+            return Tested { result, failed: failed | subnormal | too_large };
         }
         Tested { result, failed }
     }

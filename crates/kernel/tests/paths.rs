@@ -3,10 +3,10 @@
 use progmath_fpformat::Tf32;
 use progmath_kernel::{
     Baked, BakedFastPath, FullPath, InstructionSets, Listed, Nearest, PolynomialPath, Selected,
-    SpecialInput, map, scalar,
+    SpecialInput, Unrounded, map, scalar,
 };
-use progmath_polyeval::{F32, Isa, Mask, Polynomial, Real, Scalar, Unfused};
-use progmath_rangered::{Care, Reduced, Reduction, Settled, Symmetry};
+use progmath_polyeval::{F32, Isa, Mask, Polynomial, Real, Scalar, U32, Unfused};
+use progmath_rangered::{Care, Reduced, Reduction, Settled, Symmetry, stand_in};
 
 /// An odd function. Its fast paths take positive inputs, and 9 and 10 are special cases.
 struct Marked;
@@ -121,4 +121,23 @@ fn the_full_path_ranks_domain_special_inputs_plateaus_and_special_cases() {
         assert_eq!(value([-20.0, 20.0], x).to_bits(), 0x7ff8 << 48, "{x}");
     }
     assert_eq!([value([0.0, 1.0], -0.0), value([-1.0, -0.0], 0.0)], [5.0, 0.3]);
+}
+
+#[test]
+fn a_special_case_has_the_value_of_its_stand_in() {
+    let (isa, everywhere) = (Scalar(Unfused), Mask::splat(Scalar(Unfused), true));
+    let cases = [
+        (1.0, -1, 1f64.next_down()),
+        (-1.0, 1, (-1f64).next_down()),
+        (-0.0, 0, -0.0),
+        (0.0, 1, 0f64.next_up()),
+        (f32::from_bits(1), -1, 2f64.powi(-149).next_down()),
+        (f32::INFINITY, -1, f64::MAX),
+    ];
+    for (nearest, side, expected) in cases {
+        let (nearest, side) = (f32::to_bits(nearest), i32::cast_unsigned(side));
+        let special_cases = Settled::new(everywhere, U32::new(isa, nearest), U32::new(isa, side));
+        let in_lanes = Unrounded { special_cases, computed: None }.value().raw();
+        assert_eq!([in_lanes, stand_in(nearest, side)].map(f64::to_bits), [expected.to_bits(); 2]);
+    }
 }
