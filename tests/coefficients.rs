@@ -7,7 +7,7 @@ mod sweep;
 mod values;
 
 use progmath::{Format, Rounding};
-use progmath_pipeline::{CoefficientFile, Generator, Oracle};
+use progmath_pipeline::{CoefficientFile, Generator, Lookup, Oracle};
 use std::collections::HashSet;
 use sweep::{Block, Tally};
 
@@ -43,19 +43,22 @@ fn a_spoiled_coefficient_is_caught() {
     );
 }
 
-/// Each distinct constant once. The small formats read a table's copy in `f32`, and no code reads
-/// a table of one entry.
+/// Each distinct constant once. The small formats read a table's copy in `f32`, a double-word
+/// path reads nothing else, and no code reads a table of one entry.
 fn shared_reduction_bytes(files: &[CoefficientFile]) -> usize {
     let mut distinct = HashSet::new();
     for file in files {
         let tabled = file.tabled_shortcuts.iter();
-        let tabled = tabled.map(|cut| (&cut.reduction, !cut.prefixes.is_empty()));
-        for (reduction, is_narrowed) in tabled.chain([(&file.reduction, true)]) {
+        let tabled = tabled.map(|cut| {
+            let is_wide = !cut.lookup.is_double_word();
+            (&cut.reduction, is_wide, !is_wide || !cut.prefixes.is_empty())
+        });
+        for (reduction, is_wide, is_narrowed) in tabled.chain([(&file.reduction, true, true)]) {
             for (_, parts) in &reduction.splits {
                 distinct.insert((format!("{parts:?}"), size_of_val(parts)));
             }
             for (_, table) in reduction.tables.iter().filter(|(_, table)| table.len() > 1) {
-                distinct.insert((format!("{table:?}"), 8 * table.len()));
+                distinct.extend(is_wide.then(|| (format!("{table:?}"), 8 * table.len())));
                 distinct.extend(is_narrowed.then(|| (format!("{table:?}"), 4 * table.len())));
             }
         }
@@ -74,7 +77,14 @@ fn the_ten_functions_of_the_paper_stay_small() {
     let polynomials: usize = files.iter().map(CoefficientFile::polynomial_bytes).sum();
     let all = polynomials + shared_reduction_bytes(&files);
     println!("{polynomials} bytes of coefficients and special inputs, {all} of all constants");
-    assert!(polynomials <= 10 * 100 && all <= 8 * 1024);
+    assert!(all <= 12 * 1024);
+    // The paths that format version 2 adds count towards that limit alone.
+    let of_version_1 = |file: &CoefficientFile| {
+        let mut file = file.clone();
+        file.tabled_shortcuts.retain(|cut| matches!(cut.lookup, Lookup::Scalar | Lookup::Register));
+        file.polynomial_bytes()
+    };
+    assert!(files.iter().map(of_version_1).sum::<usize>() <= 10 * 100);
     for file in files {
         let [whole, tf32, bf16] = [Format::F32, Format::TF32, Format::BF16]
             .map(|format| file.prefix(format).unwrap().terms);

@@ -143,20 +143,27 @@ fn fast_path(
         None => "All",
         Some(Lookup::Scalar) => "Scalar",
         Some(Lookup::Register) => "RegisterTables",
+        Some(Lookup::Vector) => "Vectors",
+        Some(Lookup::DoubleWord32) => "Permuting(32)",
+        Some(Lookup::DoubleWord8) => "Permuting(8)",
         Some(other) => return Err(format!("no code takes a {} fast path", other.name()).into()),
+    };
+    let (kind, last_field) = match record.lookup.is_some_and(Lookup::is_double_word) {
+        true => ("DoubleWordPath", ""),
+        false => ("PolynomialPath", "instruction_sets: Self::INSTRUCTION_SETS,"),
     };
     let of_tier = |format: Format| match record.serving(format) {
         None => "None,".to_owned(),
         Some(Shortcut { terms, guard_bits }) => format!(
-            "Some(PolynomialPath {{
+            "Some({kind} {{
                 reduction: Self::REDUCTION,
                 q: Self::Q.prefix({terms}),
                 guard_bits: {guard_bits},
-                instruction_sets: Self::INSTRUCTION_SETS,
+                {last_field}
             }}),"
         ),
     };
-    let name = format!("PathFor{instruction_sets}");
+    let name = format!("PathFor{}", instruction_sets.replace(['(', ')'], ""));
     let code = format!(
         "#[derive(Clone, Copy)]
         pub struct {name};
@@ -168,7 +175,7 @@ fn fast_path(
         }}
 
         impl BakedFastPath for {name} {{
-            type Path = PolynomialPath<'static, {reduction_type}>;
+            type Path = {kind}<'static, {reduction_type}>;
             const INSTRUCTION_SETS: InstructionSets = InstructionSets::{instruction_sets};
             const BY_TIER: &'static [Option<Self::Path>; 3] = &[{}];
         }}\n",

@@ -2,21 +2,29 @@
 
 use crate::contenders::{CORRECTLY_ROUNDED_PEERS, OURS, vector_backends};
 use crate::measure::{Kind, Measured};
+use crate::svml;
 use crate::workloads::Workload;
 use plotters::prelude::*;
 
-const COLOURS: [RGBColor; 6] = [
-    RGBColor(90, 90, 90),
-    RGBColor(150, 150, 150),
-    RGBColor(200, 200, 200),
-    RGBColor(0, 114, 178),
-    RGBColor(230, 159, 0),
-    RGBColor(0, 158, 115),
+/// For the scalar peers, and then SVML.
+const GREYS: [RGBColor; 5] = [
+    RGBColor(205, 205, 205),
+    RGBColor(165, 165, 165),
+    RGBColor(125, 125, 125),
+    RGBColor(80, 80, 80),
+    RGBColor(20, 20, 20),
 ];
+const OUR_COLOURS: [RGBColor; 3] =
+    [RGBColor(0, 114, 178), RGBColor(230, 159, 0), RGBColor(0, 158, 115)];
 
 pub fn chart(all: &[Measured]) -> anyhow::Result<String> {
+    let intel = svml::NAMES.into_iter().rev().filter(|name| name.contains("_cr"));
+    let peers = CORRECTLY_ROUNDED_PEERS.into_iter().chain(intel).zip(GREYS);
     let ours = [OURS].into_iter().chain(vector_backends().map(|backend| backend.name()));
-    let names: Vec<&str> = CORRECTLY_ROUNDED_PEERS.into_iter().chain(ours).collect();
+    let (names, colours): (Vec<&str>, Vec<RGBColor>) = peers
+        .chain(ours.zip(OUR_COLOURS))
+        .filter(|(name, _)| all.iter().any(|measured| measured.wrong.contains_key(*name)))
+        .unzip();
     let speed = |m: &Measured, name: &str| {
         m.time(name, Kind::Throughput(Workload::Wide)).map_or(0.0, |ns| 1e3 / ns)
     };
@@ -47,14 +55,16 @@ pub fn chart(all: &[Measured]) -> anyhow::Result<String> {
             .label_style(("sans-serif", 14))
             .draw()?;
         let width = 0.8 / names.len() as f64;
-        for (slot, (&name, colour)) in names.iter().zip(COLOURS).enumerate() {
+        for (slot, (&name, colour)) in names.iter().zip(colours).enumerate() {
             let bar = |(index, m): (usize, &Measured)| {
                 let left = index as f64 - 0.4 + slot as f64 * width;
                 Rectangle::new([(left, 0.0), (left + width, speed(m, name))], colour.filled())
             };
             let label = match name {
                 OURS => format!("{OURS}, scalar"),
-                _ if CORRECTLY_ROUNDED_PEERS.contains(&name) => name.to_owned(),
+                _ if CORRECTLY_ROUNDED_PEERS.contains(&name) || svml::NAMES.contains(&name) => {
+                    name.to_owned()
+                }
                 _ => format!("{OURS}, {name} slices"),
             };
             let key = move |(x, y): (i32, i32)| {

@@ -147,7 +147,7 @@ fn takes_slices(contender: &&Contender) -> bool {
 fn short_jobs(function: Function, all: &[Contender]) -> Vec<Job<'_>> {
     let mut jobs = Vec::new();
     for Contender { name, throughput, latency } in all {
-        for workload in Workload::ALL {
+        for workload in Workload::ALL.into_iter().filter(|workload| workload.suits(function)) {
             let src = inputs(function, workload, LENGTH);
             jobs.extend(
                 latency.iter().map(|map| job(name, Kind::Latency(workload), src.clone(), map)),

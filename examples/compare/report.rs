@@ -121,6 +121,12 @@ fn comparisons() -> Vec<(String, Ratio)> {
             format!("{ours} bf16 slices | a 65,536-entry table"),
             ratio((ours, kind), (TABLE, kind)),
         ));
+        for other in svml::NAMES.into_iter().filter(|name| name.ends_with(&format!("_ha {ours}"))) {
+            list.push((
+                format!("{ours} bf16 slices | {other}, on f32"),
+                ratio((ours, kind), (other, wide)),
+            ));
+        }
     }
     list
 }

@@ -13,16 +13,24 @@ pub enum Workload {
     Unit,
     /// `Wide`, with one input in ten zero, NaN, infinite, subnormal or an exact case.
     Mixed,
+    /// What a masked softmax gives an exponential: half are -∞, and the rest in [-30, 0].
+    Softmax,
 }
 
 impl Workload {
-    pub const ALL: [Self; 3] = [Self::Wide, Self::Unit, Self::Mixed];
+    pub const ALL: [Self; 4] = [Self::Wide, Self::Unit, Self::Mixed, Self::Softmax];
+
+    /// Whether it is timed for the function.
+    pub fn suits(self, function: Function) -> bool {
+        self != Self::Softmax || matches!(function, Exp | Exp2 | Exp10 | ExpM1)
+    }
 
     pub fn name(self) -> &'static str {
         match self {
             Self::Wide => "wide",
             Self::Unit => "unit",
             Self::Mixed => "mixed",
+            Self::Softmax => "softmax",
         }
     }
 
@@ -37,6 +45,8 @@ impl Workload {
                 return [0.0, f32::NAN, f32::INFINITY, 1e-40, exact_case(function)][dice % 50];
             }
             match (self, function) {
+                (Self::Softmax, _) if dice % 2 == 0 => f32::NEG_INFINITY,
+                (Self::Softmax, _) => between(-30.0, 0.0),
                 (Self::Unit, Ln | Log2 | Log10) => between(0.5, 2.0),
                 (Self::Unit, _) => between(-1.0, 1.0),
                 (_, Ln | Log2 | Log10) => {

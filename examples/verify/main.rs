@@ -1,5 +1,7 @@
 //! Runs the shipped functions on every input, in every mode and on every back end.
 
+#[path = "../../crates/functions/tests/flush_to_zero/mod.rs"]
+mod flush_to_zero;
 #[path = "../support/mod.rs"]
 mod support;
 mod sweep;
@@ -30,9 +32,12 @@ struct Arguments {
     /// Check only this back end's slices: avx512, avx2, neon or portable.
     #[arg(long)]
     backend: Option<Backend>,
+    /// Call the library with the CPU set to drop subnormals: FTZ and DAZ, or AArch64's FZ.
+    #[arg(long)]
+    flush_to_zero: bool,
     /// Compare f32 results to nearest with the core-math crate, in place of the oracle.
     #[cfg(feature = "peers")]
-    #[arg(long)]
+    #[arg(long, conflicts_with = "flush_to_zero")]
     second_opinion: bool,
 }
 
@@ -42,9 +47,15 @@ struct Subject {
     /// For `sin`, the oracle of the other half of `sin_cos`.
     cosine: Option<Oracle>,
     backends: Vec<Backend>,
+    flush_to_zero: bool,
 }
 
 impl Subject {
+    /// Makes calls of the library. The oracle and the comparison keep the default state of the CPU.
+    fn call<R>(&self, calls: impl FnOnce() -> R) -> R {
+        if self.flush_to_zero { flush_to_zero::run(calls) } else { calls() }
+    }
+
     fn visit<T: Encoded>(&self, block: &Block<T>, tally: &mut Tally) {
         let (function, src, expected) =
             (self.function, &block.inputs[..], block.expected(&self.oracle));
@@ -54,10 +65,11 @@ impl Subject {
         let every_entry = T::FORMAT != Format::F32 || block.number.is_multiple_of(64);
         for mode in Rounding::ALL {
             for backend in &self.backends {
-                backend.map(function, src, &mut dst, mode).expect("it is available");
+                self.call(|| backend.map(function, src, &mut dst, mode)).expect("it is available");
                 block.judge(tally, backend.name(), mode, &dst, &expected);
                 if let Some(cosines) = &cosines {
-                    backend.sin_cos(src, &mut dst, &mut other, mode).expect("it is available");
+                    self.call(|| backend.sin_cos(src, &mut dst, &mut other, mode))
+                        .expect("it is available");
                     block.judge(
                         tally,
                         &format!("{backend} sine of sin_cos"),
@@ -75,17 +87,19 @@ impl Subject {
                 }
                 if every_entry {
                     dst.copy_from_slice(src);
-                    backend.map_in_place(function, &mut dst, mode).expect("it is available");
+                    self.call(|| backend.map_in_place(function, &mut dst, mode))
+                        .expect("it is available");
                     block.judge(tally, &format!("{backend} in place"), mode, &dst, &expected);
                 }
             }
             if every_entry {
-                let scalar: Vec<T> = src.iter().map(|&x| function.rounded(x, mode)).collect();
+                let scalar: Vec<T> =
+                    self.call(|| src.iter().map(|&x| function.rounded(x, mode)).collect());
                 block.judge(tally, "rounded", mode, &scalar, &expected);
             }
         }
         if every_entry {
-            let scalar: Vec<T> = src.iter().map(|&x| function.eval(x)).collect();
+            let scalar: Vec<T> = self.call(|| src.iter().map(|&x| function.eval(x)).collect());
             block.judge(tally, "scalar", Rounding::NearestEven, &scalar, &expected);
         }
         if T::FORMAT == Format::F32 {
@@ -95,7 +109,7 @@ impl Subject {
 
     fn visit_odd<T: Encoded>(&self, block: &Block<T>, tally: &mut Tally, expected: &Expected) {
         let found: Vec<u64> =
-            block.as_f32.iter().map(|&x| self.function.odd(x).to_bits()).collect();
+            self.call(|| block.as_f32.iter().map(|&x| self.function.odd(x).to_bits()).collect());
         let odd: Vec<u64> =
             expected.values.iter().map(|&y| Format::F32.odd().round(y).to_bits()).collect();
         tally.compare(found.iter().copied(), &odd, |index| block.describe("odd", index));
@@ -161,6 +175,10 @@ fn run(arguments: Arguments) -> Result<()> {
     let backends: Vec<Backend> =
         arguments.backend.map_or_else(|| Backend::available().collect(), |one| vec![one]);
     ensure!(backends[0].is_available(), progmath::UnavailableBackend(backends[0]));
+    ensure!(
+        flush_to_zero::IS_AVAILABLE || !arguments.flush_to_zero,
+        "--flush-to-zero needs x86-64 or AArch64"
+    );
     eprintln!(
         "back ends: {}",
         backends.iter().map(|backend| backend.name()).collect::<Vec<_>>().join(", ")
@@ -178,6 +196,7 @@ fn run(arguments: Arguments) -> Result<()> {
             oracle: Oracle::named(function.name())?,
             cosine,
             backends: backends.clone(),
+            flush_to_zero: arguments.flush_to_zero,
         };
         wrong += report::<bf16>(function, 1, |block, tally| subject.visit(block, tally))?;
         wrong += report::<f16>(function, 1, |block, tally| subject.visit(block, tally))?;

@@ -47,7 +47,10 @@ impl CoefficientFile {
             breaks: &self.breaks,
             formats: self.prefixes.iter().filter_map(|p| Some((p.format, p.shortcut?))).collect(),
         };
-        tabled.chain([on_main_reduction]).collect()
+        let mut paths: Vec<_> = tabled.chain([on_main_reduction]).collect();
+        // Where both serve, a double-word path is the quicker.
+        paths.sort_by_key(|path| !path.lookup.is_some_and(Lookup::is_double_word));
+        paths
     }
 
     /// Replaces how `format` takes the fast path for `lookup`. With `None` it no longer does, and

@@ -15,8 +15,9 @@ pub use fast_path::FastPathRecord;
 
 use progmath_fpformat::{Format, Rounding};
 
-/// The format version that this crate writes. It reads this one and every earlier one.
-pub const FORMAT_VERSION: u32 = 1;
+/// The latest format version. This crate reads it and every earlier one, and writes the earliest
+/// that has all of a file's records.
+pub const FORMAT_VERSION: u32 = 2;
 
 /// A generated function: the recipe that made it, and all that is needed to compute it.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -80,17 +81,39 @@ pub enum Lookup {
     Scalar,
     /// Vector code that holds 16 entries in registers.
     Register,
+    /// Vector code that looks up 32 `f32` entries at once, and computes in two `f32` words.
+    DoubleWord32,
+    /// The same, for vector code that looks up 8.
+    DoubleWord8,
+    /// Any vector code.
+    Vector,
 }
 
 impl Lookup {
-    const ALL: [Self; 2] = [Self::Scalar, Self::Register];
+    const ALL: [Self; 5] =
+        [Self::Scalar, Self::Register, Self::DoubleWord32, Self::DoubleWord8, Self::Vector];
 
     /// The word for it in a file.
     pub const fn name(self) -> &'static str {
         match self {
             Self::Scalar => "scalar",
             Self::Register => "register",
+            Self::DoubleWord32 => "doubleword32",
+            Self::DoubleWord8 => "doubleword8",
+            Self::Vector => "vector",
         }
+    }
+
+    /// Whether its path has `f32` constants and serves `f32` alone. It is no part of the public
+    /// interface.
+    #[doc(hidden)]
+    pub const fn is_double_word(self) -> bool {
+        matches!(self, Self::DoubleWord32 | Self::DoubleWord8)
+    }
+
+    /// The first format version that has its records.
+    const fn version(self) -> u32 {
+        if matches!(self, Self::Scalar | Self::Register) { 1 } else { 2 }
     }
 }
 
@@ -174,20 +197,31 @@ impl CoefficientFile {
         self.tabled_shortcuts.iter().find(|cut| cut.lookup == lookup)
     }
 
+    /// The earliest format version that has all of its records.
+    fn version(&self) -> u32 {
+        self.tabled_shortcuts.iter().map(|cut| cut.lookup.version()).fold(1, u32::max)
+    }
+
     /// The bytes of coefficients, breaks, special inputs and plateaus. A fast path that takes the
     /// first terms of the polynomial adds none.
     pub fn polynomial_bytes(&self) -> usize {
-        let of_shortcuts = self.tabled_shortcuts.iter().map(|cut| &cut.coefficients);
-        let own = of_shortcuts.filter(|q| !self.pieces.iter().any(|piece| piece.starts_with(q)));
-        let numbers =
-            self.pieces.iter().chain(own).map(Vec::len).sum::<usize>() + self.breaks.len();
-        8 * numbers + 9 * self.special_inputs.len() + 16 * self.plateaus.len()
+        let of_shortcut = |cut: &TabledShortcut| {
+            let is_own = !self.pieces.iter().any(|piece| piece.starts_with(&cut.coefficients));
+            let of_a_number = if cut.lookup.is_double_word() { 4 } else { 8 };
+            usize::from(is_own) * of_a_number * cut.coefficients.len()
+        };
+        let numbers = self.pieces.iter().map(Vec::len).sum::<usize>() + self.breaks.len();
+        let listed = 9 * self.special_inputs.len() + 16 * self.plateaus.len();
+        8 * numbers + listed + self.tabled_shortcuts.iter().map(of_shortcut).sum::<usize>()
     }
 
-    /// The bytes of the reductions' constants. The small formats read a table's copy in `f32`.
+    /// The bytes of the reductions' constants. The small formats read a table's copy in `f32`, and a
+    /// double-word path reads nothing else.
     pub fn reduction_bytes(&self) -> usize {
         let of_shortcut = |cut: &TabledShortcut| {
-            cut.reduction.bytes(if cut.prefixes.is_empty() { 8 } else { 8 + 4 })
+            let reads_wide = !cut.lookup.is_double_word();
+            let reads_narrow = !reads_wide || !cut.prefixes.is_empty();
+            cut.reduction.bytes(8 * usize::from(reads_wide) + 4 * usize::from(reads_narrow))
         };
         self.reduction.bytes(8 + 4) + self.tabled_shortcuts.iter().map(of_shortcut).sum::<usize>()
     }

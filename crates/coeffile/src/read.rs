@@ -24,12 +24,6 @@ impl CoefficientFile {
 
     fn read_header(&mut self, record: &mut Record<'_>) -> Result<(), ParseError> {
         match record.keyword {
-            MAGIC => {
-                let version: u32 = record.parse("its version")?;
-                let known = format!("this release reads versions up to {FORMAT_VERSION}");
-                let unknown = format!("unknown format version {version}; {known}");
-                record.require((1..=FORMAT_VERSION).contains(&version), unknown)?;
-            }
             "function" => self.function = record.name()?,
             "seed" => self.seed = record.parse("its value")?,
             "domain" => self.domain = [record.input()?, record.input()?],
@@ -107,6 +101,7 @@ impl CoefficientFile {
                 let cut =
                     cut.ok_or_else(|| record.error(format!("`{name}-reduction` is missing")))?;
                 if part == "format" {
+                    record.require(!lookup.is_double_word(), "this path serves only f32")?;
                     return read_tabled_prefix(cut, record);
                 }
                 record.require(cut.coefficients.is_empty(), "it is listed twice")?;
@@ -133,6 +128,13 @@ impl CoefficientFile {
         self.prefixes.push(prefix);
         Ok(())
     }
+}
+
+fn read_version(record: &mut Record<'_>) -> Result<u32, ParseError> {
+    let version: u32 = record.parse("its version")?;
+    let known = format!("this release reads versions up to {FORMAT_VERSION}");
+    let unknown = format!("unknown format version {version}; {known}");
+    record.require((1..=FORMAT_VERSION).contains(&version), unknown).map(|()| version)
 }
 
 fn read_reduction(record: &mut Record<'_>) -> Result<ReductionConstants, ParseError> {
@@ -168,7 +170,7 @@ impl FromStr for CoefficientFile {
     type Err = ParseError;
 
     fn from_str(text: &str) -> Result<Self, ParseError> {
-        let mut file = Self::default();
+        let (mut file, mut version) = (Self::default(), 0);
         let mut records = records(text).into_iter().enumerate();
         while let Some((index, mut record)) = records.next() {
             if let Some(expected) = HEADER.get(index) {
@@ -177,7 +179,10 @@ impl FromStr for CoefficientFile {
                     found == *expected,
                     format!("expected `{expected}`, found {found:?}"),
                 )?;
-                file.read_header(&mut record)?;
+                match record.keyword {
+                    MAGIC => version = read_version(&mut record)?,
+                    _ => file.read_header(&mut record)?,
+                }
             } else if record.keyword == "end" {
                 let count: usize = record.parse("its count")?;
                 record.require(
@@ -196,6 +201,8 @@ impl FromStr for CoefficientFile {
                     .map_or(Ok(file), |(_, extra)| Err(extra.error("text after `end`")));
             } else {
                 file.read_body(&mut record)?;
+                let later = format!("`{}` is not in format version {version}", record.keyword);
+                record.require(file.version() <= version, later)?;
             }
             record.finish()?;
         }

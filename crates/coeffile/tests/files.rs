@@ -1,10 +1,13 @@
-//! Version 1 of the format, as it was released, and damaged copies of it.
+//! Each version of the format, and damaged copies.
 
 use progmath_coeffile::{CoefficientFile, Lookup, Shortcut};
 use progmath_fpformat::{Format, Rounding};
 
 /// Every kind of record. Files like this are in users' hands: never change it.
 const VERSION_1: &str = include_str!("version-1.txt");
+
+/// The records that version 2 adds. Never change this one either.
+const VERSION_2: &str = include_str!("version-2.txt");
 
 fn text() -> String {
     VERSION_1.replace("\r\n", "\n")
@@ -63,7 +66,7 @@ fn line_ends_and_encodings_change_nothing() {
 #[test]
 fn damage_is_reported_with_its_line() {
     let cases = [
-        ("coefficients 1", "coefficients 2", "line 1: unknown format version 2"),
+        ("coefficients 1", "coefficients 3", "line 1: unknown format version 3"),
         ("seed 7", "seed seven", "line 4: `seven`"),
         ("0x1.8p-1", "0x1.8q-1", "line 12: `0x1.8q-1`: not a hex float"),
         ("powers 2\n", "powers 4\n", "line 11: `table` declares 4 numbers but has 2"),
@@ -93,4 +96,21 @@ fn no_lost_line_and_no_cut_goes_unnoticed() {
     for length in 0..text.trim_end().len() {
         assert!(text[..length].parse::<CoefficientFile>().is_err(), "cut at {length}");
     }
+}
+
+#[test]
+fn version_2_opens_whole_and_is_written_back_the_same() {
+    let text = VERSION_2.replace("\r\n", "\n");
+    let file: CoefficientFile = text.parse().unwrap();
+    let [wide, narrow] = [Lookup::DoubleWord32, Lookup::DoubleWord8]
+        .map(|lookup| file.tabled_shortcut(lookup).unwrap());
+    assert_eq!((wide.guard_bits, &wide.coefficients[..]), (17, &[0.5][..]));
+    assert_eq!((narrow.guard_bits, &narrow.coefficients[..]), (20, &[0.5, 0.125][..]));
+    assert_eq!(narrow.reduction.tables, [("offsets".to_owned(), vec![0.0, 0.25])]);
+    let vector = file.tabled_shortcut(Lookup::Vector).unwrap();
+    assert_eq!((vector.guard_bits, &vector.coefficients[..]), (9, &[0.25][..]));
+    assert_eq!(file.to_string(), text);
+
+    let error = text.replace("coefficients 2", "coefficients 1").parse::<CoefficientFile>();
+    assert!(error.unwrap_err().to_string().contains("is not in format version 1"));
 }

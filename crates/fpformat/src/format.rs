@@ -118,8 +118,8 @@ impl Format {
         let (number, remainder) = self.0.truncate(y);
         let away = match (mode, remainder) {
             (_, Remainder::Zero) | (Rounding::TowardZero, _) => false,
-            (Rounding::Up, _) => y > 0.0,
-            (Rounding::Down, _) => y < 0.0,
+            (Rounding::Up, _) => y.is_sign_positive(),
+            (Rounding::Down, _) => y.is_sign_negative(),
             (_, Remainder::BelowHalf) => false,
             (Rounding::NearestEven, Remainder::Half) => number & 1 == 1,
             _ => true,

@@ -36,8 +36,10 @@ impl Grid {
         let exponent = (bits >> 52) as i32 - 1023;
         if y.is_infinite() {
             return (self.infinity(), Remainder::Zero);
-        } else if bits == 0 {
-            return (0, Remainder::Zero);
+        } else if exponent == -1023 {
+            // The optimizer would compare `y` itself with zero, which denormals-are-zero changes.
+            let is_zero = core::hint::black_box(bits) == 0;
+            return (0, if is_zero { Remainder::Zero } else { Remainder::BelowHalf });
         } else if exponent > 1 - self.min_exponent() {
             return (self.infinity() - 1, Remainder::AboveHalf);
         }

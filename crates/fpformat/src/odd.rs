@@ -40,6 +40,6 @@ impl OddFormat {
         }
         let inner = self.0.magnitude(number & !1).next_up();
         let outer = self.0.magnitude((number | 1) + 1).next_down();
-        if y > 0.0 { (inner, outer) } else { (-outer, -inner) }
+        if y.is_sign_positive() { (inner, outer) } else { (-outer, -inner) }
     }
 }

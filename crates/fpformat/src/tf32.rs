@@ -74,7 +74,8 @@ impl From<Tf32> for f32 {
 impl From<Tf32> for f64 {
     #[inline]
     fn from(x: Tf32) -> Self {
-        x.0.into()
+        // Denormals-are-zero would make the CPU's conversion drop a subnormal.
+        if x.0.abs() < f32::MIN_POSITIVE { Format::TF32.decode(x.to_bits()) } else { x.0.into() }
     }
 }
 

@@ -19,7 +19,7 @@ macro_rules! modules {
             use super::tables;
             use progmath_kernel::*;
             use progmath_polyeval::{Polynomial, Table};
-            use progmath_rangered::*;
+            use progmath_rangered::{double_word::*, *};
 
             include!(concat!(env!("OUT_DIR"), "/", stringify!($name), ".rs"));
         }

@@ -30,9 +30,9 @@
 //! positive quiet NaN. Overflow and underflow follow the mode. Exception flags carry no meaning,
 //! and `errno` and the CPU's rounding mode are never touched.
 //!
-//! The CPU must be in the state that Rust assumes: rounding to nearest, with subnormals kept. With
-//! flush-to-zero set, subnormal inputs and results may be wrong. Targets that compute on the x87
-//! (32-bit x86 without SSE2) round twice, and are refused at compile time.
+//! The CPU must round to nearest, as Rust assumes. Flush-to-zero and denormals-are-zero change no
+//! result. Targets that compute on the x87 (32-bit x86 without SSE2) round twice, and are refused at
+//! compile time.
 //!
 //! # Features
 //! - `std` (default): choose the vector back end at run time. Without it the crate is `no_std`,

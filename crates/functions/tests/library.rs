@@ -2,11 +2,13 @@
 //!
 //! The tests share one binary because each kernel is compiled again in every crate that calls it.
 
+mod flush_to_zero;
 mod record;
 
 use progmath::Rounding::{Down, NearestAway, NearestEven, TowardZero, Up};
 use progmath::{Backend, Float, Format, Function, Rounding, Tf32, UnknownName};
 use record::Subject;
+use std::hint::black_box;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 const LEAST: f32 = f32::from_bits(1);
@@ -49,6 +51,29 @@ fn every_back_end_reproduces_the_record() {
                 for backend in Backend::available() {
                     let lines = record::check(subject, backend).unwrap();
                     assert!(lines > 20, "the record lacks {}", subject.name());
+                }
+            });
+        }
+    });
+}
+
+#[test]
+fn flush_to_zero_changes_no_result() {
+    if !flush_to_zero::IS_AVAILABLE {
+        return;
+    }
+    let (subnormal, half) = (1e-40f32, half::f16::from_f32(-100.0));
+    let (ln, sin, exp) = flush_to_zero::run(|| {
+        let x = black_box(subnormal);
+        (progmath::ln(x), progmath::odd::sin(x), progmath::rounded::exp(black_box(half), Up))
+    });
+    assert_eq!((ln, exp.to_bits()), (-92.10341, 1));
+    assert_eq!(sin, f64::from(subnormal) - f64::from(LEAST) / 4.0);
+    std::thread::scope(|scope| {
+        for subject in Function::ALL.iter().copied().map(Subject::One).chain([Subject::SinCos]) {
+            scope.spawn(move || {
+                for backend in Backend::available() {
+                    flush_to_zero::run(|| record::check(subject, backend)).unwrap();
                 }
             });
         }
@@ -155,6 +180,43 @@ fn a_result_does_not_depend_on_its_place() {
             assert_eq!([bits(&apart), bits(&in_place)], [0; 2].map(|_| bits(&expected[start..])));
         }
     }
+}
+
+/// Each length to 70, and some that fill the second pass many times, against the scalar function.
+fn assert_slices_agree<T: Float>(narrow: fn(f32) -> T, widen: fn(T) -> f32) {
+    // The subnormal results of exp2 and the subnormal inputs of ln go to the second pass. They come
+    // alone, and from 300 on fill whole steps.
+    for (function, hard) in [(Function::Exp2, -126.5), (Function::Ln, 1e-39)] {
+        let input = |i: usize| match i {
+            _ if i % 7 == 3 || (300..400).contains(&i) => hard * (1.0 + (i % 5) as f32 / 128.0),
+            _ if i % 11 == 5 => f32::NEG_INFINITY,
+            _ => (i % 97) as f32 * 0.37 - 20.0,
+        };
+        let inputs: Vec<T> = (0..1300).map(|i| narrow(input(i))).collect();
+        let bits = |values: &[T]| values.iter().map(|&y| widen(y).to_bits()).collect::<Vec<_>>();
+        for (length, mode) in (0..=70).chain([1297]).flat_map(|n| [(n, NearestEven), (n, Up)]) {
+            let (mut expected, range) = (inputs.clone(), 1..1 + length);
+            expected[range.clone()].iter_mut().for_each(|x| *x = function.rounded(*x, mode));
+            for backend in Backend::available() {
+                let (mut apart, mut in_place) = (inputs.clone(), inputs.clone());
+                apart[range.clone()].fill(narrow(9.0));
+                let src = &inputs[range.clone()];
+                backend.map(function, src, &mut apart[range.clone()], mode).unwrap();
+                backend.map_in_place(function, &mut in_place[range.clone()], mode).unwrap();
+                let is_right =
+                    bits(&apart) == bits(&expected) && bits(&in_place) == bits(&expected);
+                assert!(is_right, "{backend} {function} {mode} on {length} of {}", T::FORMAT);
+            }
+        }
+    }
+}
+
+#[test]
+fn slices_of_each_type_and_length_are_right_and_leave_their_neighbours() {
+    assert_slices_agree(|x| x, |y| y);
+    assert_slices_agree(Tf32::from_f32, Tf32::to_f32);
+    assert_slices_agree(half::bf16::from_f32, half::bf16::to_f32);
+    assert_slices_agree(half::f16::from_f32, half::f16::to_f32);
 }
 
 #[test]

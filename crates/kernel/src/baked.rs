@@ -1,10 +1,11 @@
 //! A function of one argument whose coefficient file has been made into constants.
 
+use crate::fast_path::wanted::{AllLanes, EachLane, Outcome};
 use crate::tier::Tier;
-use crate::{Element, FastPathList, FullPath, Kernel, Mode, Unrounded};
+use crate::{Element, FastPathList, FullPath, History, Kernel, Mode, Tested, Unrounded};
 use progmath_fpformat::Rounding;
-use progmath_polyeval::{F32, Isa, U32, Vector};
-use progmath_rangered::{Bracket, Reduction};
+use progmath_polyeval::{F32, Isa, Mask, Real, U32, Vector};
+use progmath_rangered::{Bracket, Reduction, Settled};
 
 /// One function's constants. They are `const`, so that they fold into the caller's code.
 pub trait Baked: Copy {
@@ -27,10 +28,37 @@ impl<F: Baked> Kernel<1, 1> for F {
         mode: impl Mode,
         results: &mut [U32<V>; 1],
     ) -> bool {
-        let found = F::FastPaths::attempt::<T::Tier, V, _>(x, (T::ROUNDING_TARGET, mode));
+        let found = F::FastPaths::attempt::<T::Tier, V, _>(x, AllLanes((T::ROUNDING_TARGET, mode)));
         let Some(result) = found else { return false };
         results[0] = result;
         true
+    }
+
+    /// Zeros, infinities and NaN are everyday inputs, so the special cases are decided here too.
+    #[inline(always)]
+    fn first_pass<T: Element, V: Vector>(
+        self,
+        [x]: [F32<V>; 1],
+        mode: impl Mode,
+        history: &mut History,
+        results: &mut [U32<V>; 1],
+    ) -> Option<Mask<V>> {
+        let Outcome { tested: Tested { result, failed }, out_of_range, fails_often } =
+            F::FastPaths::attempt::<T::Tier, V, _>(x, EachLane(T::ROUNDING_TARGET, mode));
+        results[0] = result;
+        if !history.should_look(out_of_range.any() | (!fails_often && failed.any())) {
+            return if fails_often { Some(failed) } else { None };
+        }
+        crate::hint::rarely();
+        let full_path = const { &F::FULL_PATHS[T::Tier::INDEX] };
+        const { assert!(F::FULL_PATHS[T::Tier::INDEX].covers_every_input()) };
+        let Settled { mut mask, result: special } = full_path.settle(x);
+        // A special input overrides a special case. One range test is cheaper than a test for each.
+        if let Some([least, greatest]) = const { F::FULL_PATHS[T::Tier::INDEX].listed.sizes() } {
+            mask = mask & x.abs().to_bits().outside(least, greatest + 1);
+        }
+        results[0] = mask.select(T::round_bracket(special, mode), result);
+        Some((failed | out_of_range) & !mask)
     }
 
     #[inline(always)]

@@ -28,6 +28,18 @@ pub trait Element: Copy + Sealed {
     fn load_lanes<V: Vector>(isa: V, from: &[Self]) -> F32<V>;
     #[doc(hidden)]
     fn store_lanes<V: Vector>(lanes: U32<V>, to: &mut [Self]);
+    /// Loads 1 to `V::LANES` elements. The last one fills the other lanes.
+    #[doc(hidden)]
+    fn load_partial<V: Vector>(isa: V, from: &[Self]) -> F32<V>;
+    /// Stores the first 1 to `V::LANES` lanes.
+    #[doc(hidden)]
+    fn store_partial<V: Vector>(lanes: U32<V>, to: &mut [Self]);
+    /// Turns a bit for each lane into a bit for each element.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn in_element_order<V: Vector>(lanes: u32) -> u32 {
+        lanes
+    }
     /// How the full path rounds to it.
     #[doc(hidden)]
     fn round_bracket<I: Isa>(y: Bracket<I>, mode: impl Mode) -> U32<I>;
@@ -56,10 +68,29 @@ fn store_words<V: Vector, T>(lanes: U32<V>, to: &mut [T], value: impl Fn(u32) ->
     copy::<V, _, _>(&words, to, value);
 }
 
+/// The partial load and store, by way of a whole vector of elements that the optimizer keeps in a
+/// register. `$plain` and `$plain_mut` view elements as a type that vectors can move.
+macro_rules! partial {
+    ($zero:expr $(, $plain:ident, $plain_mut:ident, $elements:path, $elements_mut:path)?) => {
+        #[inline(always)]
+        fn load_partial<V: Vector>(isa: V, from: &[Self]) -> F32<V> {
+            let padded = isa.padded(from$(.$plain())?);
+            Self::load_lanes(isa, $($elements)?(&padded[..]))
+        }
+        #[inline(always)]
+        fn store_partial<V: Vector>(lanes: U32<V>, to: &mut [Self]) {
+            let mut whole = [$zero; MAX_LANES];
+            Self::store_lanes(lanes, $($elements_mut)?(&mut whole[..]));
+            lanes.isa().store_partial(&whole, to$(.$plain_mut())?);
+        }
+    };
+}
+
 impl Element for f32 {
     type Tier = TierAt<0>;
     type RoundingTarget = Single;
     const ROUNDING_TARGET: Single = Single;
+    partial!(0.0);
 
     #[inline(always)]
     fn load_lanes<V: Vector>(isa: V, from: &[Self]) -> F32<V> {
@@ -91,6 +122,7 @@ macro_rules! shortened {
 impl Element for Tf32 {
     type Tier = TierAt<1>;
     shortened!(13);
+    partial!(Tf32::from_bits(0));
 
     #[inline(always)]
     fn load_lanes<V: Vector>(isa: V, from: &[Self]) -> F32<V> {
@@ -106,7 +138,7 @@ impl Element for Tf32 {
 mod halves {
     use super::*;
     use crate::rounding_test::Half;
-    use half::slice::HalfFloatSliceExt;
+    use half::slice::{HalfBitsSliceExt, HalfFloatSliceExt};
     use half::{bf16, f16};
 
     impl Sealed for bf16 {}
@@ -115,7 +147,18 @@ mod halves {
     impl Element for bf16 {
         type Tier = TierAt<2>;
         shortened!(16);
+        partial!(
+            0u16,
+            reinterpret_cast,
+            reinterpret_cast_mut,
+            HalfBitsSliceExt::reinterpret_cast,
+            HalfBitsSliceExt::reinterpret_cast_mut
+        );
 
+        #[inline(always)]
+        fn in_element_order<V: Vector>(lanes: u32) -> u32 {
+            V::in_order_of_halves(lanes)
+        }
         #[inline(always)]
         fn load_lanes<V: Vector>(isa: V, from: &[Self]) -> F32<V> {
             F32::from_bits(U32::new(isa, isa.load_high_halves(from.reinterpret_cast())))
@@ -131,6 +174,13 @@ mod halves {
         type Tier = <Tf32 as Element>::Tier;
         type RoundingTarget = Half;
         const ROUNDING_TARGET: Half = Half;
+        partial!(
+            0u16,
+            reinterpret_cast,
+            reinterpret_cast_mut,
+            HalfBitsSliceExt::reinterpret_cast,
+            HalfBitsSliceExt::reinterpret_cast_mut
+        );
 
         #[inline(always)]
         fn load_lanes<V: Vector>(isa: V, from: &[Self]) -> F32<V> {

@@ -3,8 +3,8 @@
 use crate::hint::rarely;
 use crate::listed::outside;
 use crate::{Listed, round};
-use progmath_polyeval::{F32, F64, Isa, Polynomial, Real};
-use progmath_rangered::{Bracket, Care, Reduction, Settled};
+use progmath_polyeval::{F32, F64, Isa, Mask, Polynomial, Real, U32};
+use progmath_rangered::{Bracket, Care, Reduction, Settled, widen_subnormal};
 
 /// All that computes one function for one format.
 pub struct FullPath<'a, K> {
@@ -28,11 +28,21 @@ pub struct Unrounded<I: Isa> {
 }
 
 impl<K: Reduction> FullPath<'_, K> {
-    /// The result for each lane. A listed result overrides a special case.
+    /// Whether the reduction needs no plateau and no limit to the domain.
+    pub(crate) const fn covers_every_input(&self) -> bool {
+        self.listed.plateaus.is_empty() && self.domain.is_none()
+    }
+
+    /// The reduction's special cases, whether or not subnormals count as zero.
     #[inline(always)]
-    pub fn evaluate<I: Isa>(&self, x: F32<I>) -> Unrounded<I> {
-        // 1. Special cases: NaN, overflow, underflow, tiny inputs and exact results.
-        let mut special_cases = self.reduction.settle(x);
+    pub(crate) fn settle<I: Isa>(&self, x: F32<I>) -> Settled<I> {
+        self.reduction.settle(F32::from_bits(U32::new(x.isa(), x.isa().opaque(x.to_bits().raw()))))
+    }
+
+    /// The special cases, and the lanes whose result is listed. That overrides a special case.
+    #[inline(always)]
+    fn special_cases<I: Isa>(&self, x: F32<I>) -> (Settled<I>, Mask<I>) {
+        let mut special_cases = self.settle(x);
         let listed = self.listed.holds(x, K::SYMMETRY);
         if !self.listed.is_empty() {
             special_cases.mask = special_cases.mask & !listed;
@@ -41,6 +51,14 @@ impl<K: Reduction> FullPath<'_, K> {
             // An end at either zero takes in both.
             special_cases = special_cases.and_nan(outside(x, [-(0.0 - low), high + 0.0]));
         }
+        (special_cases, listed)
+    }
+
+    /// The result for each lane.
+    #[inline(always)]
+    pub fn evaluate<I: Isa>(&self, x: F32<I>) -> Unrounded<I> {
+        // 1. Special cases: NaN, overflow, underflow, tiny inputs and exact results.
+        let (special_cases, listed) = self.special_cases(x);
         if !(!special_cases.mask).any() {
             return Unrounded { special_cases, computed: None };
         }
@@ -67,7 +85,8 @@ impl<I: Isa> Unrounded<I> {
             return y;
         }
         // The nearest f32, moved by `side` ulps of an f64. `side + 1` is never negative.
-        let special = F32::from_bits(nearest).widen().to_bits() + F64::extend(side + 1) - 1;
+        let nearest = widen_subnormal::<F64<I>>(F32::from_bits(nearest));
+        let special = nearest.to_bits() + F64::extend(side + 1) - 1;
         let Some(y) = self.computed else { return F64::from_bits(special) };
         // Zero where the mask holds, and all ones elsewhere.
         let is_computed = F64::extend(mask.then(1)) - 1;

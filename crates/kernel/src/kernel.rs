@@ -1,7 +1,7 @@
 //! What the scalar and slice drivers run.
 
-use crate::{Element, Mode};
-use progmath_polyeval::{F32, U32, Vector};
+use crate::{Element, History, Mode};
+use progmath_polyeval::{F32, Mask, U32, Vector};
 
 /// `N` values as a call passes them: one bare, and two as a pair. Unlike an array, those travel in
 /// floating-point registers.
@@ -36,14 +36,14 @@ impl<T: Element> Values<T, 2> for (T, T) {
 
 /// A function from `IN` lanes of inputs to `OUT` lanes of correctly rounded results.
 ///
-/// A result is the encoding of the equal `f32`. Mark both methods `#[inline(always)]`.
+/// A result is the encoding of an `f32`, for `T` to store. Mark the methods `#[inline(always)]`.
 pub trait Kernel<const IN: usize, const OUT: usize>: Copy {
     /// `T`, or `(T, T)`.
     type Inputs<T: Element>: Values<T, IN>;
     /// `T`, or `(T, T)`.
     type Outputs<T: Element>: Values<T, OUT>;
 
-    /// Whether a fast path decides every lane of every result. If so, it fills `results`.
+    /// For scalar code: whether a fast path decides every result. If so, it fills `results`.
     ///
     /// An `Option` of an array would be packed into one integer, which slows scalar code.
     fn fast_path<T: Element, V: Vector>(
@@ -52,6 +52,16 @@ pub trait Kernel<const IN: usize, const OUT: usize>: Copy {
         mode: impl Mode,
         results: &mut [U32<V>; OUT],
     ) -> bool;
+
+    /// For vectors: fills `results`, and gives the lanes that are left to the full path. `None`
+    /// says that there are none, at the price of a branch.
+    fn first_pass<T: Element, V: Vector>(
+        self,
+        x: [F32<V>; IN],
+        mode: impl Mode,
+        history: &mut History,
+        results: &mut [U32<V>; OUT],
+    ) -> Option<Mask<V>>;
 
     /// The results for any inputs. The bulk of its code is out of line.
     fn full_path<T: Element, V: Vector, M: Mode>(self, x: [F32<V>; IN], mode: M) -> [U32<V>; OUT];

@@ -11,6 +11,12 @@ pub trait Mode: Copy {
     /// The mode.
     fn get(self) -> Rounding;
 
+    /// [`Self::IS_DEFAULT`], for a mode whose type has no name.
+    #[inline(always)]
+    fn is_default(self) -> bool {
+        Self::IS_DEFAULT
+    }
+
     /// Whether the rounding boundaries are the midpoints of the format, and not its values.
     #[inline(always)]
     fn is_nearest(self) -> bool {

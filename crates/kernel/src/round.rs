@@ -3,7 +3,7 @@
 //! Whatever the format, a rounded result is the encoding of the equal `f32`.
 
 use crate::Mode;
-use progmath_fpformat::Rounding;
+use progmath_fpformat::{Rounding, pow2};
 use progmath_polyeval::{F64, Isa, Real, U32};
 use progmath_rangered::Bracket;
 
@@ -18,8 +18,22 @@ fn with_side<I: Isa>(nearest: U32<I>, difference: U32<I>) -> Bracket<I> {
 #[inline(always)]
 pub fn bracket<I: Isa>(y: F64<I>, ties_away: bool) -> Bracket<I> {
     // No boundary has its last bit set, so setting it moves a tie outward and crosses nothing.
-    let nearest = F64::from_bits(y.to_bits() | u64::from(ties_away)).narrow();
-    with_side(nearest.to_bits(), (y - nearest.widen()).to_bits().high_words())
+    let nudged = F64::from_bits(y.to_bits() | u64::from(ties_away));
+    let nearest = nudged.narrow();
+    let normal = with_side(nearest.to_bits(), (y - nearest.widen()).to_bits().high_words());
+    let is_tiny = y.abs().to_bits().high_words().lt((pow2(-126).to_bits() >> 32) as u32);
+    if !is_tiny.any() {
+        return normal;
+    }
+    // Flush-to-zero would drop a subnormal result. The ulp of 2^-97 is that of the subnormals, so
+    // adding it rounds to them, and leaves the encoding in the low word.
+    let lifted = nudged.abs() + pow2(-97);
+    let excess = (y.abs() - (lifted - pow2(-97))).to_bits().high_words();
+    let tiny = with_side(lifted.to_bits().low_words(), excess);
+    Bracket {
+        nearest: is_tiny.select(tiny.nearest | nearest.sign(), normal.nearest),
+        side: is_tiny.select(tiny.side, normal.side),
+    }
 }
 
 /// Rounds to `f32`.
@@ -59,7 +73,10 @@ pub fn to_half<I: Isa>(odd: U32<I>, mode: impl Mode) -> U32<I> {
     // Subnormals are spaced as the first binade is: lift them there, rounding to odd again.
     let subnormal = size.lt(LEAST_NORMAL);
     let lift = F32::from_bits(subnormal.then(LEAST_NORMAL));
-    let small = F32::from_bits(subnormal.select(size, size.with(0)));
+    // All that is this far below binary16 rounds alike. From here up, no step meets a subnormal f32.
+    const NEGLIGIBLE: u32 = (pow2(-100) as f32).to_bits();
+    let raised = size.outside(1, NEGLIGIBLE).select(size, size.with(NEGLIGIBLE));
+    let small = F32::from_bits(subnormal.select(raised, size.with(0)));
     let lifted = small + lift;
     let lifted = to_odd(with_side(lifted.to_bits(), (small - (lifted - lift)).to_bits()));
     let rounded = shorten(subnormal.select(lifted, size) | sign, 13, mode);

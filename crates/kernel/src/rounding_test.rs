@@ -14,7 +14,7 @@ const WIDE_BITS: u32 = 29;
 /// A rounded approximation, and the outcome of its rounding test.
 pub struct Tested<I: Isa, Rounded = U32<I>> {
     /// The result, which is correct in the lanes that pass. For a format, it is the encoding of the
-    /// equal `f32`.
+    /// equal `f32`, or of one that its store rounds to it.
     pub result: Rounded,
     /// The lanes that fail.
     pub failed: Mask<I>,
@@ -80,7 +80,7 @@ impl Target for Shortened {
     }
 }
 
-/// IEEE binary16. In its normal range it rounds as tensorfloat32 does; outside, the test fails.
+/// IEEE binary16. In its normal range it rounds as tensorfloat32 does.
 #[cfg(feature = "half")]
 #[derive(Clone, Copy)]
 pub struct Half;
@@ -91,18 +91,25 @@ impl Target for Half {
 
     #[inline(always)]
     fn round<I: Isa>(self, y: F32<I>, guard_bits: u32, mode: impl Mode) -> Tested<I> {
-        let Tested { result, failed } = Shortened { dropped: 13 }.round(y, guard_bits, mode);
+        const DROPPED: u32 = 13;
+        let Tested { result, failed } = Shortened { dropped: DROPPED }.round(y, guard_bits, mode);
         let (least_normal, greatest) = ((1.0f32 / 16384.0).to_bits(), 65504f32.to_bits());
         let size = y.abs().to_bits();
         let (subnormal, too_large) = (!size.outside(1, least_normal), size.gt(greatest));
         // A zero passes. Vectors often hold one, so only scalar code leaves it to the rare branch.
+        let may_be_subnormal = if I::IS_SCALAR { size.lt(least_normal) } else { subnormal }.any();
+        if mode.is_default() && I::ROUNDS_TO_BINARY16 {
+            // The store rounds, and takes care of overflow and underflow.
+            if may_be_subnormal {
+                crate::hint::rarely();
+                // The midpoints of subnormals are values of tensorfloat32, so its guard covers them.
+                let near_value = near(y.to_bits(), 0, DROPPED, guard_bits);
+                return Tested { result: y.to_bits(), failed: failed | (subnormal & near_value) };
+            }
+            return Tested { result: y.to_bits(), failed };
+        }
         // Asking of each bound apart lets two vectors share a comparison, by a minimum or a maximum.
-        let may_be_outside = if I::IS_SCALAR {
-            size.outside(least_normal, greatest + 1).any()
-        } else {
-            subnormal.any() || too_large.any()
-        };
-        if may_be_outside {
+        if may_be_subnormal || too_large.any() {
             crate::hint::rarely();
             return Tested { result, failed: failed | subnormal | too_large };
         }

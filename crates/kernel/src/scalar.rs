@@ -1,7 +1,7 @@
 //! One value at a time. Only the fast path is inlined into the caller.
 
 use crate::baked::unrounded;
-use crate::fast_path::wanted::Odd;
+use crate::fast_path::wanted::{AllLanes, Odd};
 use crate::kernel::Values;
 use crate::{Baked, Element, FastPathList, Kernel, Mode, Nearest};
 use progmath_fpformat::{Format, Rounding};
@@ -128,7 +128,7 @@ impl<F: Baked> Call for ToOdd<F> {
     #[inline(always)]
     fn fast_path(self, with: impl MulAdd) -> Option<f64> {
         let x = F32::new(Scalar(with), self.1);
-        Some(F::FastPaths::attempt::<SingleTier, _, _>(x, Odd)?.raw())
+        Some(F::FastPaths::attempt::<SingleTier, _, _>(x, AllLanes(Odd))?.raw())
     }
 
     #[inline(always)]

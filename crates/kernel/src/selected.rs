@@ -1,7 +1,7 @@
 //! Finding the vector back ends at run time.
 
 #[allow(unused_imports, reason = "some targets have no vector instruction set")]
-use progmath_polyeval::{Twice, Vector, cpu};
+use progmath_polyeval::{Vector, cpu};
 
 /// Work that can run on any back end. It is passed by reference: a copy would read its fields in
 /// wider loads than wrote them, and that stall is a quarter of the time of a short slice.
@@ -16,7 +16,7 @@ macro_rules! vector_backends {
         /// A back end that this CPU has.
         #[derive(Clone, Copy)]
         pub enum Selected {
-            $(#[cfg($target)] #[doc = concat!("Two vectors of [`cpu::", stringify!($name), "`] a step.")] $name(cpu::$name),)*
+            $(#[cfg($target)] #[doc = concat!("The vectors of [`cpu::", stringify!($name), "`].")] $name(cpu::$name),)*
             /// A loop over the scalar function.
             Portable,
         }
@@ -45,7 +45,7 @@ macro_rules! vector_backends {
             #[inline]
             pub(crate) fn run(self, job: &mut impl Job) {
                 match self {
-                    $(#[cfg($target)] Self::$name(isa) => job.vector(Twice(isa)),)*
+                    $(#[cfg($target)] Self::$name(isa) => job.vector(isa),)*
                     Self::Portable => job.portable(),
                 }
             }

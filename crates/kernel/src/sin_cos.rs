@@ -2,8 +2,9 @@
 
 use crate::hint::rarely;
 use crate::tier::Tier;
-use crate::{Baked, BakedFastPath, Element, FastPath, Kernel, Mode, PolynomialPath};
-use progmath_polyeval::{F32, U32, Vector};
+use crate::{Baked, BakedFastPath, Element, FastPath, History, Kernel, Mode, PolynomialPath};
+use core::array::from_mut;
+use progmath_polyeval::{F32, Mask, U32, Vector};
 use progmath_rangered::variant::{Cos, Sin};
 use progmath_rangered::{Care, Radians};
 
@@ -46,6 +47,23 @@ where
         }
         *results = [sine.result, cosine.result];
         true
+    }
+
+    /// The optimizer shares the steps that the two have in common.
+    #[inline(always)]
+    fn first_pass<T: Element, V: Vector>(
+        self,
+        x: [F32<V>; 1],
+        mode: impl Mode,
+        history: &mut History,
+        [sine, cosine]: &mut [U32<V>; 2],
+    ) -> Option<Mask<V>> {
+        let Self((sin, _), (cos, _)) = self;
+        let left_by_sine = sin.first_pass::<T, V>(x, mode, history, from_mut(sine));
+        match (left_by_sine, cos.first_pass::<T, V>(x, mode, history, from_mut(cosine))) {
+            (Some(one), Some(other)) => Some(one | other),
+            (left, None) | (None, left) => left,
+        }
     }
 
     #[inline(always)]

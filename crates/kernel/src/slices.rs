@@ -1,7 +1,8 @@
 //! The inputs and the outputs of one call over slices.
 
 use crate::Element;
-use progmath_polyeval::{F32, MAX_LANES, U32, Vector};
+use core::ops::Range;
+use progmath_polyeval::{F32, U32, Vector};
 
 /// An input that is `None` is read from the first output.
 pub(crate) struct Slices<'a, T, const IN: usize, const OUT: usize> {
@@ -37,11 +38,7 @@ impl<T: Element, const IN: usize, const OUT: usize> Slices<'_, T, IN, OUT> {
     /// The same slices, each cut to the one length, so that the optimizer drops bounds checks.
     #[inline(always)]
     pub fn reborrow(&mut self) -> Slices<'_, T, IN, OUT> {
-        let len = self.len();
-        Slices {
-            src: self.src.map(|src| src.map(|src| &src[..len])),
-            dst: self.dst.each_mut().map(|dst| &mut dst[..len]),
-        }
+        self.part(0..self.len())
     }
 
     /// A loop, since a closure would be compiled without the CPU features of `V`.
@@ -61,43 +58,30 @@ impl<T: Element, const IN: usize, const OUT: usize> Slices<'_, T, IN, OUT> {
             T::store_lanes(results[output], &mut self.dst[output][start..start + V::LANES]);
         }
     }
-}
 
-/// A copy of the last vector of each input, and room for its results.
-pub(crate) struct Tail<T, const IN: usize, const OUT: usize> {
-    inputs: [[T; MAX_LANES]; IN],
-    results: [[T; MAX_LANES]; OUT],
-    lanes: usize,
-}
-
-impl<T: Element, const IN: usize, const OUT: usize> Tail<T, IN, OUT> {
-    /// Shorter slices are filled up with their first inputs, which adds no work for the full path.
-    #[inline]
-    pub fn new(slices: &Slices<'_, T, IN, OUT>, lanes: usize) -> Self {
-        let start = slices.len().saturating_sub(lanes);
-        let inputs: [[T; MAX_LANES]; IN] = core::array::from_fn(|input| {
-            let values = &slices.input(input)[start..];
-            let mut vector = [values[0]; MAX_LANES];
-            vector[..values.len()].copy_from_slice(values);
-            vector
-        });
-        Self { inputs, results: [[slices.input(0)[start]; MAX_LANES]; OUT], lanes }
-    }
-
-    #[inline]
-    pub fn slices(&mut self) -> Slices<'_, T, IN, OUT> {
+    /// The elements in `range` of each slice.
+    #[inline(always)]
+    pub fn part(&mut self, range: Range<usize>) -> Slices<'_, T, IN, OUT> {
         Slices {
-            src: self.inputs.each_ref().map(|input| Some(&input[..self.lanes])),
-            dst: self.results.each_mut().map(|results| &mut results[..self.lanes]),
+            src: self.src.map(|src| src.map(|src| &src[range.clone()])),
+            dst: self.dst.each_mut().map(|dst| &mut dst[range.clone()]),
         }
     }
 
-    #[inline]
-    pub fn copy_results(&self, to: &mut Slices<'_, T, IN, OUT>) {
-        let start = to.len().saturating_sub(self.lanes);
-        for (dst, results) in to.dst.iter_mut().zip(&self.results) {
-            let tail = &mut dst[start..];
-            tail.copy_from_slice(&results[..tail.len()]);
+    /// [`Self::load`], of the 1 to `V::LANES` elements in `range`.
+    #[inline(always)]
+    pub fn load_partial<V: Vector>(&self, isa: V, range: Range<usize>) -> [F32<V>; IN] {
+        let mut x = [T::load_partial(isa, &self.input(0)[range.clone()]); IN];
+        for input in 1..IN {
+            x[input] = T::load_partial(isa, &self.input(input)[range.clone()]);
+        }
+        x
+    }
+
+    #[inline(always)]
+    pub fn store_partial<V: Vector>(&mut self, results: [U32<V>; OUT], range: Range<usize>) {
+        for output in 0..OUT {
+            T::store_partial(results[output], &mut self.dst[output][range.clone()]);
         }
     }
 }

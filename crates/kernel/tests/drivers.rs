@@ -1,7 +1,7 @@
 //! The scalar and slice drivers, on a kernel of two inputs and two outputs.
 
-use progmath_kernel::{Element, Kernel, Mode, Nearest, Selected, map, scalar};
-use progmath_polyeval::{F32, Real, U32, Vector};
+use progmath_kernel::{Element, History, Kernel, Mode, Nearest, Selected, map, scalar};
+use progmath_polyeval::{F32, Mask, Real, U32, Vector};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 /// `a + b` and `a - b`. Its fast path is wrong for a negative `b`, and says so.
@@ -20,6 +20,17 @@ impl Kernel<2, 2> for SumAndDifference {
     ) -> bool {
         *results = [(a + b.abs()).to_bits(), (a - b.abs()).to_bits()];
         !b.to_bits().lt(0).any()
+    }
+
+    fn first_pass<T: Element, V: Vector>(
+        self,
+        [a, b]: [F32<V>; 2],
+        mode: impl Mode,
+        _: &mut History,
+        results: &mut [U32<V>; 2],
+    ) -> Option<Mask<V>> {
+        self.fast_path::<T, V>([a, b], mode, results);
+        Some(b.to_bits().lt(0))
     }
 
     fn full_path<T: Element, V: Vector, M: Mode>(self, [a, b]: [F32<V>; 2], _: M) -> [U32<V>; 2] {

@@ -36,6 +36,16 @@ pub trait Isa: Copy + Internal {
     #[doc(hidden)]
     const IS_SCALAR: bool = false;
 
+    /// The most `f32` entries that a vector looks up in one instruction, if it fuses too. It is no
+    /// part of the public interface.
+    #[doc(hidden)]
+    const PERMUTED_ENTRIES: usize = 0;
+
+    /// Whether a store of binary16 values rounds them to nearest. It is no part of the public
+    /// interface.
+    #[doc(hidden)]
+    const ROUNDS_TO_BINARY16: bool = false;
+
     declare! {
         /** `value` in every lane. */ splat_f32(value: f32) -> F32;
         /** `a + b`. */ add_f32(a: Self::F32, b: Self::F32) -> F32;
@@ -102,4 +112,21 @@ pub trait Isa: Copy + Internal {
 
     /// `table[index % N]`, for `N` a power of two.
     fn lookup_f64<const N: usize>(self, table: &[f64; N], index: Self::U64) -> Self::F64;
+
+    /// `a · 2^⌊exponent⌋`, if one instruction computes it. It is no part of the public interface.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn scale_f32(self, a: Self::F32, exponent: Self::F32) -> Option<Self::F32> {
+        let _ = (a, exponent);
+        None
+    }
+
+    /// The same bits, which the optimizer no longer knows to be a float's. It would turn a test of
+    /// them for zero into a floating-point comparison, which denormals-are-zero changes. It is no
+    /// part of the public interface.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn opaque(self, a: Self::U32) -> Self::U32 {
+        core::hint::black_box(a)
+    }
 }

@@ -22,6 +22,7 @@ pub mod cpu;
 mod isa;
 mod lanes;
 mod mul_add;
+mod partial;
 mod polynomial;
 mod real;
 mod scalar;
@@ -33,6 +34,8 @@ pub use cpu::native::Native;
 pub use isa::{Internal, Isa};
 pub use lanes::{F32, F64, Mask, U32, U64};
 pub use mul_add::{MulAdd, Unfused};
+#[doc(hidden)]
+pub use partial::Plain;
 pub use polynomial::Polynomial;
 pub use real::{Bits, Real};
 pub use scalar::Scalar;

@@ -6,6 +6,27 @@ pub trait MulAdd: Copy {
     fn narrow(self, a: f32, b: f32, c: f32) -> f32;
     /// In `f64`.
     fn wide(self, a: f64, b: f64, c: f64) -> f64;
+
+    /// Whether the two methods below give `Some`. It is no part of the public interface.
+    #[doc(hidden)]
+    const CONVERTS_BINARY16: bool = false;
+
+    /// The value of an IEEE binary16 encoding, if one instruction gives it. It is no part of
+    /// the public interface.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn decode_binary16(self, bits: u16) -> Option<f32> {
+        let _ = bits;
+        None
+    }
+
+    /// The nearest binary16 encoding, if one instruction gives it. It is no part of the public interface.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn encode_binary16(self, value: f32) -> Option<u16> {
+        let _ = value;
+        None
+    }
 }
 
 /// Rounds the product, then the sum.

@@ -1,6 +1,6 @@
 //! The instruction set of one lane, in portable Rust.
 
-use crate::{Isa, MulAdd, Native, Vector};
+use crate::{Isa, MulAdd, Native, U32, Vector, binary16};
 
 /// One lane, on any CPU.
 #[derive(Clone, Copy, Debug)]
@@ -25,6 +25,7 @@ impl<M: MulAdd> Isa for Scalar<M> {
     type Mask = bool;
 
     const IS_SCALAR: bool = true;
+    const ROUNDS_TO_BINARY16: bool = M::CONVERTS_BINARY16;
 
     define! {
         splat_f32(value: f32) -> f32 = value;
@@ -97,6 +98,7 @@ impl<M: MulAdd> Vector for Scalar<M> {
     const LANES: usize = 1;
 
     define! {
+        mask_bits(mask: bool) -> u32 = mask.into();
         load_u32(from: &[u32]) -> u32 = from[0];
         load_u16(from: &[u16]) -> u32 = from[0].into();
         store_u32(lane: u32, to: &mut [u32]) -> () = to[0] = lane;
@@ -105,6 +107,22 @@ impl<M: MulAdd> Vector for Scalar<M> {
         store_pairs(lane: u32, to: &mut [u16]) -> () =
             to[..2].copy_from_slice(&[lane as u16, (lane >> 16) as u16]);
         store_f64(lane: f64, to: &mut [f64]) -> () = to[0] = lane;
+    }
+
+    #[inline(always)]
+    fn load_f16(self, from: &[u16]) -> u32 {
+        match self.0.decode_binary16(from[0]) {
+            Some(value) => value.to_bits(),
+            None => binary16::decode(U32::new(self, from[0].into())),
+        }
+    }
+
+    #[inline(always)]
+    fn store_f16(self, lane: u32, to: &mut [u16]) {
+        to[0] = match self.0.encode_binary16(f32::from_bits(lane)) {
+            Some(bits) => bits,
+            None => binary16::encode(U32::new(self, lane)) as u16,
+        };
     }
 
     #[inline(never)]

@@ -29,6 +29,8 @@ impl<I: Isa> Isa for Twice<I> {
     type Mask = [I::Mask; 2];
 
     const HAS_REGISTER_TABLES: bool = I::HAS_REGISTER_TABLES;
+    const PERMUTED_ENTRIES: usize = I::PERMUTED_ENTRIES;
+    const ROUNDS_TO_BINARY16: bool = I::ROUNDS_TO_BINARY16;
 
     on_both! {
         F32: splat_f32(; value: f32) add_f32(a: F32, b: F32) sub_f32(a: F32, b: F32)
@@ -41,7 +43,7 @@ impl<I: Isa> Isa for Twice<I> {
             and_u32(a: U32, b: U32) or_u32(a: U32, b: U32) xor_u32(a: U32, b: U32)
             shl_u32(a: U32; count: u32) shr_u32(a: U32; count: u32) shr_i32(a: U32; count: u32)
             select_u32(mask: Mask, a: U32, b: U32) to_bits_f32(a: F32) low_words(a: U64)
-            high_words(a: U64);
+            high_words(a: U64) opaque(a: U32);
         U64: splat_u64(; value: u64) add_u64(a: U64, b: U64) sub_u64(a: U64, b: U64)
             and_u64(a: U64, b: U64) or_u64(a: U64, b: U64) xor_u64(a: U64, b: U64)
             shl_u64(a: U64; count: u32) shr_u64(a: U64; count: u32) to_bits_f64(a: F64)
@@ -63,6 +65,11 @@ impl<I: Isa> Isa for Twice<I> {
     #[inline(always)]
     fn lookup_f64<const N: usize>(self, table: &[f64; N], index: Self::U64) -> Self::F64 {
         [self.0.lookup_f64(table, index[0]), self.0.lookup_f64(table, index[1])]
+    }
+
+    #[inline(always)]
+    fn scale_f32(self, a: Self::F32, exponent: Self::F32) -> Option<Self::F32> {
+        Some([self.0.scale_f32(a[0], exponent[0])?, self.0.scale_f32(a[1], exponent[1])?])
     }
 }
 
@@ -103,6 +110,21 @@ impl<V: Vector> Vector for Twice<V> {
     #[inline(always)]
     fn store_high_halves(self, [even, odd]: Self::U32, to: &mut [u16]) {
         self.0.store_pairs(self.0.or_u32(self.0.shr_u32(even, 16), odd), to);
+    }
+
+    #[inline(always)]
+    fn mask_bits(self, [first, second]: Self::Mask) -> u32 {
+        self.0.mask_bits(first) | self.0.mask_bits(second) << V::LANES
+    }
+
+    #[inline]
+    fn in_order_of_halves(bits: u32) -> u32 {
+        // Each step moves the upper half of every group of bits up, until a gap follows each bit.
+        let spread = |half: u32| {
+            let steps = [(8, 0x00ff_00ff), (4, 0x0f0f_0f0f), (2, 0x3333_3333), (1, 0x5555_5555)];
+            steps.into_iter().fold(half, |bits, (by, kept)| (bits | bits << by) & kept)
+        };
+        spread(bits & ((1 << V::LANES) - 1)) | spread(bits >> V::LANES) << 1
     }
 
     #[inline(always)]

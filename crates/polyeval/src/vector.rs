@@ -1,6 +1,7 @@
 //! Moving an instruction set's lanes to and from memory.
 
-use crate::{Isa, U32, binary16};
+use crate::partial::copy_start;
+use crate::{Isa, Plain, U32, binary16};
 
 /// No [`Vector`] has more lanes than this.
 pub const MAX_LANES: usize = 32;
@@ -49,6 +50,39 @@ pub trait Vector: Isa {
     #[inline(always)]
     fn store_f16(self, lanes: Self::U32, to: &mut [u16]) {
         self.store_u16(binary16::encode(U32::new(self, lanes)), to);
+    }
+
+    /// Bit `i` is set where the mask holds in lane `i`. It is no part of the public interface.
+    #[doc(hidden)]
+    fn mask_bits(self, mask: Self::Mask) -> u32;
+
+    /// Reorders bits for the lanes of [`Self::load_high_halves`] as the elements are ordered. It is
+    /// no part of the public interface.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn in_order_of_halves(bits: u32) -> u32 {
+        bits
+    }
+
+    /// The 1 to `LANES` elements of `from`, and then its last one again in each lane that is left.
+    /// It is no part of the public interface.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn padded<T: Plain>(self, from: &[T]) -> [T; MAX_LANES] {
+        let mut lanes = [from[from.len() - 1]; MAX_LANES];
+        for lane in 0..Self::LANES {
+            lanes[lane] = from[lane.min(from.len() - 1)];
+        }
+        lanes
+    }
+
+    /// Fills the 1 to `LANES` elements of `to` from the first lanes. It is no part of the public
+    /// interface.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn store_partial<T: Plain>(self, lanes: &[T; MAX_LANES], to: &mut [T]) {
+        let length = to.len().min(Self::LANES);
+        copy_start(lanes, &mut to[..length]);
     }
 
     /// Runs `job` in a function of its own, compiled with this instruction set enabled.

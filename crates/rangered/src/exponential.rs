@@ -72,17 +72,11 @@ impl<V, const N: usize> Exponential<V, N> {
         R::from_bits(entry.to_bits() + scale)
     }
 
-    /// Whether a fast path leaves `2^k` to [`Self::rescale`]. With no table that saves a product,
-    /// and in `f32` lanes it keeps the slow subnormal `2^k·r` away.
-    #[inline(always)]
-    fn scales_last<R: Real>(care: Care) -> bool {
-        care == Care::Quick && (N == 1 || R::WIDTH == 32)
-    }
-
-    /// `2^k + 2^k·r · q(r)`.
+    /// `2^k + 2^k·r · q(r)`. A fast path leaves `2^k` to [`Self::rescale`]. With no table that saves
+    /// a product, and with one, only a product waits for the lookup.
     #[inline(always)]
     fn scaled<R: Real>(&self, Exponent { steps, r }: Exponent<R>, care: Care) -> Reduced<R> {
-        if Self::scales_last::<R>(care) {
+        if care == Care::Quick {
             return Reduced::new(r).times(r).plus(r.constant(1.0)).keeping(R::from_bits(steps));
         }
         let power: R = self.power(steps);
@@ -93,10 +87,10 @@ impl<V, const N: usize> Exponential<V, N> {
     #[inline(always)]
     fn rescale<R: Real>(&self, reduced: &Reduced<R>, p: R, care: Care) -> R {
         let steps = reduced.kept.to_bits();
-        match (Self::scales_last::<R>(care), N) {
-            (false, _) => p,
-            (true, 1) => R::from_bits(p.to_bits() + (steps << R::FRACTION_BITS)),
-            (true, _) => p * self.power::<R>(steps),
+        match (care, N) {
+            (Care::Full, _) => p,
+            (Care::Quick, 1) => R::from_bits(p.to_bits() + (steps << R::FRACTION_BITS)),
+            (Care::Quick, _) => p * self.power::<R>(steps),
         }
     }
 

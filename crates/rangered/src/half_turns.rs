@@ -4,7 +4,7 @@ use crate::arithmetic::rounder;
 use crate::reduction::describe;
 use crate::special_cases::{INFINITY, INSIDE, ONE, SAFELY_NORMAL, magnitude, power_bits};
 use crate::variant::{CosPi, SinPi};
-use crate::{Care, Reduced, Reduction, Settled};
+use crate::{Care, Reduced, Reduction, Settled, widen_subnormal};
 use progmath_polyeval::{Bits, F32, Isa, Mask, Real, Table, U32};
 
 /// sinpi and cospi with no table: one longer polynomial, and no lookups for vectors to pay.
@@ -52,6 +52,14 @@ fn parity_and_rest<R: Real>(x: R) -> (R::Bits, R) {
     (rounded.to_bits() << (R::WIDTH - 1), x - (rounded - rounder::<R>(0)))
 }
 
+/// `(-1)^k · r`. A zero has the sign of `x`.
+#[inline(always)]
+fn signed_rest<R: Real>(x: R) -> R {
+    let (parity, r) = parity_and_rest(x.abs());
+    // Adding +0 clears the sign of a zero.
+    (r.flip(parity) + 0.0).flip(x.sign())
+}
+
 /// The lanes that are multiples of 1/2, and there `sin(π·(|x| + quarters/2))`, with +0 for zero.
 #[inline(always)]
 fn multiples_of_half<I: Isa>(x: F32<I>, quarters: u32) -> (Mask<I>, U32<I>) {
@@ -63,6 +71,8 @@ fn multiples_of_half<I: Isa>(x: F32<I>, quarters: u32) -> (Mask<I>, U32<I>) {
     let multiple = (rounded - rounder::<F32<I>>(1)).to_bits().matches(rest.to_bits());
     let quadrant = rounded.to_bits() + quarters;
     let unit = ((quadrant & 2) << 30) | ONE;
+    // Denormals-are-zero would make a subnormal look like the multiple 0.
+    let multiple = multiple & magnitude(x).outside(1, power_bits(-126));
     (multiple, (quadrant & 1).is(0).select(unit.with(0), unit))
 }
 
@@ -85,11 +95,12 @@ impl Reduction for HalfTurns<SinPi> {
     describe!(HalfTurns SinPi, Odd; ; );
 
     #[inline(always)]
-    fn reduce<R: Real>(&self, x: F32<R::Isa>, _: Care) -> Reduced<R> {
-        // All is exact in f32, which has twice the lanes to a register.
-        let (parity, r) = parity_and_rest(x.abs());
-        // Adding +0 clears the sign of a zero, which then takes the sign of x.
-        let r = R::from_f32((r.flip(parity) + 0.0).flip(x.sign()));
+    fn reduce<R: Real>(&self, x: F32<R::Isa>, care: Care) -> Reduced<R> {
+        let r = match care {
+            // All is exact in f32, which has twice the lanes to a register.
+            Care::Quick => R::from_f32(signed_rest(x)),
+            Care::Full => signed_rest(widen_subnormal::<R>(x)),
+        };
         Reduced::new(r * r).times(r)
     }
 

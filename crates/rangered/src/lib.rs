@@ -10,6 +10,8 @@
 #![no_std]
 
 mod arithmetic;
+#[doc(hidden)]
+pub mod double_word;
 mod exponential;
 mod half_turns;
 mod hyperbolic;
@@ -19,13 +21,18 @@ mod reduced;
 mod reduction;
 mod special_cases;
 mod split;
+mod subnormal;
 pub mod variant;
 
 pub use exponential::Exponential;
 pub use half_turns::{HalfTurns, TabledHalfTurns};
+#[doc(hidden)]
+pub use hyperbolic::TabledTanh;
 pub use logarithm::Logarithm;
 pub use radians::{Radians, TabledRadians, Tangent};
 pub use reduced::{Care, Reduced};
 pub use reduction::{Constant, Identity, Reduction, Symmetry};
 pub use special_cases::{Bracket, Settled, stand_in};
 pub use split::Split;
+#[doc(hidden)]
+pub use subnormal::widen_subnormal;

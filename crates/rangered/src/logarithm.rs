@@ -41,7 +41,7 @@ pub struct Logarithm<V, const N: usize> {
 
 impl<V, const N: usize> Logarithm<V, N> {
     /// The encoding of the least `m`.
-    const LEAST_M: u32 = match N {
+    pub(crate) const LEAST_M: u32 = match N {
         1 => (181.0f32 / 256.0).to_bits(),
         _ => ONE - ((N as u32 + 1) << (22 - Table::<N>::INDEX_BITS)),
     };

@@ -30,6 +30,8 @@ pub struct Reduced<R> {
     pub offset: Option<R>,
     /// A value for [`Reduction::compensate`](crate::Reduction::compensate).
     pub kept: R,
+    /// A second such value.
+    pub(crate) also_kept: R,
     shape: Shape<R>,
 }
 
@@ -57,6 +59,7 @@ impl<R: Real> Reduced<R> {
             second_weight: None,
             offset: None,
             kept: v,
+            also_kept: v,
             shape: Shape::General,
         }
     }

@@ -1,5 +1,6 @@
 //! Special cases: the results that need no polynomial, and the encodings that mark them off.
 
+use progmath_fpformat::Format;
 use progmath_polyeval::{F32, Isa, Mask, Real, Table, U32};
 
 pub(crate) const SIGN: u32 = 1 << 31;
@@ -46,7 +47,10 @@ pub struct Bracket<I: Isa> {
 /// An `f64` that rounds as the number in one lane of a [`Bracket`] does.
 #[inline(always)]
 pub const fn stand_in(nearest: u32, side: u32) -> f64 {
-    let bits = (f32::from_bits(nearest) as f64).to_bits();
+    let bits = match nearest & INFINITY {
+        0 => Format::F32.decode(nearest).to_bits(),
+        _ => (f32::from_bits(nearest) as f64).to_bits(),
+    };
     f64::from_bits(bits.wrapping_add_signed(side as i32 as i64))
 }
 

@@ -14,6 +14,13 @@ impl Split {
         self.0[0] + (self.0[1] + self.0[2])
     }
 
+    /// The constant as two `f32` values: the nearest, and the nearest to what that leaves.
+    #[inline(always)]
+    pub(crate) const fn words(self) -> [f64; 2] {
+        let high = self.whole() as f32 as f64;
+        [high, (((self.0[0] - high) + self.0[1]) + self.0[2]) as f32 as f64]
+    }
+
     /// The parts for `R`. For `f32` lanes, whose inputs have 11 bits, the first two have 13 bits.
     #[inline(always)]
     pub(crate) const fn three<R: Real>(self) -> [f64; 3] {

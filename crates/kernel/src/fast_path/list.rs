@@ -1,6 +1,5 @@
 //! A function's list of fast paths, as a type, so that a call compiles only the one that it takes.
 
-use super::wanted::Wanted;
 use super::{FastPath, InstructionSets};
 use crate::tier::Tier;
 use progmath_polyeval::{F32, Vector};
@@ -15,27 +14,40 @@ pub trait BakedFastPath {
     const BY_TIER: &'static [Option<Self::Path>; 3];
 }
 
+/// What a caller does with the fast path that serves it, which may be of any kind.
+pub trait Attempt<V: Vector> {
+    /// The outcome.
+    type Output;
+    /// Runs the path on `x`.
+    fn on<P: FastPath>(self, path: &P, x: F32<V>) -> Self::Output;
+    /// The outcome if no path serves.
+    fn unserved(self, x: F32<V>) -> Self::Output;
+}
+
 /// `(First, (Second, … ()))`, where each entry is a [`BakedFastPath`].
 pub trait FastPathList {
     /// Attempts the first entry that serves the tier and the instruction set.
-    fn attempt<OfTier: Tier, V: Vector, W: Wanted<V>>(x: F32<V>, wanted: W) -> Option<W::Rounded>;
+    fn attempt<OfTier: Tier, V: Vector, A: Attempt<V>>(x: F32<V>, attempt: A) -> A::Output;
 }
 
 impl FastPathList for () {
     #[inline(always)]
-    fn attempt<OfTier: Tier, V: Vector, W: Wanted<V>>(_: F32<V>, _: W) -> Option<W::Rounded> {
-        None
+    fn attempt<OfTier: Tier, V: Vector, A: Attempt<V>>(x: F32<V>, attempt: A) -> A::Output {
+        attempt.unserved(x)
     }
 }
 
 impl<First: BakedFastPath, Rest: FastPathList> FastPathList for (First, Rest) {
     #[inline(always)]
-    fn attempt<OfTier: Tier, V: Vector, W: Wanted<V>>(x: F32<V>, wanted: W) -> Option<W::Rounded> {
+    fn attempt<OfTier: Tier, V: Vector, A: Attempt<V>>(x: F32<V>, attempt: A) -> A::Output {
         if const { First::INSTRUCTION_SETS.include::<V>() && First::BY_TIER[OfTier::INDEX].is_some() }
         {
-            wanted.attempt(const { First::BY_TIER[OfTier::INDEX].as_ref() }?, x)
+            match const { &First::BY_TIER[OfTier::INDEX] } {
+                Some(path) => attempt.on(path, x),
+                None => attempt.unserved(x),
+            }
         } else {
-            Rest::attempt::<OfTier, V, W>(x, wanted)
+            Rest::attempt::<OfTier, V, A>(x, attempt)
         }
     }
 }

@@ -2,6 +2,7 @@
 //!
 //! Each kind is a file here that implements [`FastPath`].
 
+pub mod double_word;
 pub mod list;
 pub mod polynomial;
 pub mod wanted;
@@ -16,6 +17,10 @@ pub enum InstructionSets {
     Scalar,
     /// Vectors that hold a table of 16 `f64` entries in registers.
     RegisterTables,
+    /// Vectors that fuse, and whose widest lookup in one instruction has this many `f32` entries.
+    Permuting(usize),
+    /// Those of more than one lane.
+    Vectors,
     /// Every one.
     All,
 }
@@ -26,6 +31,8 @@ impl InstructionSets {
         match self {
             Self::Scalar => V::IS_SCALAR,
             Self::RegisterTables => V::HAS_REGISTER_TABLES,
+            Self::Permuting(entries) => V::PERMUTED_ENTRIES == entries,
+            Self::Vectors => !V::IS_SCALAR,
             Self::All => true,
         }
     }
@@ -35,6 +42,13 @@ impl InstructionSets {
 ///
 /// The generator runs these steps on every input, so what they accept is proved correct.
 pub trait FastPath {
+    /// Whether it serves only lanes with a fused multiply-add.
+    const NEEDS_FMA: bool = false;
+
+    /// Whether so many lanes fail that a branch on failure would cost more, in mispredictions, than
+    /// noting the outcome of every step.
+    const FAILS_OFTEN: bool = false;
+
     /// What is computed before rounding. It serves every mode.
     type Approximation<I: Isa, T: Target>: Copy;
 

@@ -1,9 +1,10 @@
-//! One attempt at a fast path: the range test, the approximation, and the rounding test.
+//! Attempts at a fast path: the range test, the approximation, and the rounding test.
 
 use super::FastPath;
+use super::list::Attempt;
 use crate::hint::rarely;
 use crate::{Mode, Single, Target, Tested};
-use progmath_polyeval::{F32, F64, Isa, U32};
+use progmath_polyeval::{F32, F64, Isa, Mask, Real, Scalar, U32, Unfused, Vector};
 
 /// The form of result that a caller wants from whichever fast path serves it.
 pub trait Wanted<I: Isa>: Copy {
@@ -18,20 +19,66 @@ pub trait Wanted<I: Isa>: Copy {
         path: &P,
         y: P::Approximation<I, Self::Target>,
     ) -> Tested<I, Self::Rounded>;
+}
 
-    /// The correct results, if every lane is in the range of `path` and passes its test.
+/// The correct results, if every lane is in range and passes the test. It stops at the first no.
+pub(crate) struct AllLanes<W>(pub W);
+
+impl<V: Vector, W: Wanted<V>> Attempt<V> for AllLanes<W> {
+    type Output = Option<W::Rounded>;
+
     #[inline(always)]
-    fn attempt(self, path: &impl FastPath, x: F32<I>) -> Option<Self::Rounded> {
-        if path.out_of_range::<I, Self::Target>(x).any() {
+    fn on<P: FastPath>(self, path: &P, x: F32<V>) -> Option<W::Rounded> {
+        if path.out_of_range::<V, W::Target>(x).any() {
             rarely();
             return None;
         }
-        let Tested { result, failed } = self.round(path, path.approximate::<I, Self::Target>(x));
+        let Tested { result, failed } = self.0.round(path, path.approximate::<V, W::Target>(x));
         if failed.any() {
             rarely();
             return None;
         }
         Some(result)
+    }
+
+    #[inline(always)]
+    fn unserved(self, _: F32<V>) -> Option<W::Rounded> {
+        None
+    }
+}
+
+/// The [`Outcome`] in each lane.
+pub(crate) struct EachLane<T, M>(pub T, pub M);
+
+pub(crate) struct Outcome<V: Vector> {
+    pub tested: Tested<V>,
+    /// The lanes that the test does not apply to.
+    pub out_of_range: Mask<V>,
+    /// [`FastPath::FAILS_OFTEN`].
+    pub fails_often: bool,
+}
+
+impl<V: Vector, T: Target, M: Mode> Attempt<V> for EachLane<T, M> {
+    type Output = Outcome<V>;
+
+    #[inline(always)]
+    fn on<P: FastPath>(self, path: &P, x: F32<V>) -> Outcome<V> {
+        let Self(target, mode) = self;
+        let mut out_of_range = path.out_of_range::<V, T>(x);
+        // The result at zero is exact, so it fails in a directed mode. It is a special case.
+        let zero = F32::splat(Scalar(Unfused), 0.0);
+        if P::FAILS_OFTEN && !M::IS_DEFAULT && !path.out_of_range::<_, T>(zero).any() {
+            out_of_range = out_of_range | x.abs().to_bits().is(0);
+        }
+        let tested = path.round::<V, T>(path.approximate::<V, T>(x), target, mode);
+        Outcome { tested, out_of_range, fails_often: P::FAILS_OFTEN }
+    }
+
+    #[inline(always)]
+    fn unserved(self, x: F32<V>) -> Outcome<V> {
+        let all = Mask::splat(x.isa(), true);
+        let tested = Tested { result: x.to_bits(), failed: all };
+        Outcome { tested, out_of_range: all, fails_often: false }
     }
 }
 

@@ -1,14 +1,19 @@
 //! The recipes and the reductions of the functions that `progmath` ships.
 
+mod double_word;
 pub mod reductions;
 
 use crate::fast_path::{Paths, Plan, Served};
 use crate::{Error, Recipe};
+use progmath_coeffile::Lookup::{DoubleWord8, DoubleWord32};
 use progmath_fpformat::{Format, Rounding};
 use progmath_oracle::{Oracle, OracleError};
+use progmath_rangered::double_word::{
+    DoubleWordExponential, DoubleWordLogarithm, DoubleWordReduction,
+};
 use progmath_rangered::{Exponential, HalfTurns, Logarithm, Reduction, variant::*};
 use reductions::{
-    Base, exponential, logarithm, radians, tabled_half_turns, tabled_radians, tangent,
+    Base, exponential, logarithm, radians, tabled_half_turns, tabled_radians, tabled_tanh, tangent,
 };
 
 /// Most vectors pay less for a few more terms than for a lookup, so only tan's main reduction has
@@ -20,6 +25,7 @@ const REGISTER_TABLE: usize = 16;
 const SCALAR_TABLE: usize = 64;
 const SINES: usize = 256;
 const TANGENTS: usize = 128;
+const TANH_VALUES: usize = 512;
 
 pub(crate) fn recipe(name: &str) -> Result<Recipe, Error> {
     let recipe = Recipe::new(name, Oracle::named(name)?).max_terms(14).max_special_inputs(32);
@@ -33,46 +39,72 @@ pub(crate) fn paths(name: &str) -> Result<Paths, Error> {
         "ln" => logarithm_of(Ln, Base::E),
         "log2" => logarithm_of(Log2, Base::Two),
         "log10" => logarithm_of(Log10, Base::Ten),
-        "exp" => exponential_of(Exp, Base::E, Served::All),
-        "exp2" => exponential_of(Exp2, Base::Two, Served::All),
-        "exp10" => exponential_of(Exp10, Base::Ten, Served::All),
+        "exp" => power_of(Exp, Base::E),
+        "exp2" => power_of(Exp2, Base::Two),
+        "exp10" => power_of(Exp10, Base::Ten),
         // In f32 lanes, two scaled lookups cost these more than the terms that they save.
-        "sinh" => exponential_of(Sinh, Base::E, Served::F32),
-        "cosh" => exponential_of(Cosh, Base::E, Served::F32),
-        "sinpi" => Paths::new(HalfTurns { variant: SinPi })
-            .and(SCALAR, tabled_half_turns::<_, SINES>(SinPi)),
-        "cospi" => Paths::new(HalfTurns { variant: CosPi })
-            .and(SCALAR, tabled_half_turns::<_, SINES>(CosPi)),
-        "sin" => Paths::new(radians(Sin)).and(SCALAR, tabled_radians::<_, SINES>(Sin)),
-        "cos" => Paths::new(radians(Cos)).and(SCALAR, tabled_radians::<_, SINES>(Cos)),
+        "sinh" => built_on_exp(Sinh, Plan::Scalar(Served::F32)),
+        "cosh" => built_on_exp(Cosh, Plan::Scalar(Served::F32)),
+        "sinpi" => sine_of(HalfTurns { variant: SinPi }, tabled_half_turns::<_, SINES>(SinPi)),
+        "cospi" => sine_of(HalfTurns { variant: CosPi }, tabled_half_turns::<_, SINES>(CosPi)),
+        "sin" => sine_of(radians(Sin), tabled_radians::<_, SINES>(Sin)),
+        "cos" => sine_of(radians(Cos), tabled_radians::<_, SINES>(Cos)),
         "tan" => Paths::new(tangent::<REGISTER_TABLE>()).and(SCALAR, tangent::<TANGENTS>()),
-        "tanh" => exponential_of(Tanh, Base::E, Served::All),
-        "exp_m1" => exponential_of(ExpM1, Base::E, Served::All),
+        "tanh" => built_on_exp(Tanh, Plan::Superseded).and(SCALAR, tabled_tanh::<TANH_VALUES>()),
+        "exp_m1" => built_on_exp(ExpM1, SCALAR),
         "ln_1p" => logarithm_of(Ln1p, Base::E),
         _ => return Err(OracleError::UnknownName(name.to_owned()).into()),
     })
 }
 
-fn exponential_of<V: Copy + Send + Sync + 'static>(
-    variant: V,
-    base: Base,
-    by_scalar_table: Served,
-) -> Paths
+/// `b^x`. Here and for the logarithms, a double-word path has the number of terms at which one more
+/// would cost more time than the failures that it saves.
+fn power_of<V: Copy + Send + Sync + 'static>(variant: V, base: Base) -> Paths
 where
     Exponential<V, TABLE>: Reduction,
     Exponential<V, SCALAR_TABLE>: Reduction,
     Exponential<V, REGISTER_TABLE>: Reduction,
+    DoubleWordExponential<V, 32>: DoubleWordReduction,
+    DoubleWordExponential<V, 8>: DoubleWordReduction,
 {
     Paths::new(exponential::<V, TABLE>(variant, base))
-        .and(Plan::Scalar(by_scalar_table), exponential::<V, SCALAR_TABLE>(variant, base))
-        .and(Plan::Register, exponential::<V, REGISTER_TABLE>(variant, base))
+        .and(Plan::Scalar(Served::All), exponential::<V, SCALAR_TABLE>(variant, base))
+        .and(Plan::Superseded, exponential::<V, REGISTER_TABLE>(variant, base))
+        .and_double_word(DoubleWord32, 3, double_word::exponential::<V, 32>(variant, base))
+        .and_double_word(DoubleWord8, 4, double_word::exponential::<V, 8>(variant, base))
 }
 
 fn logarithm_of<V: Copy + Send + Sync + 'static>(variant: V, base: Base) -> Paths
 where
     Logarithm<V, TABLE>: Reduction,
     Logarithm<V, SCALAR_TABLE>: Reduction,
+    DoubleWordLogarithm<V, 32>: DoubleWordReduction,
+    DoubleWordLogarithm<V, 8>: DoubleWordReduction,
 {
     Paths::new(logarithm::<V, TABLE>(variant, base))
         .and(Plan::Scalar(Served::All), logarithm::<V, SCALAR_TABLE>(variant, base))
+        .and_double_word(DoubleWord32, 4, double_word::logarithm::<V, 32>(variant, base))
+        .and_double_word(DoubleWord8, 6, double_word::logarithm::<V, 8>(variant, base))
+}
+
+/// `e^x - 1` and the hyperbolic functions. Their sums cancel, which in two words takes so many
+/// operations that `f64` lanes are as quick.
+fn built_on_exp<V: Copy + Send + Sync + 'static>(variant: V, by_scalar_table: Plan) -> Paths
+where
+    Exponential<V, TABLE>: Reduction,
+    Exponential<V, SCALAR_TABLE>: Reduction,
+    Exponential<V, REGISTER_TABLE>: Reduction,
+{
+    Paths::new(exponential::<V, TABLE>(variant, Base::E))
+        .and(by_scalar_table, exponential::<V, SCALAR_TABLE>(variant, Base::E))
+        .and(Plan::Register, exponential::<V, REGISTER_TABLE>(variant, Base::E))
+        .and(Plan::Vector, exponential::<V, TABLE>(variant, Base::E))
+}
+
+/// A sine or a cosine. In two words it would need four tables, and be no quicker.
+fn sine_of(
+    main: impl Reduction + Copy + Send + Sync + 'static,
+    tabled: impl Reduction + Send + Sync + 'static,
+) -> Paths {
+    Paths::new(main).and(Plan::Scalar(Served::All), tabled).and(Plan::Vector, main)
 }

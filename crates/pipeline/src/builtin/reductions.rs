@@ -11,7 +11,8 @@
 use progmath_fpformat::pow2;
 use progmath_polyeval::Table;
 use progmath_rangered::{
-    Exponential, Logarithm, Radians, Split, TabledHalfTurns, TabledRadians, Tangent, variant,
+    Exponential, Logarithm, Radians, Split, TabledHalfTurns, TabledRadians, TabledTanh, Tangent,
+    variant,
 };
 use rug::{Float, float::Constant};
 use std::sync::{Mutex, PoisonError};
@@ -32,7 +33,15 @@ pub enum Base {
 }
 
 impl Base {
-    fn log2(self) -> Float {
+    pub(super) fn ln(self) -> Float {
+        match self {
+            Self::Two => real(2.0).ln(),
+            Self::E => real(1.0),
+            Self::Ten => real(10.0).ln(),
+        }
+    }
+
+    pub(super) fn log2(self) -> Float {
         match self {
             Self::Two => real(1.0),
             Self::E => real(2.0).ln().recip(),
@@ -56,7 +65,7 @@ pub fn table<const N: usize>(entries: [f64; N]) -> Table<N> {
     Table::new(&both.0, &both.1)
 }
 
-fn real(value: f64) -> Float {
+pub(super) fn real(value: f64) -> Float {
     Float::with_val(PRECISION, value)
 }
 
@@ -66,7 +75,7 @@ fn split(value: Float, top: i32) -> Split {
     Split([cut(29).to_f64(), (cut(58) - cut(29)).to_f64(), (value.clone() - cut(58)).to_f64()])
 }
 
-fn split_leading(value: Float) -> Split {
+pub(super) fn split_leading(value: Float) -> Split {
     let top = value.get_exp().unwrap_or(0);
     split(value, top)
 }
@@ -96,6 +105,11 @@ pub fn tabled_half_turns<V, const N: usize>(variant: V) -> TabledHalfTurns<V, N>
     // Adding +0 makes every zero positive.
     let sine = |j: usize| real(2.0 * j as f64 / N as f64).sin_pi().to_f64() + 0.0;
     TabledHalfTurns { variant, sines: table(from_fn(sine)) }
+}
+
+pub(crate) fn tabled_tanh<const N: usize>() -> TabledTanh<variant::Tanh, N> {
+    let value = |j: usize| real(16.0 * j as f64 / N as f64).tanh().to_f64();
+    TabledTanh { variant: variant::Tanh, values: table(from_fn(value)) }
 }
 
 pub(crate) fn tabled_radians<V, const N: usize>(variant: V) -> TabledRadians<V, N> {

@@ -53,6 +53,21 @@ pub(crate) trait AnyReduction: Send + Sync {
     }
 }
 
+/// A reduction as a file records it. `constants` shows each one.
+pub(crate) fn describe(
+    name: [&str; 2],
+    table_size: Option<usize>,
+    constants: impl FnOnce(&mut dyn FnMut(&'static str, Constant<'_>)),
+) -> ReductionConstants {
+    let mut description = ReductionConstants::default();
+    (description.name, description.table_size) = (name.map(str::to_owned), table_size);
+    constants(&mut |name, constant| match constant {
+        Constant::Split(split) => description.splits.push((name.to_owned(), split.0)),
+        Constant::Table(entries) => description.tables.push((name.to_owned(), entries.into())),
+    });
+    description
+}
+
 /// A reduction with its description.
 pub(crate) struct Described<K> {
     pub reduction: K,
@@ -61,12 +76,7 @@ pub(crate) struct Described<K> {
 
 impl<K: Reduction> Described<K> {
     pub fn new(reduction: K) -> Self {
-        let mut description = ReductionConstants::default();
-        (description.name, description.table_size) = (K::NAME.map(str::to_owned), K::TABLE_SIZE);
-        reduction.constants(&mut |name, constant| match constant {
-            Constant::Split(split) => description.splits.push((name.to_owned(), split.0)),
-            Constant::Table(entries) => description.tables.push((name.to_owned(), entries.into())),
-        });
+        let description = describe(K::NAME, K::TABLE_SIZE, |show| reduction.constants(show));
         Self { reduction, description }
     }
 

@@ -189,6 +189,10 @@ impl Isa for Recorder<'_> {
         true
     }
 
+    fn opaque(self, a: usize) -> usize {
+        a
+    }
+
     fn lookup_f32<const N: usize>(self, table: &[f32; N], index: usize) -> usize {
         self.f32_from_bits(self.lookup(
             Type::U32,

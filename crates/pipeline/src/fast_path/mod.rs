@@ -3,12 +3,14 @@
 //! Each kind of fast path is a file here that implements [`Kind`]. The check knows no kind: it runs
 //! each record's own code through a [`Trial`], and widens its guard until no result is wrong.
 
+mod double_word;
 mod guard;
 mod kind;
 mod minimax;
 mod polynomial;
 mod trial;
 
+pub(crate) use double_word::{Point, WithRemainder};
 pub(crate) use guard::LeastGuard;
 pub(crate) use kind::Kind;
 pub(crate) use polynomial::{Plan, Served};
@@ -16,9 +18,11 @@ pub(crate) use trial::Trial;
 
 use crate::Error;
 use crate::evaluator::{AnyReduction, Described};
+use double_word::DoubleWordKind;
 use polynomial::PolynomialKind;
-use progmath_coeffile::FastPathRecord;
+use progmath_coeffile::{FastPathRecord, Lookup};
 use progmath_rangered::Reduction;
+use progmath_rangered::double_word::DoubleWordReduction;
 use std::sync::Arc;
 
 /// The ways to compute one function, before any has coefficients.
@@ -40,6 +44,17 @@ impl Paths {
     pub fn and(mut self, plan: Plan, reduction: impl Reduction + Send + Sync + 'static) -> Self {
         let reduction = Arc::new(Described::new(reduction));
         self.fast.push(Box::new(PolynomialKind { reduction, plan }));
+        self
+    }
+
+    /// Adds a double-word fast path, whose polynomial has this many terms.
+    pub fn and_double_word(
+        mut self,
+        lookup: Lookup,
+        terms: usize,
+        path: WithRemainder<impl DoubleWordReduction + Send + Sync + 'static>,
+    ) -> Self {
+        self.fast.push(Box::new(DoubleWordKind::new(lookup, terms, path)));
         self
     }
 

@@ -31,8 +31,12 @@ pub(crate) enum Plan {
     /// For `f32` in vectors with register tables: those terms again, so they cost no bytes. The
     /// reduction must differ from the main one only in narrowing the polynomial's argument.
     Register,
+    /// For `f32` in vectors: a minimax fit, which needs fewer terms than the main polynomial's first.
+    Vector,
     /// For scalar code: a minimax fit, whose first terms serve the narrower formats.
     Scalar(Served),
+    /// None is fitted. It runs the records of files that earlier releases wrote.
+    Superseded,
 }
 
 /// A polynomial fast path on the reduction `K`.
@@ -51,7 +55,8 @@ impl<K> PolynomialKind<K> {
         let instruction_sets = match lookup {
             None => InstructionSets::All,
             Some(Lookup::Scalar) => InstructionSets::Scalar,
-            Some(_) => InstructionSets::RegisterTables,
+            Some(Lookup::Register) => InstructionSets::RegisterTables,
+            Some(_) => InstructionSets::Vectors,
         };
         PolynomialPath { reduction: &self.reduction.reduction, q, guard_bits, instruction_sets }
     }
@@ -68,7 +73,9 @@ impl<K: Reduction + Send + Sync> Kind for PolynomialKind<K> {
         let (lookup, served) = match self.plan {
             Plan::Main => (None, Served::All),
             Plan::Register => (Some(Lookup::Register), Served::F32),
+            Plan::Vector => (Some(Lookup::Vector), Served::F32),
             Plan::Scalar(served) => (Some(Lookup::Scalar), served),
+            Plan::Superseded => return Ok(()),
         };
         let approximate = |q: Polynomial<'_>, x: f32| {
             let (path, x) = (self.path(q, lookup, 0), F32::new(Scalar(Unfused), x));
@@ -108,7 +115,7 @@ impl<K: Reduction + Send + Sync> Kind for PolynomialKind<K> {
 /// The expected cost of a call, counted in terms of the polynomial.
 ///
 /// A lane that fails costs a mispredicted branch and the full path: about 200 terms' time for a
-/// scalar, and 1,500 where it takes a whole step of up to 32 lanes with it.
+/// scalar, and 1,500 in vectors, where a term is shared among the lanes.
 fn cost(Shortcut { terms, guard_bits }: Shortcut, lookup: Option<Lookup>, format: Format) -> f64 {
     let of_failure = if lookup == Some(Lookup::Scalar) { 200.0 } else { 1500.0 };
     terms as f64 + of_failure * failure_rate(guard_bits, format)
@@ -127,8 +134,8 @@ fn tabled_path(
             break;
         }
         let coefficients = match lookup {
-            Lookup::Scalar => sample.minimax(terms, iterations)?,
-            _ => main[..terms].to_vec(),
+            Lookup::Register => main[..terms].to_vec(),
+            _ => sample.minimax(terms, iterations)?,
         };
         let guard_bits = u64::BITS - sample.worst_error(&coefficients).leading_zeros();
         let cost = cost(Shortcut { terms, guard_bits }, Some(lookup), Format::F32);

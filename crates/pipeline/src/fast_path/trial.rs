@@ -31,8 +31,8 @@ impl<'a> Trial<'a> {
         Self { format, inputs, values, expected: OnceCell::new() }
     }
 
-    /// The wrong results that `path` accepts, in any mode and either arithmetic.
-    pub(super) fn misses(&self, path: &impl FastPath) -> Vec<Miss> {
+    /// The wrong results that `path` accepts, in any mode and each arithmetic that it serves.
+    pub(super) fn misses<P: FastPath>(&self, path: &P) -> Vec<Miss> {
         let (length, dropped) = (self.inputs.len(), Shortcut::dropped_bits(self.format));
         let in_arithmetic = |arithmetic| match Shortcut::lane_bits(self.format) {
             32 => run_block(
@@ -46,7 +46,8 @@ impl<'a> Trial<'a> {
                 arithmetic,
             ),
         };
-        Arithmetic::BOTH.into_iter().flat_map(in_arithmetic).collect()
+        let is_served = |&arithmetic: &_| arithmetic == Arithmetic::Fused || !P::NEEDS_FMA;
+        Arithmetic::BOTH.into_iter().filter(is_served).flat_map(in_arithmetic).collect()
     }
 
     #[inline(never)]

@@ -1,7 +1,7 @@
 //! AVX2 with FMA and F16C: 8 lanes, with 64-bit lanes in two registers.
 
-use crate::{Isa, Vector};
-use core::arch::x86_64::*;
+use crate::{Isa, MAX_LANES, Plain, Vector};
+use core::arch::{asm, x86_64::*};
 
 /// Proof that the CPU has AVX2, FMA and F16C.
 ///
@@ -50,6 +50,9 @@ impl<const FUSED: bool> Isa for Avx2<FUSED> {
     type U32 = __m256i;
     type U64 = U64;
     type Mask = __m256i;
+
+    const PERMUTED_ENTRIES: usize = if FUSED { 8 } else { 0 };
+    const ROUNDS_TO_BINARY16: bool = true;
 
     binary!(__m256: add_f32 _mm256_add_ps, sub_f32 _mm256_sub_ps, mul_f32 _mm256_mul_ps,
         div_f32 _mm256_div_ps);
@@ -106,7 +109,9 @@ impl<const FUSED: bool> Isa for Avx2<FUSED> {
         shr_i32(a: __m256i, count: u32) -> __m256i =
             _mm256_sra_epi32(a, _mm_cvtsi32_si128(count as i32));
         narrow(a: F64) -> __m256 = _mm256_set_m128(_mm256_cvtpd_ps(a[1]), _mm256_cvtpd_ps(a[0]));
-        lookup_f32<N>(table: &[f32; N], index: __m256i) -> __m256 = if N == 16 {
+        lookup_f32<N>(table: &[f32; N], index: __m256i) -> __m256 = if N == 8 {
+            _mm256_permutevar8x32_ps(_mm256_loadu_ps(table[..8].as_ptr()), index)
+        } else if N == 16 {
             let low = _mm256_permutevar8x32_ps(_mm256_loadu_ps(table[..8].as_ptr()), index);
             let high = _mm256_permutevar8x32_ps(_mm256_loadu_ps(table[8..16].as_ptr()), index);
             _mm256_blendv_ps(low, high, _mm256_castsi256_ps(_mm256_slli_epi32::<28>(index)))
@@ -115,6 +120,21 @@ impl<const FUSED: bool> Isa for Avx2<FUSED> {
             let index = _mm256_and_si256(index, _mm256_set1_epi32(N as i32 - 1));
             _mm256_i32gather_ps::<4>(table[..N.max(1)].as_ptr(), index)
         };
+    }
+
+    #[inline(always)]
+    fn opaque(self, a: __m256i) -> __m256i {
+        #[target_feature(enable = "avx")]
+        #[inline]
+        fn enabled(mut a: __m256i) -> __m256i {
+            // SAFETY: there is no instruction.
+            unsafe {
+                asm!("/* {} */", inout(ymm_reg) a, options(pure, nomem, nostack, preserves_flags))
+            };
+            a
+        }
+        // SAFETY: `self` proves the feature.
+        unsafe { enabled(a) }
     }
 
     #[inline(always)]
@@ -149,6 +169,7 @@ impl<const FUSED: bool> Vector for Avx2<FUSED> {
     const LANES: usize = 8;
 
     intrinsics! {
+        mask_bits(mask: __m256i) -> u32 = _mm256_movemask_ps(_mm256_castsi256_ps(mask)) as u32;
         load_u32(from: &[u32]) -> __m256i = _mm256_loadu_si256(from[..8].as_ptr().cast());
         load_u16(from: &[u16]) -> __m256i =
             _mm256_cvtepu16_epi32(_mm_loadu_si128(from[..8].as_ptr().cast()));
@@ -169,6 +190,22 @@ impl<const FUSED: bool> Vector for Avx2<FUSED> {
             _mm256_storeu_pd(to[..4].as_mut_ptr(), lanes[0]);
             _mm256_storeu_pd(to[4..8].as_mut_ptr(), lanes[1]);
         };
+    }
+
+    /// The matching store is not masked, since that instruction is slow on AMD's CPUs.
+    #[inline(always)]
+    fn padded<T: Plain>(self, from: &[T]) -> [T; MAX_LANES] {
+        let mut lanes = [from[from.len() - 1]; MAX_LANES];
+        // SAFETY: `self` proves AVX2, `lanes` has at least 32 bytes, and the mask keeps the load
+        // within `from`. An odd last element of two bytes is already in place.
+        unsafe {
+            let whole_words = _mm256_set1_epi32((size_of_val(from) / 4).min(8) as i32);
+            let mask = _mm256_cmpgt_epi32(whole_words, _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7));
+            let words = _mm256_maskload_epi32(from.as_ptr().cast(), mask);
+            let padding = _mm256_loadu_si256(lanes.as_ptr().cast());
+            _mm256_storeu_si256(lanes.as_mut_ptr().cast(), self.select_u32(mask, words, padding));
+        }
+        lanes
     }
 
     #[inline(always)]

@@ -1,7 +1,7 @@
 //! AVX-512F: 16 lanes, with 64-bit lanes in two registers.
 
-use crate::{Isa, Vector};
-use core::arch::x86_64::*;
+use crate::{Isa, MAX_LANES, Plain, Vector};
+use core::arch::{asm, x86_64::*};
 
 /// Proof that the CPU has AVX-512 F and DQ.
 #[derive(Clone, Copy, Debug)]
@@ -31,6 +31,12 @@ impl Avx512 {
     }
 }
 
+/// A bit for each of the first 16 words of four bytes that lie wholly in `elements`.
+#[inline(always)]
+fn whole_words<T>(elements: &[T]) -> __mmask16 {
+    ((1u32 << (size_of_val(elements) / 4).min(16)) - 1) as __mmask16
+}
+
 type F64 = [__m512d; 2];
 type U64 = [__m512i; 2];
 
@@ -44,6 +50,8 @@ impl Isa for Avx512 {
     type Mask = __mmask16;
 
     const HAS_REGISTER_TABLES: bool = true;
+    const PERMUTED_ENTRIES: usize = 32;
+    const ROUNDS_TO_BINARY16: bool = true;
 
     binary!(__m512: add_f32 _mm512_add_ps, sub_f32 _mm512_sub_ps, mul_f32 _mm512_mul_ps,
         div_f32 _mm512_div_ps);
@@ -104,11 +112,30 @@ impl Isa for Avx512 {
             _mm512_castps256_ps512(_mm512_cvtpd_ps(a[0])), _mm512_cvtpd_ps(a[1]));
         lookup_f32<N>(table: &[f32; N], index: __m512i) -> __m512 = if N == 16 {
             _mm512_permutexvar_ps(index, _mm512_loadu_ps(table[..16].as_ptr()))
+        } else if N == 32 {
+            let low = _mm512_loadu_ps(table[..16].as_ptr());
+            _mm512_permutex2var_ps(low, index, _mm512_loadu_ps(table[16..32].as_ptr()))
         } else {
             // Every index is below N.
             let index = _mm512_and_si512(index, _mm512_set1_epi32(N as i32 - 1));
             _mm512_i32gather_ps::<4>(index, table[..N.max(1)].as_ptr())
         };
+        scale_f32(a: __m512, exponent: __m512) -> Option<__m512> = Some(_mm512_scalef_ps(a, exponent));
+    }
+
+    #[inline(always)]
+    fn opaque(self, a: __m512i) -> __m512i {
+        #[target_feature(enable = "avx512f")]
+        #[inline]
+        fn enabled(mut a: __m512i) -> __m512i {
+            // SAFETY: there is no instruction.
+            unsafe {
+                asm!("/* {} */", inout(zmm_reg) a, options(pure, nomem, nostack, preserves_flags))
+            };
+            a
+        }
+        // SAFETY: `self` proves the feature.
+        unsafe { enabled(a) }
     }
 
     #[inline(always)]
@@ -131,6 +158,7 @@ impl Vector for Avx512 {
     const LANES: usize = 16;
 
     intrinsics! {
+        mask_bits(mask: __mmask16) -> u32 = _mm512_mask2int(mask) as u32 & 0xffff;
         load_u32(from: &[u32]) -> __m512i = _mm512_loadu_si512(from[..16].as_ptr().cast());
         load_u16(from: &[u16]) -> __m512i =
             _mm512_cvtepu16_epi32(_mm256_loadu_si256(from[..16].as_ptr().cast()));
@@ -150,6 +178,32 @@ impl Vector for Avx512 {
             _mm512_storeu_pd(to[..8].as_mut_ptr(), lanes[0]);
             _mm512_storeu_pd(to[8..16].as_mut_ptr(), lanes[1]);
         };
+    }
+
+    #[inline(always)]
+    fn padded<T: Plain>(self, from: &[T]) -> [T; MAX_LANES] {
+        let mut lanes = [from[from.len() - 1]; MAX_LANES];
+        // SAFETY: `self` proves AVX-512F, `lanes` has at least 64 bytes, and the mask keeps the load
+        // within `from`. An odd last element of two bytes is already in place.
+        unsafe {
+            let padding = _mm512_loadu_si512(lanes.as_ptr().cast());
+            let words = _mm512_mask_loadu_epi32(padding, whole_words(from), from.as_ptr().cast());
+            _mm512_storeu_si512(lanes.as_mut_ptr().cast(), words);
+        }
+        lanes
+    }
+
+    #[inline(always)]
+    fn store_partial<T: Plain>(self, lanes: &[T; MAX_LANES], to: &mut [T]) {
+        // SAFETY: `self` proves AVX-512F, `lanes` has at least 64 bytes, and the mask keeps the
+        // store within `to`.
+        unsafe {
+            let (words, mask) = (_mm512_loadu_si512(lanes.as_ptr().cast()), whole_words(to));
+            _mm512_mask_storeu_epi32(to.as_mut_ptr().cast(), mask, words);
+        }
+        if size_of::<T>() < 4 {
+            to[to.len() - 1] = lanes[to.len() - 1];
+        }
     }
 
     #[inline(always)]

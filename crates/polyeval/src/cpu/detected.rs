@@ -23,7 +23,13 @@ if_asking!(
     static FOUND: core::sync::atomic::AtomicBool = core::sync::atomic::AtomicBool::new(false);
 );
 
-/// Proof that the CPU has FMA, in a build that must ask. In any other it is [`Native`].
+#[allow(unreachable_code, reason = "the last line is for the builds that do not ask")]
+const fn is_asking() -> bool {
+    if_asking!(return true);
+    false
+}
+
+/// Proof that the CPU has FMA and F16C, in a build that must ask. In any other it is [`Native`].
 #[derive(Clone, Copy, Debug)]
 pub struct Detected(());
 
@@ -40,7 +46,7 @@ impl Detected {
     /// Asks the CPU, so that [`Self::known`] can tell.
     #[inline]
     pub fn detect() {
-        if_asking!(if has_features!("avx", "fma") {
+        if_asking!(if has_features!("avx", "fma", "f16c") {
             FOUND.store(true, core::sync::atomic::Ordering::Relaxed);
         });
     }
@@ -69,7 +75,33 @@ macro_rules! mul_add {
     };
 }
 
+macro_rules! convert {
+    ($name:ident($value:ident: $from:ty) -> $to:ty, $instruction:literal, $input:expr, $output:expr) => {
+        #[inline(always)]
+        #[allow(unreachable_code, reason = "the last line is for the builds that do not ask")]
+        fn $name(self, $value: $from) -> Option<$to> {
+            if_asking!({
+                let result: f32;
+                // SAFETY: as in `mul_add`.
+                unsafe {
+                    core::arch::asm!(
+                        $instruction, lateout(xmm_reg) result, in(xmm_reg) $input,
+                        options(nomem, nostack),
+                    );
+                }
+                return Some($output(result));
+            });
+            Native.$name($value)
+        }
+    };
+}
+
 impl MulAdd for Detected {
+    const CONVERTS_BINARY16: bool = is_asking() || Native::CONVERTS_BINARY16;
+
+    convert!(decode_binary16(bits: u16) -> f32, "vcvtph2ps {}, {}", u32::from(bits), |y| y);
+    convert!(encode_binary16(value: f32) -> u16, "vcvtps2ph {}, {}, 0", value,
+        |y: f32| y.to_bits() as u16);
     mul_add!(narrow f32 "vfmadd213ss");
     mul_add!(wide f64 "vfmadd213sd");
 }

@@ -7,6 +7,8 @@ use crate::MulAdd;
 pub struct Native;
 
 impl MulAdd for Native {
+    const CONVERTS_BINARY16: bool = cfg!(all(target_arch = "x86_64", target_feature = "f16c"));
+
     #[inline(always)]
     fn narrow(self, a: f32, b: f32, c: f32) -> f32 {
         mul_add_f32(a, b, c)
@@ -14,6 +16,22 @@ impl MulAdd for Native {
     #[inline(always)]
     fn wide(self, a: f64, b: f64, c: f64) -> f64 {
         mul_add_f64(a, b, c)
+    }
+
+    #[cfg(all(target_arch = "x86_64", target_feature = "f16c"))]
+    #[inline(always)]
+    fn decode_binary16(self, bits: u16) -> Option<f32> {
+        use core::arch::x86_64::*;
+        // SAFETY: the build's target has F16C.
+        Some(unsafe { _mm_cvtss_f32(_mm_cvtph_ps(_mm_cvtsi32_si128(bits.into()))) })
+    }
+
+    #[cfg(all(target_arch = "x86_64", target_feature = "f16c"))]
+    #[inline(always)]
+    fn encode_binary16(self, value: f32) -> Option<u16> {
+        use core::arch::x86_64::*;
+        // SAFETY: the build's target has F16C.
+        Some(unsafe { _mm_cvtsi128_si32(_mm_cvtps_ph::<0>(_mm_set_ss(value))) } as u16)
     }
 }
 

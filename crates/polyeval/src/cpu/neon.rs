@@ -106,6 +106,7 @@ impl Vector for Neon {
     const LANES: usize = 4;
 
     intrinsics! {
+        mask_bits(mask: U32) -> u32 = vaddvq_u32(vandq_u32(mask, vld1q_u32([1, 2, 4, 8].as_ptr())));
         load_u32(from: &[u32]) -> U32 = vld1q_u32(from[..4].as_ptr());
         load_u16(from: &[u16]) -> U32 = vmovl_u16(vld1_u16(from[..4].as_ptr()));
         store_u32(lanes: U32, to: &mut [u32]) -> () = vst1q_u32(to[..4].as_mut_ptr(), lanes);

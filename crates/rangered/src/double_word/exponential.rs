@@ -1,0 +1,108 @@
+//! `e^x`, `2^x` and `10^x` in two words.
+
+use super::arithmetic::add_multiple;
+use super::{Approximation, DoubleWord, DoubleWordReduction, describe};
+use crate::Split;
+use crate::arithmetic::rounder;
+use crate::variant::{Exp, Exp2, Exp10};
+use progmath_fpformat::pow2;
+use progmath_polyeval::{F32, Isa, Mask, Polynomial, Real, Table, U32};
+
+/// `b^x`, from two tables of `N` entries.
+///
+/// # Identity
+/// Let `k` be the multiple of `1/N` nearest to `x·log2 b`, with the fraction `j/N`. The tables
+/// write `2^(j/N) = T·b^δ`, where `T` is an `f32` and `δ` is tiny. With `r = x - k·log_b 2 + δ`,
+/// `b^x = 2^⌊k⌋·(T + D·r + D·r²·q(r))`, where `D = T·ln b`.
+///
+/// # Error
+/// `r` is in two words, and the first is exact (Cody–Waite). Each `T` is chosen so that `D` is very
+/// nearly an `f32` too (Gal's accurate tables). What remains is the rounding of `r²·q(r)`, which is
+/// below `2^-13.9` for 32 entries and `2^-9.9` for 8. The error is absolute, before scaling.
+#[derive(Clone, Copy, Debug)]
+pub struct DoubleWordExponential<V, const N: usize> {
+    /// The function.
+    pub variant: V,
+    /// `log_b 2`.
+    pub log_of_two: Split,
+    /// `ln b`.
+    pub ln_base: Split,
+    /// `T`.
+    pub powers: Table<N>,
+    /// `δ`.
+    pub offsets: Table<N>,
+}
+
+/// `x = k·log_b 2 + r`, but for the low word of `log_b 2`.
+struct Exponent<I: Isa> {
+    /// `k·N`, in the low bits.
+    steps: U32<I>,
+    k: F32<I>,
+    r: F32<I>,
+}
+
+impl<I: Isa> Exponent<I> {
+    #[inline(always)]
+    fn new<const N: usize>(x: F32<I>, log_of_two: Split) -> Self {
+        let rounder = rounder::<F32<I>>(Table::<N>::INDEX_BITS);
+        let rounded = add_multiple(x.constant(rounder), x, 1.0 / log_of_two.whole());
+        let k = rounded - rounder;
+        // The sum changes no result. It keeps `r` and `r²` of a tiny input from being slow subnormals.
+        let r = add_multiple(x + pow2(-60), k, -log_of_two.words()[0]);
+        Self { steps: rounded.to_bits(), k, r }
+    }
+
+    /// Where `k` is not strictly between two integers, or is NaN.
+    #[inline(always)]
+    fn is_outside<const N: usize>(&self, low: i32, high: i32) -> Mask<I> {
+        let zero = (rounder::<F32<I>>(Table::<N>::INDEX_BITS) as f32).to_bits();
+        let steps_of = |k: i32| zero.wrapping_add_signed(k * N as i32);
+        self.steps.outside(steps_of(low) + 1, steps_of(high))
+    }
+}
+
+/// The variants that are `b^x`.
+pub trait Power {
+    /// The name in a coefficient file.
+    const NAME: &'static str;
+}
+
+impl Power for Exp {
+    const NAME: &'static str = "Exp";
+}
+impl Power for Exp2 {
+    const NAME: &'static str = "Exp2";
+}
+impl Power for Exp10 {
+    const NAME: &'static str = "Exp10";
+}
+
+impl<V: Power, const N: usize> DoubleWordReduction for DoubleWordExponential<V, N> {
+    describe!(DoubleWordExponential, V::NAME; powers, offsets; log_of_two, ln_base);
+    const IS_POSITIVE: bool = true;
+
+    #[inline(always)]
+    fn out_of_range<I: Isa>(&self, x: F32<I>) -> Mask<I> {
+        Exponent::new::<N>(x, self.log_of_two).is_outside::<N>(-126, 128)
+    }
+
+    #[inline(always)]
+    fn approximate<I: Isa>(&self, q: Polynomial<'_>, x: F32<I>) -> Approximation<I> {
+        let Exponent { steps, k, r: r_high } = Exponent::new::<N>(x, self.log_of_two);
+        let (power, offset) = (F32::lookup(&self.powers, steps), F32::lookup(&self.offsets, steps));
+        let r_low = add_multiple(offset, k, -self.log_of_two.words()[1]);
+        let (r, slope) = (r_high + r_low, power * self.ln_base.whole());
+        let DoubleWord { high, low } = DoubleWord::fused_sum(power, slope, r_high);
+        let low = slope.mul_add((r * r).mul_add(q.horner(r), r_low), low);
+        Approximation { sum: DoubleWord { high, low }, error_scale: x.constant(1.0) }
+    }
+
+    #[inline(always)]
+    fn finish<I: Isa>(&self, x: F32<I>, rounded: F32<I>) -> F32<I> {
+        let Exponent { steps, k, .. } = Exponent::new::<N>(x, self.log_of_two);
+        match x.isa().scale_f32(rounded.raw(), k.raw()) {
+            Some(scaled) => F32::new(x.isa(), scaled),
+            None => F32::from_bits(rounded.to_bits() + (steps >> Table::<N>::INDEX_BITS << 23)),
+        }
+    }
+}
