@@ -113,11 +113,12 @@ pub trait Isa: Copy + Internal {
     /// `table[index % N]`, for `N` a power of two.
     fn lookup_f64<const N: usize>(self, table: &[f64; N], index: Self::U64) -> Self::F64;
 
-    /// `a · 2^⌊exponent⌋`, if one instruction computes it. It is no part of the public interface.
+    /// `a · 2^⌊exponent⌋`, if one instruction computes it. The lanes of `skip` become zero, and are
+    /// spared the slow handling of an underflow. It is no part of the public interface.
     #[doc(hidden)]
     #[inline(always)]
-    fn scale_f32(self, a: Self::F32, exponent: Self::F32) -> Option<Self::F32> {
-        let _ = (a, exponent);
+    fn scale_f32(self, a: Self::F32, exponent: Self::F32, skip: Self::Mask) -> Option<Self::F32> {
+        let _ = (a, exponent, skip);
         None
     }
 

@@ -68,8 +68,9 @@ impl<I: Isa> Isa for Twice<I> {
     }
 
     #[inline(always)]
-    fn scale_f32(self, a: Self::F32, exponent: Self::F32) -> Option<Self::F32> {
-        Some([self.0.scale_f32(a[0], exponent[0])?, self.0.scale_f32(a[1], exponent[1])?])
+    fn scale_f32(self, a: Self::F32, exponent: Self::F32, skip: Self::Mask) -> Option<Self::F32> {
+        let first = self.0.scale_f32(a[0], exponent[0], skip[0])?;
+        Some([first, self.0.scale_f32(a[1], exponent[1], skip[1])?])
     }
 }
 

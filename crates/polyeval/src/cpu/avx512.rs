@@ -120,7 +120,8 @@ impl Isa for Avx512 {
             let index = _mm512_and_si512(index, _mm512_set1_epi32(N as i32 - 1));
             _mm512_i32gather_ps::<4>(index, table[..N.max(1)].as_ptr())
         };
-        scale_f32(a: __m512, exponent: __m512) -> Option<__m512> = Some(_mm512_scalef_ps(a, exponent));
+        scale_f32(a: __m512, exponent: __m512, skip: __mmask16) -> Option<__m512> =
+            Some(_mm512_maskz_scalef_ps(!skip, a, exponent));
     }
 
     #[inline(always)]

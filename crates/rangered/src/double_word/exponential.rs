@@ -1,11 +1,10 @@
 //! `e^x`, `2^x` and `10^x` in two words.
 
-use super::arithmetic::add_multiple;
+use super::arithmetic::{add_multiple, off_subnormals};
 use super::{Approximation, DoubleWord, DoubleWordReduction, describe};
 use crate::Split;
 use crate::arithmetic::rounder;
 use crate::variant::{Exp, Exp2, Exp10};
-use progmath_fpformat::pow2;
 use progmath_polyeval::{F32, Isa, Mask, Polynomial, Real, Table, U32};
 
 /// `b^x`, from two tables of `N` entries.
@@ -44,12 +43,17 @@ struct Exponent<I: Isa> {
 impl<I: Isa> Exponent<I> {
     #[inline(always)]
     fn new<const N: usize>(x: F32<I>, log_of_two: Split) -> Self {
-        let rounder = rounder::<F32<I>>(Table::<N>::INDEX_BITS);
-        let rounded = add_multiple(x.constant(rounder), x, 1.0 / log_of_two.whole());
+        let (rounder, factor) =
+            (rounder::<F32<I>>(Table::<N>::INDEX_BITS), 1.0 / log_of_two.whole());
+        let normal = off_subnormals(x);
+        // Base 2 multiplies nothing here, so it need not wait for that sum.
+        let rounded = if factor == 1.0 {
+            x + rounder
+        } else {
+            add_multiple(x.constant(rounder), normal, factor)
+        };
         let k = rounded - rounder;
-        // The sum changes no result. It keeps `r` and `r²` of a tiny input from being slow subnormals.
-        let r = add_multiple(x + pow2(-60), k, -log_of_two.words()[0]);
-        Self { steps: rounded.to_bits(), k, r }
+        Self { steps: rounded.to_bits(), k, r: add_multiple(normal, k, -log_of_two.words()[0]) }
     }
 
     /// Where `k` is not strictly between two integers, or is NaN.
@@ -100,7 +104,7 @@ impl<V: Power, const N: usize> DoubleWordReduction for DoubleWordExponential<V, 
     #[inline(always)]
     fn finish<I: Isa>(&self, x: F32<I>, rounded: F32<I>) -> F32<I> {
         let Exponent { steps, k, .. } = Exponent::new::<N>(x, self.log_of_two);
-        match x.isa().scale_f32(rounded.raw(), k.raw()) {
+        match x.isa().scale_f32(rounded.raw(), k.raw(), self.out_of_range(x).raw()) {
             Some(scaled) => F32::new(x.isa(), scaled),
             None => F32::from_bits(rounded.to_bits() + (steps >> Table::<N>::INDEX_BITS << 23)),
         }

@@ -1,6 +1,6 @@
 //! `ln x`, `log2 x`, `log10 x` and `ln(1 + x)` in two words.
 
-use super::arithmetic::add_multiple;
+use super::arithmetic::{add_multiple, off_subnormals};
 use super::{Approximation, DoubleWord, DoubleWordReduction, describe};
 use crate::special_cases::{INFINITY, ONE, SIGN, magnitude, power_bits};
 use crate::variant::{Ln, Ln1p, Log2, Log10};
@@ -123,7 +123,7 @@ impl<const N: usize> DoubleWordReduction for DoubleWordLogarithm<Ln1p, N> {
         let DoubleWord { high: u, low: v } = DoubleWord::sum(x, x.constant(1.0));
         let Cell { number, log, r } = self.cell(u);
         let is_near_one = number.is(N as u32 / 2);
-        let r = F32::from_bits(is_near_one.select(x.to_bits(), r.to_bits()));
+        let r = F32::from_bits(is_near_one.select(off_subnormals(x).to_bits(), r.to_bits()));
         // From 2^64 up the quotient does not count, and it could be a slow subnormal.
         let is_left_out = is_near_one | u.to_bits().gt(power_bits(64));
         let v = F32::from_bits(is_left_out.select(number.with(0), v.to_bits()));
