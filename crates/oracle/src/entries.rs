@@ -177,7 +177,7 @@ fn ln_1p(x: f64) -> Estimate {
 
 /// `sin(quadrant·π/2 + angle)`.
 #[inline(always)]
-fn sine(quadrant: i64, angle: f64) -> f64 {
+pub(crate) fn sine(quadrant: i64, angle: f64) -> f64 {
     let size = if quadrant & 1 == 0 { libm::sin(angle) } else { libm::cos(angle) };
     if quadrant & 2 == 0 { size } else { -size }
 }

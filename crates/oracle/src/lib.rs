@@ -12,55 +12,46 @@
 //!
 //! let cube = Oracle::from_mpfr(|x| x.clone().square() * x);
 //! assert_eq!(cube.round(3.0, Format::BF16, Rounding::Up), 27.0);
+//!
+//! let swish = Oracle::from_formula("x / (1 + exp(-x))")?;
+//! assert_eq!(swish.try_round(536.0, Format::BF16, Rounding::Down)?, 532.0);
 //! # Ok::<(), progmath_oracle::OracleError>(())
 //! ```
 
 mod closure;
 mod entries;
+mod error;
+mod flags;
+mod formula;
 mod number;
 mod odd;
 mod turns;
 
+pub use error::{Doubt, OracleError};
 pub use number::{NumberError, parse_number};
 pub use rug;
 
-use closure::Formula;
+use closure::Closure;
 use entries::{ENTRIES, Entry, Estimate};
-use odd::to_odd;
-use progmath_fpformat::{Format, Rounding, pow2};
+use formula::Formula;
+use odd::{always_alike, to_odd};
+use progmath_fpformat::{Format, QUIET_NAN, Rounding, pow2};
 use rug::{Float, float::Round};
 use std::{fmt, sync::Arc};
-
-/// What an oracle can get wrong.
-#[derive(Clone, Debug, PartialEq, thiserror::Error)]
-#[non_exhaustive]
-pub enum OracleError {
-    /// No built-in function has the name.
-    #[error("unknown function `{0}`; the functions are {names}", names = Oracle::names().collect::<Vec<_>>().join(" "))]
-    UnknownName(String),
-    /// The estimate is not within 2^-45 of the value from MPFR.
-    #[error(
-        "at the input {input:e} the estimate gives {estimate:e} but MPFR gives {value:e}; they must agree to 45 bits"
-    )]
-    Estimate {
-        /// The input.
-        input: f32,
-        /// What the estimate gives.
-        estimate: f64,
-        /// What MPFR gives.
-        value: f64,
-    },
-}
 
 type EstimateClosure = dyn Fn(f64) -> f64 + Send + Sync;
 
 #[derive(Clone)]
 enum Source {
     BuiltIn(&'static Entry),
-    Closure(Arc<Formula>),
+    Closure(Arc<Closure>),
+    Formula(Arc<Formula>),
 }
 
 /// A function whose correctly rounded results can be had.
+///
+/// A built-in function has them at every input. Where a formula or a closure cannot be decided,
+/// [`Self::try_value`] and [`Self::try_round`] say why, and the methods that cannot fail give NaN.
 #[derive(Clone)]
 pub struct Oracle {
     source: Source,
@@ -83,14 +74,46 @@ impl Oracle {
         Ok(Self { source: Source::BuiltIn(entry), estimate: None })
     }
 
-    /// A function given as a formula, to be computed at the precision of its argument.
+    /// A function of `x`, given as text such as `x / (1 + exp(-x))`.
     ///
-    /// The precision doubles, from 96 bits to 1536, until two results agree on the rounding. A
-    /// result still on a boundary then counts as exact, unless the function saturates there: if,
-    /// going down the powers of two from the input, the first result off that boundary is within
-    /// 2^-100 of it, its side is taken. So `1 / (1 + e^-x)` stays below 1 for every finite `x`.
+    /// It is evaluated in interval arithmetic, at up to 8,192 bits, until the rounding is certain.
+    /// `docs/custom-functions.md` in the repository has the syntax.
+    ///
+    /// # Errors
+    /// If the text is no formula, has more than 4,096 characters, or is more than 128 operations
+    /// deep. The error has the column.
+    pub fn from_formula(text: &str) -> Result<Self, OracleError> {
+        Ok(Self { source: Source::Formula(Arc::new(Formula::new(text)?)), estimate: None })
+    }
+
+    /// The text, if the function was given as one. Each run of white space is one space.
+    pub fn formula(&self) -> Option<&str> {
+        match &self.source {
+            Source::Formula(formula) => Some(&formula.text),
+            _ => None,
+        }
+    }
+
+    /// A function given as a closure. Prefer [`Self::from_formula`], because a closure gives no
+    /// bound on its error.
+    ///
+    /// A result is exact if MPFR rounded nothing on the way. Otherwise this assumes:
+    ///
+    /// 1. The closure computes in MPFR, on the calling thread, at the precision of its argument.
+    /// 2. Two results, 96 or more bits apart in precision, differ by more than the error of the
+    ///    second. The precision is first raised by the bits that cancel at nearby inputs, which are
+    ///    measured once a binade at 6,144 bits. From a binade that loses more than 768, away from
+    ///    ±1, no result is trusted.
+    /// 3. A function that saturates at a constant stays on one side of it. It saturates if the
+    ///    powers of two around the input give that constant, and the last one that does not is
+    ///    within 2^-100 of it, with 32 more inputs on the same side. So `1 / (1 + e^-x)` stays
+    ///    below 1 for every finite `x`.
+    /// 4. At the inputs 0, ±1 and ±∞, a result that is the same at 768 and 1,536 bits is exact.
+    ///
+    /// Any other result that is on a rounding boundary, or that follows an overflow or an underflow
+    /// in MPFR, is undecided.
     pub fn from_mpfr(formula: impl Fn(Float) -> Float + Send + Sync + 'static) -> Self {
-        Self { source: Source::Closure(Arc::new(Formula::new(Box::new(formula)))), estimate: None }
+        Self { source: Source::Closure(Arc::new(Closure::new(Box::new(formula)))), estimate: None }
     }
 
     /// Adds a fast estimate, right to 45 bits, which spares MPFR all inputs far from a boundary.
@@ -100,10 +123,11 @@ impl Oracle {
     }
 
     #[inline]
-    fn estimate(&self, x: f32) -> Option<Estimate> {
+    fn estimate(&self, x: f32, alike: &dyn Fn(f64, f64) -> bool) -> Option<Estimate> {
         match (&self.estimate, &self.source) {
             (Some(estimate), _) => Some(Estimate::Near(estimate(x.into()))),
             (None, Source::BuiltIn(entry)) => Some((entry.estimate)(x.into())),
+            (None, Source::Formula(formula)) => formula.estimate(x, alike).map(Estimate::Known),
             (None, Source::Closure(_)) => None,
         }
     }
@@ -111,7 +135,25 @@ impl Oracle {
     /// An `f64` that rounds as `f(x)` does, in every format and mode.
     #[inline]
     pub fn value(&self, x: f32) -> f64 {
-        self.estimate(x).and_then(Estimate::decide).unwrap_or_else(|| self.value_by_mpfr(x))
+        self.try_value(x).unwrap_or(QUIET_NAN)
+    }
+
+    /// [`Self::value`], or why it is undecided.
+    ///
+    /// # Errors
+    /// If no precision that was tried shows how the value rounds.
+    #[inline]
+    pub fn try_value(&self, x: f32) -> Result<f64, OracleError> {
+        self.value_for(x, &|_, _| false)
+    }
+
+    /// [`Self::try_value`] for a caller who does not tell apart two values that are `alike`. It is
+    /// no part of the public interface.
+    #[doc(hidden)]
+    #[inline]
+    pub fn value_for(&self, x: f32, alike: &dyn Fn(f64, f64) -> bool) -> Result<f64, OracleError> {
+        let decided = self.estimate(x, alike).and_then(Estimate::decide);
+        decided.map_or_else(|| self.value_by_mpfr_for(x, alike), Ok)
     }
 
     /// [`Self::value`] of each input, faster than one by one.
@@ -124,17 +166,37 @@ impl Oracle {
         values
     }
 
-    /// `f(x)` rounded to odd in `f64`, from MPFR alone. Magnitudes are clamped to 2^±1000.
-    #[cold]
+    /// Whether it is one of [`Self::names`], and so never undecided. It is no part of the public
+    /// interface.
+    #[doc(hidden)]
+    pub fn is_built_in(&self) -> bool {
+        matches!(self.source, Source::BuiltIn(_))
+    }
+
+    /// `f(x)` rounded to odd in `f64`, from MPFR alone. Magnitudes are clamped to 2^±1000. For a
+    /// text formula, the last two bits may differ.
     pub fn value_by_mpfr(&self, x: f32) -> f64 {
-        match &self.source {
+        self.value_by_mpfr_for(x, &|_, _| false).unwrap_or(QUIET_NAN)
+    }
+
+    /// [`Self::value_for`] from MPFR alone. It is no part of the public interface.
+    #[doc(hidden)]
+    #[cold]
+    pub fn value_by_mpfr_for(
+        &self,
+        input: f32,
+        alike: &dyn Fn(f64, f64) -> bool,
+    ) -> Result<f64, OracleError> {
+        let value = match &self.source {
             Source::BuiltIn(entry) => {
-                let mut y = Float::with_val(53, x);
+                let mut y = Float::with_val(53, input);
                 let inexact = (entry.mpfr)(&mut y, Round::Zero).is_ne();
-                to_odd(&y, inexact)
+                Ok(to_odd(&y, inexact))
             }
-            Source::Closure(formula) => formula.evaluate(x),
-        }
+            Source::Closure(closure) => closure.evaluate(input, alike),
+            Source::Formula(formula) => formula.evaluate(input, alike),
+        };
+        value.map_err(|cause| OracleError::Undecided { input, cause })
     }
 
     /// `f(x)` rounded to odd in 34 bits.
@@ -146,17 +208,32 @@ impl Oracle {
     /// `f(x)` correctly rounded.
     #[inline]
     pub fn round(&self, x: f32, format: Format, mode: Rounding) -> f64 {
-        format.round(self.value(x), mode)
+        self.try_round(x, format, mode).unwrap_or(QUIET_NAN)
+    }
+
+    /// [`Self::round`], or why it is undecided. It may succeed where [`Self::try_value`] does not,
+    /// as most boundaries matter only to some formats and modes.
+    ///
+    /// # Errors
+    /// If no precision that was tried shows how the value rounds.
+    #[inline]
+    pub fn try_round(&self, x: f32, format: Format, mode: Rounding) -> Result<f64, OracleError> {
+        let alike = |a: f64, b: f64| format.encode(a, mode) == format.encode(b, mode);
+        self.value_for(x, &alike).map(|y| format.round(y, mode))
     }
 
     /// Compares the estimate, if there is one, with MPFR.
     ///
     /// # Errors
-    /// If they disagree, and so that it could matter.
+    /// If they disagree, and so that it could matter; or if the estimate decides and MPFR cannot.
     pub fn check_estimate(&self, input: f32) -> Result<(), OracleError> {
-        let Some(estimate) = self.estimate(input) else { return Ok(()) };
-        let (odd, value) = (Format::F32.odd(), self.value_by_mpfr(input));
-        let same_rounding = |y: f64| odd.round(y).to_bits() == odd.round(value).to_bits();
+        let Some(estimate) = self.estimate(input, &|_, _| false) else { return Ok(()) };
+        let value = match self.value_by_mpfr_for(input, &|_, _| false) {
+            // `value` does not use such an estimate.
+            Err(_) if estimate.decide().is_none() => return Ok(()),
+            value => value?,
+        };
+        let same_rounding = |y: f64| always_alike(y, value);
         let out_of_range = |y: f64| !(pow2(-151)..pow2(129)).contains(&y.abs());
         let (estimate, agrees) = match estimate {
             Estimate::Known(y) => (y, same_rounding(y)),
@@ -171,7 +248,8 @@ impl Oracle {
 
 impl fmt::Debug for Oracle {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.source {
+        match &self.source {
+            Source::Formula(formula) => write!(f, "Oracle({:?})", formula.text),
             Source::BuiltIn(entry) => write!(f, "Oracle({})", entry.name),
             Source::Closure(_) => f.write_str("Oracle(<closure>)"),
         }

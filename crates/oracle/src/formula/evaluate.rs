@@ -1,0 +1,88 @@
+//! The walk over a formula's tree, in any arithmetic.
+
+use super::enclosure::{Enclosure, Endpoint};
+use super::syntax::{Function, Node, Operator};
+use super::{f64_ends, images};
+use crate::error::Doubt;
+use rug::Rational;
+use std::cmp::Ordering;
+
+/// What is known of a value, in operations that keep it true. `precision` is in bits.
+pub(super) trait Value: Sized {
+    fn exactly(value: f64) -> Self;
+    /// `nearest` is as in [`Node::Number`].
+    fn number(number: &Rational, nearest: (f64, Ordering), precision: u32) -> Self;
+    fn pi(precision: u32) -> Self;
+    fn is_nan(&self) -> bool;
+    fn negated(self) -> Self;
+    fn abs(self) -> Self;
+    fn min(self, other: Self) -> Result<Self, Doubt>;
+    fn compare(&self, other: &Self, or_equal: bool) -> Result<bool, Doubt>;
+    fn call(self, function: Function, precision: u32) -> Result<Self, Doubt>;
+    fn operate(self, operator: Operator, other: Self, precision: u32) -> Result<Self, Doubt>;
+}
+
+pub(super) fn evaluate<V: Value>(node: &Node, x: f32, precision: u32) -> Result<V, Doubt> {
+    let value = |node: &Node| evaluate::<V>(node, x, precision);
+    match node {
+        Node::Input => Ok(V::exactly(x.into())),
+        Node::Number(number, nearest) => Ok(V::number(number, *nearest, precision)),
+        Node::Pi => Ok(V::pi(precision)),
+        Node::Negation(inner) => value(inner).map(V::negated),
+        Node::Abs(inner) => value(inner).map(V::abs),
+        Node::Call(function, argument) => value(argument)?.call(*function, precision),
+        Node::Operation(operator, pair) => {
+            value(&pair[0])?.operate(*operator, value(&pair[1])?, precision)
+        }
+        Node::Min(pair) => value(&pair[0])?.min(value(&pair[1])?),
+        Node::If { or_equal, parts } => {
+            let (less, greater) = (value(&parts[0])?, value(&parts[1])?);
+            if less.is_nan() || greater.is_nan() {
+                return Ok(V::exactly(f64::NAN));
+            }
+            value(&parts[if less.compare(&greater, *or_equal)? { 2 } else { 3 }])
+        }
+    }
+}
+
+impl Value for Enclosure<f64> {
+    fn exactly(value: f64) -> Self {
+        Self::Point(value)
+    }
+
+    fn number(_: &Rational, nearest: (f64, Ordering), _: u32) -> Self {
+        f64_ends::around(nearest)
+    }
+
+    fn pi(precision: u32) -> Self {
+        <f64 as Endpoint>::pi(precision)
+    }
+
+    fn is_nan(&self) -> bool {
+        self.is_nan()
+    }
+
+    fn negated(self) -> Self {
+        self.negated()
+    }
+
+    fn abs(self) -> Self {
+        self.abs()
+    }
+
+    fn min(self, other: Self) -> Result<Self, Doubt> {
+        self.min(other)
+    }
+
+    fn compare(&self, other: &Self, or_equal: bool) -> Result<bool, Doubt> {
+        self.compare(other, or_equal)
+    }
+
+    fn call(self, function: Function, precision: u32) -> Result<Self, Doubt> {
+        images::call(function, self, precision)
+    }
+
+    fn operate(self, operator: Operator, other: Self, precision: u32) -> Result<Self, Doubt> {
+        images::operate(operator, self, other, precision)
+    }
+}

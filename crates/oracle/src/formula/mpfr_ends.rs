@@ -1,0 +1,74 @@
+//! Ends in MPFR, which rounds correctly and says to which side.
+
+use super::enclosure::{Enclosed, Enclosure, Endpoint};
+use super::syntax::{Function, Operator, Shape};
+use crate::error::Doubt;
+use rug::float::{Constant, Round};
+use rug::{Float, ops::Pow};
+use std::cmp::Ordering;
+
+/// A periodic function needs as many bits of π as its argument's exponent. This bounds the work.
+const MAX_PERIODIC_EXPONENT: i32 = 1 << 16;
+
+/// The true value, from a rounded one and its side of the true one. After an overflow or an
+/// underflow too, it lies strictly between that and its neighbour.
+pub(super) fn around((rounded, side): (Float, Ordering)) -> Enclosure<Float> {
+    if side == Ordering::Equal {
+        return Enclosure::Point(rounded);
+    }
+    let (mut low, mut high) = (rounded.clone(), rounded);
+    if side == Ordering::Greater {
+        low.next_down()
+    } else {
+        high.next_up()
+    }
+    Enclosure::strictly_between(low, high)
+}
+
+impl Endpoint for Float {
+    fn exactly(value: f64) -> Self {
+        Self::with_val(53, value)
+    }
+
+    fn rounded_down(&self) -> f64 {
+        self.to_f64_round(Round::Down)
+    }
+
+    fn floor(&self) -> Self {
+        Self::with_val(self.prec() + 1, self.floor_ref())
+    }
+
+    fn is_negative(&self) -> bool {
+        self.is_sign_negative()
+    }
+
+    fn is_odd(&self) -> bool {
+        self.is_integer() && !(self.clone() >> 1u32).is_integer()
+    }
+
+    fn pi(precision: u32) -> Enclosure<Self> {
+        around(Self::with_val_round(precision, Constant::Pi, Round::Nearest))
+    }
+
+    fn call(&self, function: Function, precision: u32) -> Enclosed<Self> {
+        let is_periodic = matches!(function.shape(), Shape::Wave(_) | Shape::Tangent(_));
+        if is_periodic && self.get_exp() > Some(MAX_PERIODIC_EXPONENT) {
+            return Err(Doubt::Overflow);
+        } else if function == Function::Rsqrt && self.is_zero() {
+            // IEEE 754 keeps the sign of the zero, and MPFR does not.
+            return Ok(Enclosure::Point(self.clone().recip()));
+        }
+        let mut y = Self::with_val(precision.max(self.prec()), self);
+        let side = function.mpfr()(&mut y, Round::Nearest);
+        Ok(around((y, side)))
+    }
+
+    fn operate(&self, operator: Operator, other: &Self, precision: u32) -> Enclosed<Self> {
+        Ok(around(match operator {
+            Operator::Add => Self::with_val_round(precision, self + other, Round::Nearest),
+            Operator::Multiply => Self::with_val_round(precision, self * other, Round::Nearest),
+            Operator::Divide => Self::with_val_round(precision, self / other, Round::Nearest),
+            Operator::Power => Self::with_val_round(precision, self.pow(other), Round::Nearest),
+        }))
+    }
+}

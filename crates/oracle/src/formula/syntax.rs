@@ -1,0 +1,174 @@
+//! The parts of a formula, and their names.
+
+use rug::{Float, Rational, float::Round};
+use std::cmp::Ordering;
+
+pub(super) enum Node {
+    Input,
+    /// The number, and the `f64` nearest to it with its side of the number.
+    Number(Rational, (f64, Ordering)),
+    Pi,
+    Negation(Box<Node>),
+    Abs(Box<Node>),
+    Call(Function, Box<Node>),
+    Operation(Operator, Box<[Node; 2]>),
+    Min(Box<[Node; 2]>),
+    /// `if(parts[0] < parts[1], parts[2], parts[3])`, or with `<=`.
+    If {
+        or_equal: bool,
+        parts: Box<[Node; 4]>,
+    },
+}
+
+impl Node {
+    pub fn number(number: Rational) -> Self {
+        let nearest = Float::with_val(53, &number).to_f64();
+        let side = nearest.partial_cmp(&number).unwrap_or(Ordering::Less);
+        Self::Number(number, (nearest, side))
+    }
+
+    pub fn negated(self) -> Self {
+        Self::Negation(Box::new(self))
+    }
+}
+
+/// A difference is the sum with a negation, in the sign of a zero too.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Operator {
+    Add,
+    Multiply,
+    Divide,
+    Power,
+}
+
+/// What an enclosure needs to know of a function.
+#[derive(Clone, Copy)]
+pub(super) enum Shape {
+    /// Strictly monotonic from the first number to the second, and NaN elsewhere.
+    Monotonic(f64, f64),
+    /// Even, and strictly increasing above zero.
+    Valley,
+    /// Between -1 and 1, with turning points at the zeros of this function.
+    Wave(Function),
+    /// Increasing, with poles at the zeros of this function.
+    Tangent(Function),
+}
+
+const INFINITY: f64 = f64::INFINITY;
+const EVERYWHERE: Shape = Shape::Monotonic(-INFINITY, INFINITY);
+const FROM_ZERO: Shape = Shape::Monotonic(0.0, INFINITY);
+const WITHIN_ONE: Shape = Shape::Monotonic(-1.0, 1.0);
+
+macro_rules! functions {
+    ($($variant:ident [$($name:literal),*] $mpfr:ident $shape:expr,)*) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub(super) enum Function {
+            $($variant,)*
+        }
+
+        impl Function {
+            /// Each with its name here, and those that it has in C or NumPy.
+            pub const NAMES: &[(&[&str], Self)] = &[$((&[$($name),*], Self::$variant),)*];
+
+            pub fn mpfr(self) -> fn(&mut Float, Round) -> Ordering {
+                match self {
+                    $(Self::$variant => Float::$mpfr,)*
+                }
+            }
+
+            pub fn shape(self) -> Shape {
+                match self {
+                    $(Self::$variant => $shape,)*
+                }
+            }
+        }
+    };
+}
+
+functions! {
+    Sqrt ["sqrt"] sqrt_round FROM_ZERO,
+    Rsqrt ["rsqrt"] recip_sqrt_round FROM_ZERO,
+    Cbrt ["cbrt"] cbrt_round EVERYWHERE,
+    Ln ["ln", "log"] ln_round FROM_ZERO,
+    Log2 ["log2"] log2_round FROM_ZERO,
+    Log10 ["log10"] log10_round FROM_ZERO,
+    Ln1p ["ln_1p", "log1p", "logp1"] ln_1p_round Shape::Monotonic(-1.0, INFINITY),
+    Exp ["exp"] exp_round EVERYWHERE,
+    Exp2 ["exp2"] exp2_round EVERYWHERE,
+    Exp10 ["exp10"] exp10_round EVERYWHERE,
+    ExpM1 ["exp_m1"] exp_m1_round EVERYWHERE,
+    Sinh ["sinh"] sinh_round EVERYWHERE,
+    Cosh ["cosh"] cosh_round Shape::Valley,
+    Tanh ["tanh"] tanh_round EVERYWHERE,
+    Sin ["sin"] sin_round Shape::Wave(Function::Cos),
+    Cos ["cos"] cos_round Shape::Wave(Function::Sin),
+    Tan ["tan"] tan_round Shape::Tangent(Function::Cos),
+    SinPi ["sinpi"] sin_pi_round Shape::Wave(Function::CosPi),
+    CosPi ["cospi"] cos_pi_round Shape::Wave(Function::SinPi),
+    TanPi ["tanpi"] tan_pi_round Shape::Tangent(Function::CosPi),
+    Asin ["asin", "arcsin"] asin_round WITHIN_ONE,
+    Acos ["acos", "arccos"] acos_round WITHIN_ONE,
+    Atan ["atan", "arctan"] atan_round EVERYWHERE,
+    Asinh ["asinh", "arcsinh"] asinh_round EVERYWHERE,
+    Acosh ["acosh", "arccosh"] acosh_round Shape::Monotonic(1.0, INFINITY),
+    Atanh ["atanh", "arctanh"] atanh_round WITHIN_ONE,
+    Erf ["erf"] erf_round EVERYWHERE,
+    Erfc ["erfc"] erfc_round EVERYWHERE,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Name {
+    X,
+    Pi,
+    E,
+    Abs,
+    Min,
+    Max,
+    Pow,
+    If,
+    Function(Function),
+}
+
+const OTHER_NAMES: &[(&[&str], Name)] = &[
+    (&["x"], Name::X),
+    (&["pi", "m_pi", "π"], Name::Pi),
+    (&["e", "m_e"], Name::E),
+    (&["abs", "fabs"], Name::Abs),
+    (&["min", "fmin", "minimum"], Name::Min),
+    (&["max", "fmax", "maximum"], Name::Max),
+    (&["pow", "power"], Name::Pow),
+    (&["if"], Name::If),
+];
+
+impl Name {
+    fn spellings() -> impl Iterator<Item = (&'static str, Self)> {
+        let functions = Function::NAMES.iter().map(|&(names, f)| (names, Self::Function(f)));
+        let all = OTHER_NAMES.iter().copied().chain(functions);
+        all.flat_map(|(names, name)| names.iter().map(move |&spelling| (spelling, name)))
+    }
+
+    /// Ignores case, `_`, and C's suffix `f` on a function. Otherwise gives the nearest name.
+    pub fn read(word: &str) -> Result<Self, &'static str> {
+        let plain = |text: &str| text.to_lowercase().replace('_', "");
+        let word = plain(word);
+        let exactly = |word: &str| Self::spellings().find(|(known, _)| plain(known) == word);
+        let in_c = || exactly(word.strip_suffix('f')?).filter(|(_, name)| name.arguments() > 0);
+        exactly(&word).or_else(in_c).map(|(_, name)| name).ok_or_else(|| {
+            let distance = |known: &&str| {
+                let shared =
+                    plain(known).chars().zip(word.chars()).take_while(|(a, b)| a == b).count();
+                (strsim::osa_distance(&plain(known), &word), usize::MAX - shared)
+            };
+            Self::spellings().map(|(known, _)| known).min_by_key(distance).unwrap_or("x")
+        })
+    }
+
+    pub fn arguments(self) -> usize {
+        match self {
+            Self::X | Self::Pi | Self::E => 0,
+            Self::Abs | Self::Function(_) => 1,
+            Self::Min | Self::Max | Self::Pow => 2,
+            Self::If => 3,
+        }
+    }
+}
