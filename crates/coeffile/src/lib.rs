@@ -5,6 +5,8 @@
 
 mod error;
 mod fast_path;
+#[doc(hidden)]
+pub mod piecewise;
 mod read;
 mod text;
 mod write;
@@ -17,7 +19,7 @@ use progmath_fpformat::{Format, Rounding};
 
 /// The latest format version. This crate reads it and every earlier one, and writes the earliest
 /// that has all of a file's records.
-pub const FORMAT_VERSION: u32 = 2;
+pub const FORMAT_VERSION: u32 = 3;
 
 /// A generated function: the recipe that made it, and all that is needed to compute it.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -25,6 +27,10 @@ pub const FORMAT_VERSION: u32 = 2;
 pub struct CoefficientFile {
     /// The function's name, one word.
     pub function: String,
+    /// The function as text, if it was given as text.
+    pub formula: Option<String>,
+    /// Inputs at which the function's value was given, and those values.
+    pub given_values: Vec<(f32, f64)>,
     /// The seed of the solver.
     pub seed: u64,
     /// The least and the greatest input.
@@ -49,6 +55,10 @@ pub struct CoefficientFile {
     pub plateaus: Vec<([f32; 2], f64)>,
     /// The fast paths with reductions of their own, at most one for each [`Lookup`].
     pub tabled_shortcuts: Vec<TabledShortcut>,
+    /// What an automatic generator makes for each format, in place of a reduction and a polynomial.
+    /// It is no part of the public interface.
+    #[doc(hidden)]
+    pub piecewise: Vec<piecewise::Piecewise>,
 }
 
 /// Which reduction, and its constants.
@@ -199,11 +209,15 @@ impl CoefficientFile {
 
     /// The earliest format version that has all of its records.
     fn version(&self) -> u32 {
+        if self.formula.is_some() || !self.given_values.is_empty() || !self.piecewise.is_empty() {
+            return 3;
+        }
         self.tabled_shortcuts.iter().map(|cut| cut.lookup.version()).fold(1, u32::max)
     }
 
     /// The bytes of coefficients, breaks, special inputs and plateaus. A fast path that takes the
-    /// first terms of the polynomial adds none.
+    /// first terms of the polynomial adds none. For an automatic generator, the bytes of its pieces
+    /// and tables.
     pub fn polynomial_bytes(&self) -> usize {
         let of_shortcut = |cut: &TabledShortcut| {
             let is_own = !self.pieces.iter().any(|piece| piece.starts_with(&cut.coefficients));
@@ -212,7 +226,8 @@ impl CoefficientFile {
         };
         let numbers = self.pieces.iter().map(Vec::len).sum::<usize>() + self.breaks.len();
         let listed = 9 * self.special_inputs.len() + 16 * self.plateaus.len();
-        8 * numbers + listed + self.tabled_shortcuts.iter().map(of_shortcut).sum::<usize>()
+        let automatic: usize = self.piecewise.iter().map(piecewise::Piecewise::bytes).sum();
+        8 * numbers + listed + automatic + self.tabled_shortcuts.iter().map(of_shortcut).sum::<usize>()
     }
 
     /// The bytes of the reductions' constants. The small formats read a table's copy in `f32`, and a

@@ -1,5 +1,6 @@
 //! Reading a file.
 
+use crate::piecewise::Piecewise;
 use crate::text::{Record, decode, records};
 use crate::{
     CoefficientFile, FORMAT_VERSION, Lookup, ParseError, Prefix, ReductionConstants, Shortcut,
@@ -48,6 +49,16 @@ impl CoefficientFile {
 
     fn read_body(&mut self, record: &mut Record<'_>) -> Result<(), ParseError> {
         match record.keyword {
+            "formula" => {
+                record.require(self.formula.is_none(), "the formula is listed twice")?;
+                self.formula = Some(record.text()?);
+            }
+            "value-at" => self.given_values.push((record.input()?, record.number()?)),
+            "piecewise" => self.piecewise.push(Piecewise::read(record)?),
+            "fold" | "polynomial" | "results" => {
+                let last = self.piecewise.last_mut();
+                last.ok_or_else(|| record.error("`piecewise` is missing"))?.read_part(record)?;
+            }
             "split" => {
                 let name = record.name()?;
                 self.last_reduction()
@@ -128,6 +139,26 @@ impl CoefficientFile {
         self.prefixes.push(prefix);
         Ok(())
     }
+
+    /// What can be judged only at the `end` record.
+    fn require_whole(&self, end: &Record<'_>) -> Result<(), ParseError> {
+        if self.piecewise.is_empty() {
+            end.require(self.pieces.len() > self.breaks.len(), "a `piece` is missing")?;
+        } else {
+            let formats = self.prefixes.iter().map(|prefix| prefix.format);
+            let paired = formats.eq(self.piecewise.iter().map(|piecewise| piecewise.format));
+            end.require(paired, "each `format` needs one `piecewise`, in the same order")?;
+        }
+        for piecewise in &self.piecewise {
+            let broken = |rule| end.error(format!("for {}, {rule}", piecewise.format));
+            piecewise.validate().map_err(broken)?;
+        }
+        for cut in &self.tabled_shortcuts {
+            let missing = format!("`{}-piece` is missing", cut.lookup.name());
+            end.require(!cut.coefficients.is_empty(), missing)?;
+        }
+        end.require(!self.prefixes.is_empty(), "a `format` is missing")
+    }
 }
 
 fn read_version(record: &mut Record<'_>) -> Result<u32, ParseError> {
@@ -189,12 +220,7 @@ impl FromStr for CoefficientFile {
                     count == index,
                     format!("{count} records were written, but {index} are here"),
                 )?;
-                record.require(file.pieces.len() > file.breaks.len(), "a `piece` is missing")?;
-                for cut in &file.tabled_shortcuts {
-                    let missing = format!("`{}-piece` is missing", cut.lookup.name());
-                    record.require(!cut.coefficients.is_empty(), missing)?;
-                }
-                record.require(!file.prefixes.is_empty(), "a `format` is missing")?;
+                file.require_whole(&record)?;
                 record.finish()?;
                 return records
                     .next()

@@ -21,6 +21,17 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<String, ParseError> {
     }
 }
 
+/// Any text as words on one line: what would end or change them becomes `%`, its code in hex, `;`.
+pub(crate) fn escape(text: &str) -> String {
+    let spaces_survive = text.split(' ').all(|word| !word.is_empty());
+    let is_plain = |c: char| match c {
+        ' ' => spaces_survive,
+        _ => !matches!(c, '%' | '#') && !c.is_control() && !c.is_whitespace(),
+    };
+    let written = |c: char| if is_plain(c) { c.into() } else { format!("%{:x};", u32::from(c)) };
+    text.chars().map(written).collect()
+}
+
 /// A line that starts with a keyword, and the lines of numbers that continue it.
 pub(crate) struct Record<'a> {
     pub keyword: &'a str,
@@ -112,11 +123,43 @@ impl<'a> Record<'a> {
         Ok(value as f32)
     }
 
+    /// The rest of the record, as [`escape`] wrote it.
+    pub fn text(&mut self) -> Result<String, ParseError> {
+        let words: Vec<&str> = self.words.drain(..).rev().map(|(_, word)| word).collect();
+        let joined = words.join(" ");
+        let mut parts = joined.split('%');
+        let mut text = parts.next().unwrap_or("").to_owned();
+        for part in parts {
+            let escaped = part.split_once(';').and_then(|(code, rest)| {
+                Some((char::from_u32(u32::from_str_radix(code, 16).ok()?)?, rest))
+            });
+            let (character, rest) = escaped.ok_or_else(|| self.error("a `%` starts no escape"))?;
+            text.push(character);
+            text.push_str(rest);
+        }
+        Ok(text)
+    }
+
+    /// A count after the word `label`, then that many integers.
+    pub fn counted<T: FromStr<Err: Display>>(&mut self, label: &str) -> Result<Vec<T>, ParseError> {
+        let count = self.labelled(label)?;
+        self.rest(count, |record| record.parse("a number"))
+    }
+
     /// A count, then that many finite numbers.
     pub fn block(&mut self) -> Result<Vec<f64>, ParseError> {
-        let (count, found): (usize, usize) = (self.parse("its length")?, self.words.len());
+        let count = self.parse("its length")?;
+        self.rest(count, Self::finite)
+    }
+
+    fn rest<T>(
+        &mut self,
+        count: usize,
+        read: impl Fn(&mut Self) -> Result<T, ParseError>,
+    ) -> Result<Vec<T>, ParseError> {
+        let found = self.words.len();
         let mismatch = format!("`{}` declares {count} numbers but has {found}", self.keyword);
-        let values = (0..found).map(|_| self.finite()).collect::<Result<_, _>>()?;
+        let values = (0..found).map(|_| read(self)).collect::<Result<_, _>>()?;
         if count == found { Ok(values) } else { Err(ParseError::new(self.first_line, mismatch)) }
     }
 }

@@ -1,5 +1,6 @@
 //! Printing a file.
 
+use crate::text::escape;
 use crate::{CoefficientFile, ReductionConstants, Shortcut};
 use progmath_fpformat::Hex;
 use std::fmt::{Display, Error, Formatter, Result};
@@ -47,6 +48,12 @@ impl Display for CoefficientFile {
         )?;
         let mut records = 6 + reduction(f, "reduction", &self.reduction)?;
         writeln!(f)?;
+        if let Some(formula) = &self.formula {
+            writeln!(f, "formula {}", escape(formula))?;
+        }
+        for &(input, value) in &self.given_values {
+            writeln!(f, "value-at {}", hex(&[input.into(), value]))?;
+        }
         for (index, piece) in self.pieces.iter().enumerate() {
             block(f, "piece", piece)?;
             if let Some(&start) = self.breaks.get(index) {
@@ -76,7 +83,11 @@ impl Display for CoefficientFile {
             }
             records += cut.prefixes.len();
         }
+        for piecewise in &self.piecewise {
+            records += piecewise.write(f)?;
+        }
         // The count shows a lost line or a cut file.
+        records += usize::from(self.formula.is_some()) + self.given_values.len();
         records += self.pieces.len() + self.breaks.len() + self.prefixes.len();
         records += self.special_inputs.len() + self.plateaus.len();
         writeln!(f, "end {records}")

@@ -23,9 +23,9 @@ pub enum Error {
         high: f32,
     },
     /// The function is NaN at this input, which is no special case of the reduction.
-    #[error("the function is NaN at the input {0:e}, inside the domain; narrow the domain")]
+    #[error("the function is NaN at the input {0:e}, inside the domain; narrow the domain, or give its limit there with `value_at`")]
     NotANumber(f32),
-    /// An unknown function, or an estimate that disagrees with MPFR.
+    /// An unknown function, an estimate that disagrees with MPFR, or a value that is undecided.
     #[error(transparent)]
     Oracle(#[from] OracleError),
     /// The compensation cannot be inverted at an input.
@@ -39,6 +39,20 @@ pub enum Error {
     /// No polynomial fits the limits.
     #[error("{0}")]
     NoFit(NearestMiss),
+    /// The pieces of a format of more than 16 bits exceed [`Recipe::max_bytes`](crate::Recipe::max_bytes).
+    #[error(
+        "the pieces for {format} need more than {max_bytes} bytes, which ran out at inputs of \
+         magnitude {reached:e}; narrow the domain, or allow more (`max_bytes`, `--max-bytes`). If \
+         the function oscillates or grows exponentially there, only a range reduction keeps it small"
+    )]
+    TooLarge {
+        /// The format.
+        format: Format,
+        /// The limit.
+        max_bytes: usize,
+        /// The magnitude up to which the inputs were served.
+        reached: f32,
+    },
     /// The coefficient file was not made for this generator, in the respect named.
     #[error("the coefficient file does not match the generator: {0}")]
     Mismatch(&'static str),
@@ -65,6 +79,8 @@ pub enum Limit {
     Pieces,
     /// The number of special inputs.
     SpecialInputs,
+    /// None that a recipe can raise: the reduction leaves too much to the polynomial.
+    Reduction,
 }
 
 /// How near the largest polynomial allowed came.
@@ -84,15 +100,19 @@ pub struct NearestMiss {
     pub conflict: Vec<f32>,
     /// The limit to raise first.
     pub raise: Limit,
+    /// The limits that were found to be enough, or the widest that were not.
+    pub(crate) remedy: String,
 }
 
 impl fmt::Display for NearestMiss {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { terms, pieces, distance, wrong, conflict, raise } = self;
+        let Self { terms, pieces, distance, wrong, conflict, raise, remedy } = self;
         let advice = match raise {
-            Limit::Terms => "allow more terms (`max_terms` or `powers`)",
-            Limit::Pieces => "allow more pieces (`max_pieces`), or reduce the range further",
-            Limit::SpecialInputs => "allow more special inputs (`max_special_inputs`)",
+            Limit::Reduction => format!(
+                "{remedy} fail too, so use `Generator::automatic`, which needs no reduction, or \
+                 reduce the range further"
+            ),
+            _ => format!("the surveyed inputs fit with {remedy}"),
         };
         write!(
             f,

@@ -153,7 +153,7 @@ impl Generator {
     ) -> Result<Option<Constraint>, Error> {
         let target = self.recipe.targets.iter().find(|target| target.format == format);
         let target = target.ok_or(Error::Recipe("it does not name this format"))?;
-        let results = target.interval(self.recipe.oracle.value(input));
+        let results = target.interval(self.recipe.value(input)?);
         search::constraint(&*self.paths.reduction, input, results, arithmetic)
     }
 
@@ -177,8 +177,7 @@ impl Generator {
         format: Format,
         count: usize,
     ) -> Result<Vec<ErrorPoint>, Error> {
-        let (oracle, reduction) = (&self.recipe.oracle, &*self.paths.reduction);
-        report::errors(oracle, reduction, &self.load(file)?, survey, format, count)
+        report::errors(&self.recipe, &*self.paths.reduction, &self.load(file)?, survey, format, count)
     }
 
     /// A Rust module that needs only `core`.

@@ -1,10 +1,9 @@
 //! What a run found, in numbers and as points to plot.
 
 use crate::evaluator::{AnyReduction, Loaded};
-use crate::{Arithmetic, Error, Survey};
+use crate::{Arithmetic, Error, Recipe, Survey};
 use progmath_coeffile::{CoefficientFile, Shortcut};
 use progmath_fpformat::Format;
-use progmath_oracle::Oracle;
 use std::{fmt, time::Duration};
 
 /// A polynomial, and how it was found. `Display` prints the report.
@@ -72,7 +71,7 @@ pub struct ErrorPoint {
 
 /// The errors of a format's prefix on its `count` hardest inputs, special inputs left out.
 pub(crate) fn errors(
-    oracle: &Oracle,
+    recipe: &Recipe,
     reduction: &dyn AnyReduction,
     loaded: &Loaded<'_>,
     survey: &Survey,
@@ -87,11 +86,11 @@ pub(crate) fn errors(
         !special && case.interval.low() < case.interval.high()
     });
     let points = computed.take(count).map(|case| {
-        let (value, y) = (oracle.value_by_mpfr(case.input), reduction.value(constants, case.input));
+        let (value, y) = (recipe.value_by_mpfr(case.input)?, reduction.value(constants, case.input));
         let [low, high] =
             [case.interval.low(), case.interval.high()].map(|end| (end - value) / value);
         let v = reduction.reduce(case.input, Arithmetic::Unfused).v.raw();
-        ErrorPoint { v, error: (y - value) / value, room: [low.min(high), low.max(high)] }
+        Ok(ErrorPoint { v, error: (y - value) / value, room: [low.min(high), low.max(high)] })
     });
-    Ok(points.collect())
+    points.collect()
 }

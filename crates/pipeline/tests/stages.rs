@@ -169,3 +169,33 @@ fn empty_domains_and_bad_recipes_are_refused() {
         assert!(matches!(failure(recipe, Identity), Error::Recipe(_)));
     }
 }
+
+#[test]
+fn the_advice_names_a_change_that_helps() {
+    let advice = |recipe: Recipe| {
+        let Error::NoFit(miss) = failure(recipe, Identity) else { panic!("it fitted") };
+        (miss.raise, miss.to_string())
+    };
+    let on = |formula: &str, domain| {
+        let recipe = Recipe::new("f", Oracle::from_formula(formula).unwrap()).domain(domain);
+        recipe.format(Format::BF16, &[Rounding::NearestEven]).max_terms(3)
+    };
+    let (limit, text) = advice(on("atan(x)", 0.5..=4.0));
+    assert!(limit == Limit::Terms && text.ends_with("fit with `max_terms(16)`"), "{text}");
+    Generator::new(on("atan(x)", 0.5..=4.0).max_terms(16), Identity).unwrap().run().unwrap();
+
+    let (limit, text) = advice(on("cbrt(x)", 1e-20..=1e20));
+    assert!(limit == Limit::Reduction && text.contains("Generator::automatic"), "{text}");
+}
+
+#[test]
+fn an_undecided_value_stops_the_run_until_it_is_given() {
+    let oracle = Oracle::from_formula("sin(x)^2 + cos(x)^2 + (x - 1.5)^2 / pi").unwrap();
+    let recipe = Recipe::new("f", oracle).domain(1.0..=2.0).format(Format::BF16, &Rounding::ALL);
+    let error = failure(recipe.clone(), Identity);
+    assert!(matches!(error, Error::Oracle(OracleError::Undecided { input: 1.5, .. })), "{error}");
+
+    let generator = Generator::new(recipe.value_at(1.5, 1.0), Identity).unwrap();
+    let file = generator.run().unwrap().file;
+    assert_eq!(generator.evaluate(&file, Format::BF16, 1.5).unwrap(), 1.0);
+}

@@ -68,16 +68,15 @@ pub(crate) fn check(
             fast_paths.extend(FastPathCheck::new(paths.kind_of(record)?, record, format));
         }
         let visit = |inputs: &[f32]| {
-            let values = recipe.oracle.values(inputs);
+            let values = recipe.values(inputs)?;
             let trial = Trial::new(format, inputs, &values);
             let of_full_path = full_path::misses(reduction, constants, target, inputs, &values);
             let of_fast_paths = fast_paths.iter().flat_map(|path| path.misses(&trial)).collect();
-            Faults::new(format, inputs, &values, [of_full_path, of_fast_paths])
+            Ok(Faults::new(format, inputs, &values, [of_full_path, of_fast_paths]))
         };
         let (inputs, mut all) = (inputs_of(recipe, reduction, format), Faults::default());
-        sweep(&inputs, Stage::Check(format), observer, visit, |faults| {
-            all.absorb(faults);
-            Ok(())
+        sweep(&inputs, Stage::Check(format), observer, visit, |faults: Result<_, Error>| {
+            faults.map(|faults| all.absorb(faults))
         })?;
         fast_paths.iter().for_each(|path| path.narrow_guard(&mut check.guarded));
         check.inputs += inputs.count();

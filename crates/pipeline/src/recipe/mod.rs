@@ -1,6 +1,7 @@
 //! What to generate.
 
 mod inputs;
+mod values;
 
 pub(crate) use inputs::Inputs;
 
@@ -24,6 +25,10 @@ impl Target {
     pub fn interval(&self, value: f64) -> Interval {
         Interval::rounding(value, self.format, &self.modes)
     }
+
+    pub fn rounds_alike(&self, a: f64, b: f64) -> bool {
+        self.modes.iter().all(|&mode| self.format.encode(a, mode) == self.format.encode(b, mode))
+    }
 }
 
 /// A function, and what its polynomial must achieve. One recipe always gives the same file.
@@ -33,11 +38,14 @@ pub struct Recipe {
     pub(crate) name: String,
     pub(crate) oracle: Oracle,
     pub(crate) domain: [f32; 2],
+    /// By increasing input.
+    pub(crate) given_values: Vec<(f32, f64)>,
     pub(crate) powers: Vec<u32>,
     /// Widest first.
     pub(crate) targets: Vec<Target>,
     pub(crate) max_pieces: usize,
     pub(crate) max_special_inputs: usize,
+    pub(crate) max_bytes: usize,
     pub(crate) seed: u64,
 }
 
@@ -50,10 +58,12 @@ impl Recipe {
             name: name.to_owned(),
             oracle,
             domain: [f32::NEG_INFINITY, f32::INFINITY],
+            given_values: Vec::new(),
             powers: (0..12).collect(),
             targets: Vec::new(),
             max_pieces: 1,
             max_special_inputs: 4,
+            max_bytes: 1 << 18,
             seed: 1,
         }
     }
@@ -66,6 +76,17 @@ impl Recipe {
     /// The inputs to serve. Emitted source gives NaN for any other.
     pub fn domain(self, domain: RangeInclusive<f32>) -> Self {
         Self { domain: [*domain.start(), *domain.end()], ..self }
+    }
+
+    /// Makes `y` the function's exact value at `x`, whatever the oracle says there: for the limit
+    /// at an infinity, or at a removable singularity such as that of `sin(x) / x`.
+    ///
+    /// A value at `0.0` serves `-0.0` too, unless that has one of its own.
+    pub fn value_at(mut self, x: f32, y: f64) -> Self {
+        self.given_values.retain(|given| given.0.to_bits() != x.to_bits());
+        self.given_values.push((x, y));
+        self.given_values.sort_by(|a, b| a.0.total_cmp(&b.0));
+        self
     }
 
     /// Adds a format of inputs and results, to be right in `modes`, or replaces its modes.
@@ -102,6 +123,12 @@ impl Recipe {
         Self { max_special_inputs, ..self }
     }
 
+    /// The most bytes that [`Generator::automatic`](crate::Generator::automatic) may take for a
+    /// format of more than 16 bits. It is 256 KiB unless set.
+    pub fn max_bytes(self, max_bytes: usize) -> Self {
+        Self { max_bytes, ..self }
+    }
+
     /// The seed of the solver's samples.
     pub fn seed(self, seed: u64) -> Self {
         Self { seed, ..self }
@@ -114,6 +141,7 @@ impl Recipe {
             (is_identifier, "the name must be a letter and then letters, digits or `_`"),
             (!self.targets.is_empty(), "it names no format"),
             (self.targets.iter().all(|t| !t.modes.is_empty()), "a format has no rounding mode"),
+            (!self.given_values.iter().any(|(x, _)| x.is_nan()), "a value is given at NaN"),
             (!self.powers.is_empty(), "it allows no term"),
             (self.powers.is_sorted_by(|a, b| a < b), "the powers must increase"),
             (self.powers.last() <= Some(&MAX_POWER), "the powers must be below 32"),

@@ -25,8 +25,8 @@ type CaseId = (usize, usize);
 #[derive(Clone)]
 pub(crate) struct Fit<'a> {
     recipe: &'a Recipe,
-    reduction: &'a dyn AnyReduction,
-    survey: &'a Survey,
+    pub reduction: &'a dyn AnyReduction,
+    pub survey: &'a Survey,
     /// For each arithmetic, the constraint of each case in use.
     constraints: BTreeMap<CaseId, [Option<Tightened>; 2]>,
     /// The keys of the inputs that the linear programs leave out.

@@ -1,5 +1,6 @@
 //! The second stage: the search over pieces, terms, and each format's prefix.
 
+mod advice;
 mod constraint;
 mod fit;
 mod margin;
@@ -9,11 +10,10 @@ pub(crate) use constraint::constraint;
 pub(crate) use fit::Fit;
 
 use crate::evaluator::AnyReduction;
-use crate::recipe::MAX_PIECES;
 use crate::sweep::Observer;
-use crate::{Error, Limit, NearestMiss, Progress, Recipe, Stage, Survey};
+use crate::{Error, Progress, Recipe, Stage, Survey};
 use progmath_coeffile::{CoefficientFile, Prefix};
-use progmath_fpformat::pow2;
+use progmath_fpformat::Format;
 
 /// A polynomial that is right on the surveyed inputs.
 pub(crate) struct Found {
@@ -48,7 +48,7 @@ pub(crate) fn search(
             }
         }
     }
-    let mut file = file_of(recipe, &fit);
+    let mut file = file_of(recipe, &fit)?;
     (file.reduction, file.plateaus) = (reduction.description().clone(), survey.plateaus.clone());
     Ok(Found { file, iterations, violated_by_iteration: fit.violated_by_iteration })
 }
@@ -80,37 +80,21 @@ fn smallest_fit<'a>(
             return Ok(best);
         }
     }
-    Err(Error::NoFit(nearest_miss(recipe, &last)))
+    Err(Error::NoFit(advice::nearest_miss(recipe, first.reduction, first.survey, &last)?))
 }
 
-fn nearest_miss(recipe: &Recipe, last: &Fit<'_>) -> NearestMiss {
-    let (terms, wrong) = (recipe.powers.len(), last.wrong.len());
-    let by_rounding = || (0.0, last.wrong.iter().take(8).map(|&key| f32::from_bits(key)).collect());
-    let (margin, mut conflict): (f64, Vec<f32>) = last.conflict.clone().unwrap_or_else(by_rounding);
-    conflict.sort_by(f32::total_cmp);
-    conflict.dedup();
-    // For f32 this is 16 ulps of an f64: rounding errors are in the way, and no term removes them.
-    let raise = if -margin < pow2(-24) {
-        Limit::SpecialInputs
-    } else if terms < 16 || recipe.max_pieces == MAX_PIECES {
-        Limit::Terms
-    } else {
-        Limit::Pieces
-    };
-    NearestMiss { terms, pieces: last.pieces.len(), distance: margin.abs(), wrong, conflict, raise }
-}
-
-fn file_of(recipe: &Recipe, fit: &Fit<'_>) -> CoefficientFile {
+fn file_of(recipe: &Recipe, fit: &Fit<'_>) -> Result<CoefficientFile, Error> {
     let mut file = CoefficientFile::default();
     (file.function, file.seed, file.domain) = (recipe.name.clone(), recipe.seed, recipe.domain);
     (file.max_pieces, file.max_special_inputs) = (recipe.max_pieces, recipe.max_special_inputs);
     file.powers = recipe.powers.clone();
     (file.breaks, file.pieces) = (fit.breaks.clone(), fit.pieces.clone());
     let special_inputs = fit.wrong.iter().map(|&key| f32::from_bits(key));
-    file.special_inputs = special_inputs.map(|x| (x, recipe.oracle.odd(x))).collect();
+    let with_result = |x: f32| Ok((x, Format::F32.odd().round(recipe.value(x)?)));
+    file.special_inputs = special_inputs.map(with_result).collect::<Result<_, Error>>()?;
     let prefixes = recipe.targets.iter().zip(&fit.prefixes);
     file.prefixes = prefixes
         .map(|(target, &terms)| Prefix::new(target.format, target.modes.clone(), terms))
         .collect();
-    file
+    Ok(file)
 }

@@ -9,9 +9,7 @@ use crate::{Error, Recipe, Stage};
 use progmath_fpformat::Format;
 use progmath_intervals::Interval;
 use progmath_kernel::Plateau;
-use progmath_oracle::Oracle;
 use progmath_rangered::Symmetry;
-use rayon::prelude::*;
 use std::collections::HashSet;
 
 /// Up to this many inputs, a format keeps them all.
@@ -90,20 +88,14 @@ pub(crate) fn survey(
         let inputs = inputs_of(recipe, reduction, target.format);
         let stride = (inputs.count() >> 16) as usize | 1;
         let spread = inputs.runs.iter().flat_map(|run| run.clone().step_by(stride));
-        check_estimates(&recipe.oracle, spread.map(|encoding| inputs.input(encoding)))?;
+        recipe.check_estimates(spread.map(|encoding| inputs.input(encoding)))?;
     }
-    let plateaus = plateaus::plateaus(recipe, reduction);
+    let plateaus = plateaus::plateaus(recipe, reduction)?;
     let of_target = |target: &Target| {
         Ok((target.format, cases(recipe, reduction, target, &plateaus, observer)?))
     };
     let cases = recipe.targets.iter().map(of_target).collect::<Result<_, Error>>()?;
     Ok(Survey { cases, plateaus })
-}
-
-fn check_estimates(oracle: &Oracle, inputs: impl Iterator<Item = f32>) -> Result<(), Error> {
-    let inputs: Vec<f32> = inputs.collect();
-    let fault = inputs.par_iter().find_map_first(|&x| oracle.check_estimate(x).err());
-    fault.map_or(Ok(()), |fault| Err(fault.into()))
 }
 
 /// One format's cases, from the hardest. Estimates only shortlist them: each kept value is MPFR's,
@@ -115,7 +107,7 @@ fn cases(
     plateaus: &[Plateau],
     observer: &Observer,
 ) -> Result<Vec<Case>, Error> {
-    let (oracle, format) = (&recipe.oracle, target.format);
+    let format = target.format;
     let mut inputs = inputs_of(recipe, reduction, format);
     if reduction.symmetry() != Symmetry::None {
         inputs = inputs.without_mirror();
@@ -129,11 +121,11 @@ fn cases(
             (u64::from(block[0].to_bits()).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 40) as usize;
         let spread = scrambled % (block.len() * ((inputs.count() >> 25) as usize).max(1));
         let (left, mut kept) = (reduction.left_to_polynomial(plateaus, block), Vec::new());
-        for (index, (&input, estimate)) in left.iter().zip(oracle.values(&left)).enumerate() {
+        for (index, (&input, estimate)) in left.iter().zip(recipe.values(&left)?).enumerate() {
             if estimate.is_nan() {
                 return Err(Error::NotANumber(input));
             } else if clearance(estimate, format) < shortlisted || index == spread {
-                let value = oracle.value_by_mpfr(input);
+                let value = recipe.value_by_mpfr(input)?;
                 if clearance(value, format) < hard || index == spread {
                     kept.push(Case::new(input, value, target));
                 }
@@ -153,6 +145,6 @@ fn cases(
     })?;
     cases.append(&mut easy);
     cases.sort_by_key(|case| clearance(case.value, format));
-    check_estimates(oracle, cases.iter().take(1 << 12).map(|case| case.input))?;
+    recipe.check_estimates(cases.iter().take(1 << 12).map(|case| case.input))?;
     Ok(cases)
 }

@@ -3,9 +3,9 @@
 //! No polynomial can follow a function that saturates, or that stays next to one rounding boundary
 //! over dozens of binades. Unless the reduction has such a run as a special case, the file lists it.
 
-use crate::Recipe;
 use crate::evaluator::AnyReduction;
 use crate::recipe::Inputs;
+use crate::{Error, Recipe};
 use progmath_fpformat::Format;
 use progmath_intervals::Interval;
 use progmath_kernel::Plateau;
@@ -14,7 +14,7 @@ use rayon::prelude::*;
 /// A shorter run is left to the polynomial, unless it is at an end of the format's range.
 const WORTHWHILE: u64 = 64;
 
-pub(super) fn plateaus(recipe: &Recipe, reduction: &dyn AnyReduction) -> Vec<Plateau> {
+pub(super) fn plateaus(recipe: &Recipe, reduction: &dyn AnyReduction) -> Result<Vec<Plateau>, Error> {
     let formats = || recipe.targets.iter().map(|target| target.format);
     let exponent_bits = formats().map(Format::exponent_bits).max().unwrap_or(8);
     let precision = formats().map(Format::precision).max().unwrap_or(24);
@@ -30,7 +30,7 @@ pub(super) fn plateaus(recipe: &Recipe, reduction: &dyn AnyReduction) -> Vec<Pla
             let (start, end) = (run.start, run.end);
             let at =
                 |offset: u64| inputs.input(if upward { start + offset } else { end - 1 - offset });
-            let Some((length, result)) = run_from(recipe, reduction, at, end - start) else {
+            let Some((length, result)) = run_from(recipe, reduction, at, end - start)? else {
                 continue;
             };
             let size = f64::from(at(0).abs());
@@ -44,7 +44,7 @@ pub(super) fn plateaus(recipe: &Recipe, reduction: &dyn AnyReduction) -> Vec<Pla
         }
     }
     plateaus.sort_by(|a, b| a.0[0].total_cmp(&b.0[0]));
-    plateaus
+    Ok(plateaus)
 }
 
 /// How many of the inputs `at(0), at(1), …` round as the first does, and their result.
@@ -53,15 +53,20 @@ fn run_from(
     reduction: &dyn AnyReduction,
     at: impl Fn(u64) -> f32 + Sync,
     count: u64,
-) -> Option<(u64, f64)> {
-    let oracle = &recipe.oracle;
-    let first = Some(at(0)).filter(|&x| !reduction.is_special_case(x)).map(|x| oracle.odd(x));
-    let first = first.filter(|y| !y.is_nan())?;
+) -> Result<Option<(u64, f64)>, Error> {
+    if reduction.is_special_case(at(0)) {
+        return Ok(None);
+    }
+    let first = Format::F32.odd().round(recipe.value(at(0))?);
+    if first.is_nan() {
+        return Ok(None);
+    }
     let intervals: Vec<Interval> = recipe.targets.iter().map(|t| t.interval(first)).collect();
+    // An undecided input ends the run, and the survey reports it.
     let differs = |&offset: &usize| {
-        let y = oracle.value(at(offset as u64));
-        !intervals.iter().all(|interval| interval.contains(y))
+        let y = recipe.value(at(offset as u64));
+        !y.is_ok_and(|y| intervals.iter().all(|interval| interval.contains(y)))
     };
     let length = (1..count as usize).into_par_iter().by_exponential_blocks().find_first(differs);
-    Some((length.map_or(count, |length| length as u64), first))
+    Ok(Some((length.map_or(count, |length| length as u64), first)))
 }

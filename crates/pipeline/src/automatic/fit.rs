@@ -1,0 +1,110 @@
+//! Filling an outline with pieces, or with a table where that is smaller.
+
+use super::goal::Goal;
+use super::partition::partition;
+use super::piece::constant;
+use super::program::Program;
+use crate::sweep::Observer;
+use crate::{Error, Progress, Stage};
+use progmath_coeffile::piecewise::{Piece, Piecewise};
+use rayon::prelude::*;
+
+/// How many blocks are fitted between two looks at the size.
+const BATCH: usize = 32;
+
+/// The bytes of a piece of a wide format: its row, its last input, and its part of the directory.
+const WIDE_PIECE_BYTES: usize = 72;
+
+/// Inputs that are stored and that a piece may span.
+struct Block {
+    /// The first one's encoding.
+    encoding: u32,
+    /// The first one's place among the folded inputs.
+    start: u32,
+    /// What the folds before it add to each result's exponent, which the block must take off.
+    scale: u32,
+}
+
+/// The blocks by increasing magnitude, so that an error can say how far the bytes went.
+fn blocks(goal: &Goal<'_>, outline: &Piecewise) -> Vec<Block> {
+    let (words, mut blocks, mut stored) = (goal.classes.words, Vec::new(), 0);
+    for binade in 0..outline.parity.binades(words.format) {
+        let periods = || outline.folds.iter().map(|fold| (fold.periods_before(binade), fold));
+        if binade - periods().map(|(periods, fold)| periods * fold.period).sum::<u32>() < stored {
+            continue;
+        }
+        let scale = periods().map(|(periods, fold)| periods as i32 * fold.step).sum::<i32>() as u32;
+        for fraction in (0..1 << words.fraction()).step_by(words.block() as usize) {
+            let [encoding, start] = [binade, stored].map(|high| high << words.fraction() | fraction);
+            blocks.push(Block { encoding, start, scale });
+        }
+        stored += 1;
+    }
+    blocks.sort_by_key(|block| block.encoding & !words.sign());
+    blocks
+}
+
+pub(super) fn fit(
+    goal: &Goal<'_>,
+    outline: Piecewise,
+    max_bytes: usize,
+    observer: &Observer,
+) -> Result<Piecewise, Error> {
+    let (words, blocks) = (goal.classes.words, blocks(goal, &outline));
+    let limit = if words.is_narrow() { usize::MAX } else { max_bytes / WIDE_PIECE_BYTES + 1 };
+    let too_large = |block: &Block| {
+        let reached = goal.input(block.encoding).abs();
+        Error::TooLarge { format: words.format, max_bytes, reached }
+    };
+    let (mut pieces, mut table, mut unmerged) = (Vec::new(), Vec::new(), 0);
+    table.resize(if words.is_narrow() { outline.folded_inputs() as usize } else { 0 }, 0);
+    for (done, batch) in (1..).zip(blocks.chunks(BATCH)) {
+        let fitted: Vec<_> = batch.par_iter().map(|block| fit_block(goal, block, limit)).collect();
+        for (block, fitted) in batch.iter().zip(fitted) {
+            let (of_block, results) = fitted?;
+            let may_merge = of_block.len() == 1 && of_block[0].coefficients.len() == 1;
+            unmerged += of_block.len() - usize::from(may_merge);
+            if unmerged >= limit {
+                return Err(too_large(block));
+            }
+            pieces.extend(of_block);
+            table.iter_mut().skip(block.start as usize).zip(results).for_each(|(to, from)| *to = from);
+        }
+        let total = blocks.len().div_ceil(BATCH) as u64;
+        observer(Progress { stage: Stage::Search, done, total });
+    }
+    pieces.sort_by_key(|piece| piece.start);
+    pieces.dedup_by(|next, kept| Piece { start: kept.start, ..next.clone() } == *kept);
+
+    let with_pieces = Piecewise { pieces, ..outline.clone() };
+    if !words.is_narrow() {
+        let fits = Program::new(&with_pieces)?.bytes() <= max_bytes;
+        return if fits { Ok(with_pieces) } else { Err(too_large(&blocks[blocks.len() - 1])) };
+    }
+    let with_table = Piecewise { table, ..outline };
+    let table_bytes = Program::new(&with_table)?.bytes();
+    // The directory of very many pieces is slow to find, so their rows alone are weighed first.
+    let is_smaller = with_pieces.bytes() < table_bytes && Program::new(&with_pieces)?.bytes() < table_bytes;
+    Ok(if is_smaller { with_pieces } else { with_table })
+}
+
+/// A block's pieces and, for a narrow format, its part of the table.
+fn fit_block(goal: &Goal<'_>, block: &Block, limit: usize) -> Result<(Vec<Piece>, Vec<u32>), Error> {
+    let (classes, words) = (&goal.classes, goal.classes.words);
+    let last = block.encoding + (words.block() - 1);
+    let (mut pieces, mut results) = (Vec::new(), Vec::new());
+    if !words.is_narrow() && goal.is_outside(block.encoding, last) {
+        pieces.push(constant(words, block.start, classes.of_value(f64::NAN)));
+    } else {
+        let wanted = goal.classes(block.encoding..=last)?;
+        pieces = partition(classes, block.start, &wanted, limit);
+        if words.is_narrow() {
+            let scale = u64::from(block.scale) << (words.fraction() + 2);
+            results.extend(wanted.iter().map(|class| (class.wrapping_sub(scale) & classes.mask()) as u32));
+        }
+    }
+    for piece in &mut pieces {
+        piece.offset = piece.offset.wrapping_sub(block.scale) & words.binade_mask();
+    }
+    Ok((pieces, results))
+}

@@ -1,0 +1,97 @@
+//! One integer polynomial for some consecutive inputs.
+
+use super::exchange::{Window, through};
+use super::goal::Classes;
+use super::words::Words;
+use progmath_coeffile::piecewise::{Piece, Piecewise};
+use progmath_fpformat::pow2;
+
+/// What rounding the coefficients and the products usually adds to an error, in units of the sum.
+const NOISE: f64 = 2.0;
+
+/// The piece that gives `class` for every input from `start`.
+pub(super) fn constant(words: Words, start: u32, class: u64) -> Piece {
+    let word = (class << (words.dropped() - 2)) as i64;
+    let scale = Scale { words, top: word >> words.float_fraction, exponent: words.float_fraction };
+    let coefficients = vec![scale.significand(word).0];
+    Piece { start, origin: 0, shift: 0, offset: scale.offset(), coefficients }
+}
+
+/// A piece that gives the input `start + i` the class `wanted[i]`, if one is found.
+pub(super) fn polynomial(classes: &Classes, start: u32, wanted: &[u64]) -> Option<Piece> {
+    let (words, half) = (classes.words, wanted.len() as u32 / 2);
+    let (least, greatest) = (*wanted.iter().min()?, *wanted.iter().max()?);
+    let span = [classes.window(least)[0], classes.window(greatest)[1]];
+    let (shift, widths) = (half.next_power_of_two().ilog2(), Piecewise::coefficient_bits(words.format));
+    // Horner's partial sums are at most the sum of the coefficients, and are multiplied by 2^shift.
+    let room = pow2((words.bits - 1 - shift) as i32);
+    let arguments = || (0..wanted.len() as i64).map(|index| index - i64::from(half));
+
+    // The finest scale at which nothing overflows is the best.
+    for exponent in (words.fraction()..=words.float_fraction).rev() {
+        let scale = Scale { words, top: span[1] >> words.float_fraction, exponent };
+        let [base, peak] = scale.sums(span)?;
+        if (peak - base) as f64 / 2.0 >= room {
+            continue;
+        }
+        let sums = |&class: &u64| scale.sums(classes.window(class));
+        let sums: Vec<[i64; 2]> = wanted.iter().map(sums).collect::<Option<_>>()?;
+        let window = |(t, &[low, high]): (i64, &[i64; 2])| {
+            let half_width = (high + 1 - low) as f64 / 2.0;
+            let (argument, middle) = (t as f64 * pow2(-(shift as i32)), (low - base) as f64 + half_width);
+            Window { argument, middle, half_width: (half_width - NOISE).max(half_width / 4.0) }
+        };
+        let real = through(&arguments().zip(&sums).map(window).collect::<Vec<_>>(), widths.len())?;
+        let fits = |(c, &bits): (&f64, &u32)| c.abs() + 1.0 < pow2(bits as i32 - 1);
+        let greatest_sum: f64 = real[1..].iter().map(|c| c.abs() + 2.0).sum();
+        if greatest_sum >= room || !real.iter().zip(widths).all(fits) {
+            continue;
+        }
+
+        // With the other coefficients rounded, each input leaves a range for the first.
+        let mut coefficients: Vec<i64> = real.iter().map(|c| c.round() as i64).collect();
+        coefficients[0] = 0;
+        let [mut low, mut high] = [i64::MIN, i64::MAX];
+        for (t, sums) in arguments().zip(&sums) {
+            let sum = coefficients.iter().rev().fold(0, |sum, c| ((sum * t) >> shift) + c);
+            [low, high] = [low.max(sums[0] - sum), high.min(sums[1] - sum)];
+        }
+        coefficients[0] = low.midpoint(high);
+        let piece = Piece { start, origin: start + half, shift, offset: scale.offset(), coefficients };
+        return (low <= high).then_some(piece);
+    }
+    None
+}
+
+/// How a piece's sums stand for words: those from `2^exponent` up are in the binade `top`.
+#[derive(Clone, Copy)]
+struct Scale {
+    words: Words,
+    top: i64,
+    exponent: u32,
+}
+
+impl Scale {
+    fn offset(self) -> u32 {
+        (self.top as u32).wrapping_sub(self.words.float_bias + self.exponent) & self.words.binade_mask()
+    }
+
+    /// A word's significand, and how many of its bits are below the unit of the sums. Every word is
+    /// read as a normal number, as the conversion to a float writes it.
+    #[inline]
+    fn significand(self, word: i64) -> (i64, i64) {
+        let fraction = self.words.float_fraction;
+        let below = self.top - (word >> fraction) + i64::from(fraction - self.exponent);
+        (word & ((1 << fraction) - 1) | 1 << fraction, below)
+    }
+
+    /// The least and the greatest sum whose words are in the window, if there are any.
+    #[inline]
+    fn sums(self, window: [i64; 2]) -> Option<[i64; 2]> {
+        let [(low, below_low), (high, below_high)] = window.map(|word| self.significand(word));
+        if below_low > self.words.float_fraction.into() {
+            return None;
+        }
+        Some([((low - 1) >> below_low) + 1, high >> below_high]).filter(|[low, high]| low <= high)
+    }
+}

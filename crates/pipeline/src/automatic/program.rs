@@ -1,0 +1,151 @@
+//! The tables that emitted source holds, and the same steps on them, for the check.
+
+use super::directory::Directory;
+use super::words::{Bias, Words};
+use crate::Error;
+use progmath_coeffile::piecewise::{Fold, Parity, Piece, Piecewise};
+
+/// How a folded input becomes a word.
+pub(crate) enum Body {
+    /// Cubics in four words each. From the top down, the words hold: the constant term; the linear
+    /// term and 9 bits of offset; the quadratic term and 5 bits of shift; the cubic term and the low
+    /// 10 bits of the origin.
+    Narrow { directory: Directory, rows: Vec<[u32; 4]> },
+    /// Seven coefficients, and then a word with the offset in its top 12 bits, the shift from bit
+    /// 32 and the origin below. `lasts` has each piece's last input.
+    Wide { directory: Directory, lasts: Vec<u32>, rows: Vec<[u64; 8]> },
+    /// Each result's encoding, and its two extra bits, four to a byte, unless all those are zero.
+    Table { results: Vec<u32>, extras: Vec<u8> },
+}
+
+pub(crate) struct Program {
+    pub words: Words,
+    pub parity: Parity,
+    pub folds: Vec<Fold>,
+    pub body: Body,
+}
+
+impl Program {
+    pub fn new(piecewise: &Piecewise) -> Result<Self, Error> {
+        piecewise.validate().map_err(Error::Mismatch)?;
+        let Piecewise { format, parity, folds, pieces, table } = piecewise;
+        let (words, inputs) = (Words::new(*format), piecewise.folded_inputs());
+        let starts: Vec<u32> = pieces.iter().map(|piece| piece.start).collect();
+        let body = if pieces.is_empty() {
+            let pack = |four: &[u32]| four.iter().rev().fold(0, |byte, &odd| byte << 2 | odd as u8 & 3);
+            let extras: Vec<u8> = table.chunks(4).map(pack).collect();
+            let extras = if extras.iter().any(|&byte| byte != 0) { extras } else { Vec::new() };
+            Body::Table { results: table.iter().map(|odd| odd >> 2).collect(), extras }
+        } else if words.is_narrow() {
+            let directory = Directory::exact(&starts, inputs as u32);
+            Body::Narrow { directory, rows: pieces.iter().map(narrow_row).collect() }
+        } else {
+            let lasts = starts[1..].iter().map(|start| start - 1).chain([u32::MAX]).collect();
+            let directory = Directory::approximate(&starts, inputs);
+            Body::Wide { directory, lasts, rows: pieces.iter().map(wide_row).collect() }
+        };
+        Ok(Self { words, parity: *parity, folds: folds.clone(), body })
+    }
+
+    /// The bytes of all its tables.
+    pub fn bytes(&self) -> usize {
+        let cells = |directory: &Directory| directory.cells.len() * directory.cell_bits() as usize / 8;
+        match &self.body {
+            Body::Narrow { directory, rows } => cells(directory) + size_of_val(&rows[..]),
+            Body::Wide { directory, lasts, rows } => cells(directory) + size_of_val(&lasts[..]) + size_of_val(&rows[..]),
+            Body::Table { results, extras } => {
+                results.len() * self.words.format.total_bits().div_ceil(8) as usize + extras.len()
+            }
+        }
+    }
+
+    /// The folded input, and what to add to the sign and exponent of its result.
+    #[inline]
+    fn fold(&self, encoding: u32) -> (u32, u32) {
+        let Words { format, .. } = self.words;
+        let (fraction, sign) = (self.words.fraction(), encoding & self.words.sign());
+        let x = if self.parity == Parity::None { encoding } else { encoding ^ sign };
+        let is_negated = self.parity == Parity::Odd && sign != 0;
+        let (mut u, mut scale) = (x, u32::from(is_negated) << format.exponent_bits());
+        for fold in &self.folds {
+            let periods = fold.periods_before(x >> fraction);
+            u -= (periods * fold.period) << fraction;
+            scale = scale.wrapping_add(periods.wrapping_mul(fold.step as u32));
+        }
+        (u, scale)
+    }
+
+    /// The row of a folded input; or for a table, the input.
+    #[inline]
+    fn locate(&self, u: u32) -> usize {
+        match &self.body {
+            Body::Narrow { directory, .. } => directory.cells[directory.cell(u)] as usize,
+            Body::Wide { directory, lasts, .. } => {
+                let first = directory.cells[directory.cell(u)] as usize;
+                first + lasts[first..].iter().take_while(|&&last| last < u).count()
+            }
+            Body::Table { .. } => u as usize,
+        }
+    }
+
+    /// The result before rounding.
+    #[inline]
+    pub fn word(&self, encoding: u32) -> u64 {
+        let (u, scale) = self.fold(encoding);
+        let at = self.locate(u);
+        let word = match &self.body {
+            Body::Narrow { rows, .. } => narrow_word(rows[at], u).into(),
+            Body::Wide { rows, .. } => wide_word(&rows[at], u),
+            Body::Table { results, extras } => {
+                let extra = extras.get(at / 4).map_or(0, |byte| byte >> (at % 4 * 2) & 3);
+                u64::from(results[at] << 2 | u32::from(extra)) << (self.words.dropped() - 2)
+            }
+        };
+        word.wrapping_add(u64::from(scale) << self.words.float_fraction)
+    }
+
+    /// The encoding of the result. An odd function's NaN loses the sign that it was given.
+    #[inline]
+    pub fn round(&self, word: u64, bias: Bias) -> u32 {
+        let (y, nan) = (self.words.round(word, bias), self.words.nan());
+        if self.parity == Parity::Odd && y == nan | self.words.sign() { nan } else { y }
+    }
+
+    /// Whether one constant piece of a wide format serves `first` to `last`, which share a binade.
+    pub fn is_constant(&self, first: u32, last: u32) -> bool {
+        let Body::Wide { rows, .. } = &self.body else { return false };
+        let [first, last] = [first, last].map(|encoding| self.locate(self.fold(encoding).0));
+        first == last && rows[first][1..7] == [0; 6]
+    }
+}
+
+fn coefficient(piece: &Piece, power: usize) -> i64 {
+    piece.coefficients.get(power).copied().unwrap_or(0)
+}
+
+fn narrow_row(piece: &Piece) -> [u32; 4] {
+    let c = |power: usize| coefficient(piece, power) as u32;
+    [c(0), c(1) << 9 | piece.offset, c(2) << 5 | piece.shift, c(3) << 10 | piece.origin & 1023]
+}
+
+#[inline]
+fn narrow_word(row: [u32; 4], u: u32) -> u32 {
+    let [w0, w1, w2, w3] = row.map(|word| word as i32);
+    let t = (u as i32).wrapping_sub(w3) << 22 >> 22;
+    let step = |sum: i32, c: i32| (sum.wrapping_mul(t) >> (w2 & 31)).wrapping_add(c);
+    let sum = step(step(step(w3 >> 10, w2 >> 5), w1 >> 9), w0);
+    (sum as f32).to_bits().wrapping_add(row[1] << 23)
+}
+
+fn wide_row(piece: &Piece) -> [u64; 8] {
+    let mut row = std::array::from_fn(|power| coefficient(piece, power) as u64);
+    row[7] = u64::from(piece.offset) << 52 | u64::from(piece.shift) << 32 | u64::from(piece.origin);
+    row
+}
+
+#[inline]
+fn wide_word(row: &[u64; 8], u: u32) -> u64 {
+    let (t, shift) = (i64::from(u) - i64::from(row[7] as u32), row[7] >> 32 & 31);
+    let step = |sum: i64, &c: &u64| (sum.wrapping_mul(t) >> shift).wrapping_add(c as i64);
+    (row[..7].iter().rev().fold(0, step) as f64).to_bits().wrapping_add(row[7] >> 52 << 52)
+}

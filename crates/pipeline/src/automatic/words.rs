@@ -1,0 +1,104 @@
+//! A result before rounding: its encoding, with more fraction bits below it, in one word.
+//!
+//! The word has the layout of a float of the same width, so converting an integer to that float
+//! normalizes it. No floating-point operation rounds, and no compiler flag can change a result.
+
+use progmath_coeffile::piecewise::Piecewise;
+use progmath_fpformat::{Format, Rounding};
+
+/// The layout of the words of one format.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Words {
+    pub format: Format,
+    /// 32 or 64.
+    pub bits: u32,
+    /// The fraction bits of the float of that width.
+    pub float_fraction: u32,
+    /// The bias of that float's exponent.
+    pub float_bias: u32,
+    /// Rounding ignores this many low bits, so that a polynomial can hit an exact result or a tie.
+    pub ignored: u32,
+}
+
+/// What rounding adds to a word before it drops the low bits.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Bias {
+    pub positive: u64,
+    pub negative: u64,
+    /// Added as well if the bits kept are odd.
+    pub odd: u64,
+}
+
+impl Words {
+    pub fn new(format: Format) -> Self {
+        let narrow = Piecewise::is_narrow(format);
+        let (bits, float_fraction, float_bias, ignored) =
+            if narrow { (32, 23, 127, 4) } else { (64, 52, 1023, 8) };
+        Self { format, bits, float_fraction, float_bias, ignored }
+    }
+
+    pub fn is_narrow(self) -> bool {
+        self.bits == 32
+    }
+
+    /// The fraction bits of an encoding.
+    pub fn fraction(self) -> u32 {
+        self.format.precision() - 1
+    }
+
+    /// The bits of a word below the encoding.
+    pub fn dropped(self) -> u32 {
+        self.float_fraction - self.fraction()
+    }
+
+    /// The sign bit of an encoding.
+    pub fn sign(self) -> u32 {
+        1 << (self.format.total_bits() - 1)
+    }
+
+    /// All the bits of an encoding.
+    pub fn mask(self) -> u32 {
+        self.sign() | (self.sign() - 1)
+    }
+
+    /// The bits of the sign and the exponent field, which together number the binades.
+    pub fn binade_mask(self) -> u32 {
+        self.mask() >> self.fraction()
+    }
+
+    pub fn nan(self) -> u32 {
+        self.format.encode(f64::NAN, Rounding::NearestEven)
+    }
+
+    /// A piece stays within an aligned block of this many inputs, so that its products fit a word.
+    pub fn block(self) -> u32 {
+        1 << self.fraction().min(if self.is_narrow() { 10 } else { 19 })
+    }
+
+    pub fn bias(self, mode: Rounding) -> Bias {
+        let (half, least) = (1 << (self.dropped() - 1), 1 << self.ignored);
+        let (positive, negative, odd) = match mode {
+            Rounding::NearestEven => (half - least, half - least, least),
+            Rounding::NearestAway => (half, half, 0),
+            Rounding::TowardZero => (0, 0, 0),
+            Rounding::Up => (2 * half - least, 0, 0),
+            Rounding::Down => (0, 2 * half - least, 0),
+        };
+        Bias { positive, negative, odd }
+    }
+
+    /// The encoding that `word` rounds to.
+    #[inline]
+    pub fn round(self, word: u64, bias: Bias) -> u32 {
+        let kept = (word >> self.dropped()) as u32;
+        let by_sign = if kept & self.sign() == 0 { bias.positive } else { bias.negative };
+        let biased = word.wrapping_add(by_sign + u64::from(kept & 1) * bias.odd);
+        (biased >> self.dropped()) as u32 & self.mask()
+    }
+
+    /// The encoding in `word` with two more bits, rounded to odd.
+    pub fn to_odd(self, word: u64) -> u64 {
+        let below = word & ((1 << (self.dropped() - 2)) - 1);
+        word >> (self.dropped() - 2) | u64::from(below >> self.ignored != 0)
+    }
+}
