@@ -4,6 +4,7 @@
 #[path = "../../crates/functions/src/list.rs"]
 mod list;
 
+mod formula;
 mod plot;
 #[path = "../../crates/functions/src/spelling.rs"]
 mod spelling;
@@ -17,13 +18,14 @@ use rayon::prelude::*;
 use std::path::{Path, PathBuf};
 use std::{fs, hint::black_box, io::Write, process::ExitCode, time::Instant};
 
-/// Finds the polynomial of a function, and checks it on every input.
+/// Finds the polynomial of one of the library's functions, or code for your own formula, and checks it
+/// on every input.
 ///
 /// It changes no file unless asked, and replaces a file only whole and only after the check.
 #[derive(Parser)]
-struct Arguments {
+struct Command {
     /// Function names, or `all`.
-    #[arg(required = true)]
+    #[arg(required_unless_present_any = ["formula", "from"])]
     functions: Vec<String>,
     /// Replace the committed files in crates/functions/coefficients.
     #[arg(long, conflicts_with_all = ["out", "check"])]
@@ -40,6 +42,8 @@ struct Arguments {
     /// Also time one bare pass of std's f64 function over all 2^32 inputs, for scale.
     #[arg(long)]
     baseline: bool,
+    #[command(flatten)]
+    own: formula::Arguments,
 }
 
 macro_rules! spellings {
@@ -104,7 +108,7 @@ fn bare_pass_seconds(name: &str) -> Option<f64> {
     Some(start.elapsed().as_secs_f64())
 }
 
-fn run(arguments: Arguments) -> Result<()> {
+fn run(arguments: Command) -> Result<()> {
     let names = names(&arguments.functions)?;
     ensure!(
         arguments.plot.is_none() || names.len() == 1,
@@ -117,6 +121,9 @@ fn run(arguments: Arguments) -> Result<()> {
     if let Some(directory) = destination {
         fs::create_dir_all(directory)
             .with_context(|| format!("cannot make the directory {}", directory.display()))?;
+    }
+    if arguments.own.formula.is_some() || arguments.own.from.is_some() {
+        return arguments.own.run(arguments.out.as_deref());
     }
     let mut differing = Vec::new();
     for name in names {
@@ -160,5 +167,5 @@ fn run(arguments: Arguments) -> Result<()> {
 }
 
 fn main() -> ExitCode {
-    terminal::exit(run(Arguments::parse()))
+    terminal::exit(run(Command::parse()))
 }

@@ -227,7 +227,10 @@ impl CoefficientFile {
         let numbers = self.pieces.iter().map(Vec::len).sum::<usize>() + self.breaks.len();
         let listed = 9 * self.special_inputs.len() + 16 * self.plateaus.len();
         let automatic: usize = self.piecewise.iter().map(piecewise::Piecewise::bytes).sum();
-        8 * numbers + listed + automatic + self.tabled_shortcuts.iter().map(of_shortcut).sum::<usize>()
+        8 * numbers
+            + listed
+            + automatic
+            + self.tabled_shortcuts.iter().map(of_shortcut).sum::<usize>()
     }
 
     /// The bytes of the reductions' constants. The small formats read a table's copy in `f32`, and a

@@ -114,7 +114,8 @@ impl Piecewise {
     /// The bytes of its pieces or its table, without the directory that finds a piece.
     pub fn bytes(&self) -> usize {
         let has_extra_bits = self.table.iter().any(|entry| entry % 4 != 0);
-        let entry_bits = self.format.total_bits().next_multiple_of(8) + 2 * u32::from(has_extra_bits);
+        let entry_bits =
+            self.format.total_bits().next_multiple_of(8) + 2 * u32::from(has_extra_bits);
         let of_a_piece = if Self::is_narrow(self.format) { 16 } else { 64 };
         self.pieces.len() * of_a_piece + (self.table.len() * entry_bits as usize).div_ceil(8)
     }
@@ -156,7 +157,8 @@ impl Piecewise {
 
     /// Reads the record that opens it.
     pub(crate) fn read(record: &mut Record<'_>) -> Result<Self, ParseError> {
-        let (format, word): (Format, String) = (record.parse("its format")?, record.labelled("parity")?);
+        let (format, word): (Format, String) =
+            (record.parse("its format")?, record.labelled("parity")?);
         let parity = Parity::ALL.into_iter().find(|parity| parity.name() == word);
         let parity = parity.ok_or_else(|| record.error(format!("`{word}` is no parity")))?;
         Ok(Self { format, parity, folds: Vec::new(), pieces: Vec::new(), table: Vec::new() })

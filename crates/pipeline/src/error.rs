@@ -23,7 +23,9 @@ pub enum Error {
         high: f32,
     },
     /// The function is NaN at this input, which is no special case of the reduction.
-    #[error("the function is NaN at the input {0:e}, inside the domain; narrow the domain, or give its limit there with `value_at`")]
+    #[error(
+        "the function is NaN at the input {0:e}, inside the domain; narrow the domain, or give its limit there with `value_at`"
+    )]
     NotANumber(f32),
     /// An unknown function, an estimate that disagrees with MPFR, or a value that is undecided.
     #[error(transparent)]
@@ -100,7 +102,7 @@ pub struct NearestMiss {
     pub conflict: Vec<f32>,
     /// The limit to raise first.
     pub raise: Limit,
-    /// The limits that were found to be enough, or the widest that were not.
+    /// The calls that raise it far enough.
     pub(crate) remedy: String,
 }
 
@@ -108,11 +110,12 @@ impl fmt::Display for NearestMiss {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self { terms, pieces, distance, wrong, conflict, raise, remedy } = self;
         let advice = match raise {
-            Limit::Reduction => format!(
-                "{remedy} fail too, so use `Generator::automatic`, which needs no reduction, or \
-                 reduce the range further"
-            ),
-            _ => format!("the surveyed inputs fit with {remedy}"),
+            Limit::Reduction => {
+                "more terms or pieces would not do: use `Generator::automatic`, which needs \
+                 no reduction, or reduce the range further"
+                    .to_owned()
+            }
+            _ => format!("allow {remedy}"),
         };
         write!(
             f,

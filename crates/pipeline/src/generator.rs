@@ -1,9 +1,11 @@
 //! A recipe joined to a reduction: the public face of the stages, and the loop over them.
 
-use crate::evaluator::Loaded;
+use crate::automatic::{self, Made};
+use crate::evaluator::{AnyReduction, Loaded};
 use crate::fast_path::Paths;
+use crate::recipe::Inputs;
 use crate::search::Found;
-use crate::sweep::{Observer, inputs_of};
+use crate::sweep::Observer;
 use crate::{
     Arithmetic, Check, Constraint, Error, ErrorPoint, Generated, Progress, Recipe, Survey, builtin,
     check, emit, report, search, survey,
@@ -16,7 +18,8 @@ use std::time::Instant;
 /// Finds, checks and emits the polynomial of one recipe. It works on rayon's threads.
 pub struct Generator {
     recipe: Recipe,
-    paths: Paths,
+    /// There are none if it is automatic.
+    paths: Option<Paths>,
     observer: Box<Observer>,
 }
 
@@ -41,10 +44,31 @@ impl Generator {
         Self::with_paths(builtin::recipe(name)?, builtin::paths(name)?)
     }
 
+    /// A generator that needs no reduction, and ignores the recipe's limits on terms, pieces and
+    /// special inputs.
+    ///
+    /// For each format it finds the function's parity, and the binades that repeat others, and cuts
+    /// the rest into polynomials with integer coefficients. Up to 16 bits it takes a table where that
+    /// is smaller, so it fails only if the oracle does. A wider format is limited by
+    /// [`Recipe::max_bytes`]. Where the function is NaN, so is the result.
+    ///
+    /// It has [`Self::run`], [`Self::check`], [`Self::evaluate`] and the two sources. The stages that
+    /// need a reduction give an error.
+    ///
+    /// # Errors
+    /// If the recipe is malformed, or its domain is empty.
+    pub fn automatic(recipe: Recipe) -> Result<Self, Error> {
+        Self::validated(recipe, None)
+    }
+
     fn with_paths(recipe: Recipe, paths: Paths) -> Result<Self, Error> {
+        Self::validated(recipe, Some(paths))
+    }
+
+    fn validated(recipe: Recipe, paths: Option<Paths>) -> Result<Self, Error> {
         recipe.validate()?;
         for format in recipe.targets.iter().map(|target| target.format) {
-            if inputs_of(&recipe, &*paths.reduction, format).count() == 0 {
+            if Inputs::new(format, recipe.domain, false).count() == 0 {
                 let [low, high] = recipe.domain;
                 return Err(Error::EmptyDomain { format, low, high });
             }
@@ -66,9 +90,13 @@ impl Generator {
     /// Finds a polynomial and checks it on every input, adding any that fail and searching again.
     ///
     /// # Errors
-    /// Those of the stages, above all [`Error::NoFit`].
+    /// Those of the stages, above all [`Error::NoFit`]; if it is automatic, [`Error::TooLarge`].
     pub fn run(&self) -> Result<Generated, Error> {
         let start = Instant::now();
+        if self.paths.is_none() {
+            let Made { file, checked, undefined } = automatic::make(&self.recipe, &self.observer)?;
+            return Ok(Generated { checked, undefined, ..Generated::unchecked(file, start) });
+        }
         let (mut survey, mut iterations) = (self.survey()?, 0);
         loop {
             let generated = self.search(&survey)?;
@@ -88,7 +116,7 @@ impl Generator {
     /// If the function is NaN in the domain, or its estimate disagrees with MPFR. The estimate is
     /// compared on up to 65,536 inputs of each format, and on its 4,096 hardest.
     pub fn survey(&self) -> Result<Survey, Error> {
-        survey::survey(&self.recipe, &*self.paths.reduction, &self.observer)
+        survey::survey(&self.recipe, self.reduction()?, &self.observer)
     }
 
     /// Finds a polynomial that is right on the surveyed inputs. It is not yet checked on all.
@@ -103,11 +131,11 @@ impl Generator {
     pub fn search(&self, survey: &Survey) -> Result<Generated, Error> {
         let start = Instant::now();
         let Found { mut file, mut iterations, violated_by_iteration } =
-            search::search(&self.recipe, &*self.paths.reduction, survey, &self.observer)?;
-        for kind in &self.paths.fast {
+            search::search(&self.recipe, self.reduction()?, survey, &self.observer)?;
+        for kind in &self.paths()?.fast {
             kind.fit(&self.recipe, survey, &mut file, &mut iterations)?;
         }
-        Ok(Generated { file, iterations, violated_by_iteration, checked: 0, time: start.elapsed() })
+        Ok(Generated { iterations, violated_by_iteration, ..Generated::unchecked(file, start) })
     }
 
     /// Runs the file on every input of every format, fused and unfused: the full path, and each
@@ -116,7 +144,10 @@ impl Generator {
     /// # Errors
     /// If the file was made with another reduction, or lacks one of the recipe's formats.
     pub fn check(&self, file: &CoefficientFile) -> Result<Check, Error> {
-        check::check(&self.recipe, &self.paths, &self.load(file)?, &self.observer)
+        match &self.paths {
+            Some(paths) => check::check(&self.recipe, paths, &self.load(file)?, &self.observer),
+            None => automatic::check(&self.recipe, file, &self.observer),
+        }
     }
 
     /// Adds the inputs that a check found wrong, for the next search.
@@ -124,9 +155,9 @@ impl Generator {
     /// # Errors
     /// If the function is NaN at one of them, or the survey already has them all.
     pub fn extend_survey(&self, survey: &mut Survey, check: &Check) -> Result<(), Error> {
-        let is_special_case = |x: f32| self.paths.reduction.is_special_case(x);
+        let reduction = self.reduction()?;
         let mut undefined = check.examples.iter().filter(|wrong| wrong.expected.is_nan());
-        if let Some(wrong) = undefined.find(|wrong| !is_special_case(wrong.input)) {
+        if let Some(wrong) = undefined.find(|wrong| !reduction.is_special_case(wrong.input)) {
             return Err(Error::NotANumber(wrong.input));
         }
         let mut added = false;
@@ -154,7 +185,7 @@ impl Generator {
         let target = self.recipe.targets.iter().find(|target| target.format == format);
         let target = target.ok_or(Error::Recipe("it does not name this format"))?;
         let results = target.interval(self.recipe.value(input)?);
-        search::constraint(&*self.paths.reduction, input, results, arithmetic)
+        search::constraint(self.reduction()?, input, results, arithmetic)
     }
 
     /// What the file computes for `x`, a value of `format`. Rounded in one of that format's modes,
@@ -163,7 +194,10 @@ impl Generator {
     /// # Errors
     /// If the file was made with another reduction, or lacks the format.
     pub fn evaluate(&self, file: &CoefficientFile, format: Format, x: f32) -> Result<f64, Error> {
-        Ok(self.paths.reduction.value(self.load(file)?.constants(format)?, x))
+        match &self.paths {
+            Some(paths) => Ok(paths.reduction.value(self.load(file)?.constants(format)?, x)),
+            None => automatic::evaluate(&self.recipe, file, format, x),
+        }
     }
 
     /// The errors of a format's prefix on its `count` hardest inputs, special inputs left out.
@@ -177,39 +211,57 @@ impl Generator {
         format: Format,
         count: usize,
     ) -> Result<Vec<ErrorPoint>, Error> {
-        report::errors(&self.recipe, &*self.paths.reduction, &self.load(file)?, survey, format, count)
+        report::errors(&self.recipe, self.reduction()?, &self.load(file)?, survey, format, count)
     }
 
     /// A Rust module that needs only `core`.
     ///
     /// It has a function for each format and mode, such as `name_bf16` (to nearest, ties to even)
     /// and `name_bf16_toward_zero`. They take and give encodings, in the smallest of `u8`, `u16`
-    /// and `u32` that holds them; those for `f32` take and give `f32`.
+    /// and `u32` that holds them; those for `f32` take and give `f32`. Each has an array form, such as
+    /// `name_bf16_array(src, dst)`, which the compiler vectorizes for a format of up to 16 bits.
     ///
     /// # Errors
     /// If the file was made with another reduction.
     pub fn rust_source(&self, file: &CoefficientFile) -> Result<String, Error> {
-        emit::source(&*self.paths.reduction, &self.load(file)?, &emit::RUST)
+        self.source(file, &emit::RUST)
     }
 
-    /// The functions of [`Self::rust_source`] as a C99 header, all `static inline`.
+    /// The functions of [`Self::rust_source`] as a C99 header, all `static inline`. The array forms
+    /// take `(src, dst, n)`.
     ///
-    /// It stays right when the compiler may fuse multiply-adds, but not under `-ffast-math`.
+    /// Under any optimization flag of GCC or Clang, it is right or does not compile.
     ///
     /// # Errors
     /// If the file was made with another reduction.
     pub fn c_source(&self, file: &CoefficientFile) -> Result<String, Error> {
-        emit::source(&*self.paths.reduction, &self.load(file)?, &emit::C)
+        self.source(file, &emit::C)
+    }
+
+    fn source(&self, file: &CoefficientFile, syntax: &emit::Syntax) -> Result<String, Error> {
+        match &self.paths {
+            Some(paths) => emit::with_reduction(&*paths.reduction, &self.load(file)?, syntax),
+            None => Ok(emit::automatic(file, &automatic::programs(&self.recipe, file)?, syntax)),
+        }
+    }
+
+    fn paths(&self) -> Result<&Paths, Error> {
+        let cause = "this stage needs a reduction, and an automatic generator has none";
+        self.paths.as_ref().ok_or(Error::Recipe(cause))
+    }
+
+    fn reduction(&self) -> Result<&dyn AnyReduction, Error> {
+        Ok(&*self.paths()?.reduction)
     }
 
     /// The file, if it was made for this generator.
     fn load<'a>(&self, file: &'a CoefficientFile) -> Result<Loaded<'a>, Error> {
-        if *self.paths.reduction.description() != file.reduction {
+        if *self.reduction()?.description() != file.reduction {
             return Err(Error::Mismatch("its reduction or its tables differ"));
         } else if self.recipe.domain != file.domain {
             return Err(Error::Mismatch("its domain differs"));
         }
-        file.fast_paths().iter().try_for_each(|record| self.paths.kind_of(record).map(drop))?;
+        file.fast_paths().iter().try_for_each(|record| self.paths()?.kind_of(record).map(drop))?;
         Loaded::new(file)
     }
 }

@@ -1,7 +1,25 @@
 //! The generator of correctly rounded progressive polynomials, after RLibm-Prog.
 //!
-//! A [`Recipe`] names a function, its domain, formats and limits. A [`Generator`] joins it to a
-//! range [`Reduction`] and finds a polynomial that is right on every input.
+//! A [`Recipe`] names a function, its domain, formats and limits. [`Generator::automatic`] needs no
+//! more than that:
+//!
+//! ```
+//! use progmath_pipeline::{Format, Generator, Oracle, Recipe, Rounding};
+//!
+//! let recipe = Recipe::new("swish", Oracle::from_formula("x / (1 + exp(-x))")?)
+//!     .format(Format::BF16, &Rounding::ALL)
+//!     .value_at(f32::NEG_INFINITY, -0.0);
+//! let generator = Generator::automatic(recipe)?;
+//! let generated = generator.run()?;
+//!
+//! let y = generator.evaluate(&generated.file, Format::BF16, 536.0)?;
+//! assert_eq!(Format::BF16.round(y, Rounding::Down), 532.0);
+//! assert!(generator.c_source(&generated.file)?.contains("void swish_bf16_array("));
+//! # Ok::<(), progmath_pipeline::Error>(())
+//! ```
+//!
+//! [`Generator::new`] joins a recipe to a range [`Reduction`], and finds one polynomial that is right
+//! on every input, in all the formats:
 //!
 //! ```
 //! use progmath_pipeline::{Format, Generator, Identity, Oracle, Recipe, Rounding};
@@ -18,7 +36,7 @@
 //! # Ok::<(), progmath_pipeline::Error>(())
 //! ```
 //!
-//! [`Generator::run`] is three stages, which can be called alone: [`Generator::survey`],
+//! There [`Generator::run`] is three stages, which can be called alone: [`Generator::survey`],
 //! [`Generator::search`] and [`Generator::check`]. [`Generator::constraint`] shows what one input
 //! asks of the polynomial.
 //!
@@ -35,6 +53,8 @@ mod search;
 mod fast_path;
 
 mod check;
+
+mod automatic;
 
 mod emit;
 

@@ -1,10 +1,13 @@
 //! What a run found, in numbers and as points to plot.
 
+use crate::automatic::Program;
 use crate::evaluator::{AnyReduction, Loaded};
 use crate::{Arithmetic, Error, Recipe, Survey};
+use progmath_coeffile::piecewise::Parity;
 use progmath_coeffile::{CoefficientFile, Shortcut};
 use progmath_fpformat::Format;
-use std::{fmt, time::Duration};
+use std::fmt;
+use std::time::{Duration, Instant};
 
 /// A polynomial, and how it was found. `Display` prints the report.
 #[derive(Clone, Debug)]
@@ -20,10 +23,66 @@ pub struct Generated {
     pub checked: u64,
     /// The time taken.
     pub time: Duration,
+    /// For each format of an automatic generator: at how many inputs of the domain the function is
+    /// NaN, and the first.
+    pub(crate) undefined: Vec<(u64, Option<f32>)>,
 }
 
 impl fmt::Display for Generated {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.file.piecewise.is_empty() {
+            self.write_polynomial(f)
+        } else {
+            self.write_piecewise(f)
+        }?;
+        writeln!(f, "  checked         {} inputs", self.checked)?;
+        write!(f, "  time            {:.1} s", self.time.as_secs_f64())
+    }
+}
+
+impl Generated {
+    pub(crate) fn unchecked(file: CoefficientFile, start: Instant) -> Self {
+        let (violated_by_iteration, undefined) = (Vec::new(), Vec::new());
+        Self {
+            file,
+            iterations: 0,
+            violated_by_iteration,
+            checked: 0,
+            time: start.elapsed(),
+            undefined,
+        }
+    }
+
+    fn write_piecewise(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        writeln!(f, "{}: automatic", self.file.function)?;
+        let mut bytes = 0;
+        for (piecewise, &undefined) in self.file.piecewise.iter().zip(&self.undefined) {
+            let own_bytes = Program::new(piecewise).map_or(0, |program| program.bytes());
+            bytes += own_bytes;
+            write!(f, "  {:<15} ", piecewise.format.to_string())?;
+            match piecewise.pieces.len() {
+                0 => write!(f, "a table of {} results", piecewise.table.len()),
+                pieces => write!(f, "{pieces} piece(s)"),
+            }?;
+            write!(f, " in {own_bytes} bytes")?;
+            if piecewise.parity != Parity::None {
+                write!(f, "; {}", piecewise.parity.name())?;
+            }
+            match piecewise.folds.iter().map(|fold| fold.skipped()).sum::<u32>() {
+                0 => writeln!(f),
+                skipped => writeln!(f, "; {skipped} binades repeat others"),
+            }?;
+            if let (count, Some(first)) = undefined {
+                writeln!(
+                    f,
+                    "  no value        at {count} input(s) of the domain, such as {first:?}: the result is NaN"
+                )?;
+            }
+        }
+        writeln!(f, "  bytes           {bytes}")
+    }
+
+    fn write_polynomial(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let file = &self.file;
         let used =
             |length: usize| file.powers.iter().filter(|&&power| (power as usize) < length).count();
@@ -46,13 +105,7 @@ impl fmt::Display for Generated {
         let (bytes, tables) = (file.polynomial_bytes(), file.reduction_bytes());
         writeln!(f, "  bytes           {bytes}, and {tables} for the reduction")?;
         let longest = self.violated_by_iteration.len();
-        writeln!(
-            f,
-            "  iterations      {} in all, {longest} in its longest solve",
-            self.iterations
-        )?;
-        writeln!(f, "  checked         {} inputs", self.checked)?;
-        write!(f, "  time            {:.1} s", self.time.as_secs_f64())
+        writeln!(f, "  iterations      {} in all, {longest} in its longest solve", self.iterations)
     }
 }
 
@@ -86,7 +139,8 @@ pub(crate) fn errors(
         !special && case.interval.low() < case.interval.high()
     });
     let points = computed.take(count).map(|case| {
-        let (value, y) = (recipe.value_by_mpfr(case.input)?, reduction.value(constants, case.input));
+        let (value, y) =
+            (recipe.value_by_mpfr(case.input)?, reduction.value(constants, case.input));
         let [low, high] =
             [case.interval.low(), case.interval.high()].map(|end| (end - value) / value);
         let v = reduction.reduce(case.input, Arithmetic::Unfused).v.raw();

@@ -181,8 +181,8 @@ fn the_advice_names_a_change_that_helps() {
         recipe.format(Format::BF16, &[Rounding::NearestEven]).max_terms(3)
     };
     let (limit, text) = advice(on("atan(x)", 0.5..=4.0));
-    assert!(limit == Limit::Terms && text.ends_with("fit with `max_terms(16)`"), "{text}");
-    Generator::new(on("atan(x)", 0.5..=4.0).max_terms(16), Identity).unwrap().run().unwrap();
+    assert!(limit == Limit::Terms && text.ends_with("allow `max_terms(8)`"), "{text}");
+    Generator::new(on("atan(x)", 0.5..=4.0).max_terms(8), Identity).unwrap().run().unwrap();
 
     let (limit, text) = advice(on("cbrt(x)", 1e-20..=1e20));
     assert!(limit == Limit::Reduction && text.contains("Generator::automatic"), "{text}");

@@ -30,14 +30,17 @@ impl Directory {
     /// One in which no cell has inputs of two pieces. `starts` increase from 0.
     pub fn exact(starts: &[u32], inputs: u32) -> Self {
         let with_shift = |shift: u32| {
-            let missed: Vec<u32> = starts.iter().copied().filter(|start| start % (1 << shift) != 0).collect();
+            let missed: Vec<u32> =
+                starts.iter().copied().filter(|start| start % (1 << shift) != 0).collect();
             let (cost, staircases) = cheapest_staircases(&missed);
             (cost + (inputs >> shift), Self { shift, staircases, cells: Vec::new() })
         };
         let cheapest = (0..16).map(with_shift).min_by_key(|(cost, _)| *cost);
         let mut directory = cheapest.unwrap_or_default().1;
         let firsts: Vec<usize> = starts.iter().map(|&start| directory.cell(start)).collect();
-        for (piece, &end) in (0..).zip(firsts[1..].iter().chain([&(directory.cell(inputs - 1) + 1)])) {
+        for (piece, &end) in
+            (0..).zip(firsts[1..].iter().chain([&(directory.cell(inputs - 1) + 1)]))
+        {
             directory.cells.resize(end, piece);
         }
         directory
@@ -46,13 +49,20 @@ impl Directory {
     /// One of a few equal cells for each piece. A search goes on from the piece of the cell.
     pub fn approximate(starts: &[u32], inputs: u64) -> Self {
         let shift = (inputs / (4 * starts.len() as u64)).max(1).ilog2();
-        let piece = |cell: u64| starts.partition_point(|&start| u64::from(start) <= cell << shift) as u32 - 1;
-        Self { shift, staircases: Vec::new(), cells: (0..=(inputs - 1) >> shift).map(piece).collect() }
+        let piece = |cell: u64| {
+            starts.partition_point(|&start| u64::from(start) <= cell << shift) as u32 - 1
+        };
+        Self {
+            shift,
+            staircases: Vec::new(),
+            cells: (0..=(inputs - 1) >> shift).map(piece).collect(),
+        }
     }
 
     #[inline]
     pub fn cell(&self, u: u32) -> usize {
-        let height = |stairs: &Staircase| u.saturating_sub(stairs.foot).min(stairs.length) >> stairs.shift;
+        let height =
+            |stairs: &Staircase| u.saturating_sub(stairs.foot).min(stairs.length) >> stairs.shift;
         ((u >> self.shift) + self.staircases.iter().map(height).sum::<u32>()) as usize
     }
 

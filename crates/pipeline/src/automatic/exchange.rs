@@ -71,7 +71,11 @@ fn exchange(reference: &mut Vec<usize>, worst: usize, as_first: bool) {
 /// `p(argument) + sign · level · half_width = middle`, with the right-hand side last.
 fn equation(window: &Window, terms: usize, sign: Option<f64>) -> Vec<f64> {
     let powers = std::iter::successors(Some(1.0), |power| Some(power * window.argument));
-    powers.take(terms).chain(sign.map(|sign| sign * window.half_width)).chain([window.middle]).collect()
+    powers
+        .take(terms)
+        .chain(sign.map(|sign| sign * window.half_width))
+        .chain([window.middle])
+        .collect()
 }
 
 /// Gauss-Jordan elimination with partial pivoting.

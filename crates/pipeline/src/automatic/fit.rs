@@ -35,7 +35,8 @@ fn blocks(goal: &Goal<'_>, outline: &Piecewise) -> Vec<Block> {
         }
         let scale = periods().map(|(periods, fold)| periods as i32 * fold.step).sum::<i32>() as u32;
         for fraction in (0..1 << words.fraction()).step_by(words.block() as usize) {
-            let [encoding, start] = [binade, stored].map(|high| high << words.fraction() | fraction);
+            let [encoding, start] =
+                [binade, stored].map(|high| high << words.fraction() | fraction);
             blocks.push(Block { encoding, start, scale });
         }
         stored += 1;
@@ -68,7 +69,11 @@ pub(super) fn fit(
                 return Err(too_large(block));
             }
             pieces.extend(of_block);
-            table.iter_mut().skip(block.start as usize).zip(results).for_each(|(to, from)| *to = from);
+            table
+                .iter_mut()
+                .skip(block.start as usize)
+                .zip(results)
+                .for_each(|(to, from)| *to = from);
         }
         let total = blocks.len().div_ceil(BATCH) as u64;
         observer(Progress { stage: Stage::Search, done, total });
@@ -84,12 +89,17 @@ pub(super) fn fit(
     let with_table = Piecewise { table, ..outline };
     let table_bytes = Program::new(&with_table)?.bytes();
     // The directory of very many pieces is slow to find, so their rows alone are weighed first.
-    let is_smaller = with_pieces.bytes() < table_bytes && Program::new(&with_pieces)?.bytes() < table_bytes;
+    let is_smaller =
+        with_pieces.bytes() < table_bytes && Program::new(&with_pieces)?.bytes() < table_bytes;
     Ok(if is_smaller { with_pieces } else { with_table })
 }
 
 /// A block's pieces and, for a narrow format, its part of the table.
-fn fit_block(goal: &Goal<'_>, block: &Block, limit: usize) -> Result<(Vec<Piece>, Vec<u32>), Error> {
+fn fit_block(
+    goal: &Goal<'_>,
+    block: &Block,
+    limit: usize,
+) -> Result<(Vec<Piece>, Vec<u32>), Error> {
     let (classes, words) = (&goal.classes, goal.classes.words);
     let last = block.encoding + (words.block() - 1);
     let (mut pieces, mut results) = (Vec::new(), Vec::new());
@@ -100,7 +110,9 @@ fn fit_block(goal: &Goal<'_>, block: &Block, limit: usize) -> Result<(Vec<Piece>
         pieces = partition(classes, block.start, &wanted, limit);
         if words.is_narrow() {
             let scale = u64::from(block.scale) << (words.fraction() + 2);
-            results.extend(wanted.iter().map(|class| (class.wrapping_sub(scale) & classes.mask()) as u32));
+            results.extend(
+                wanted.iter().map(|class| (class.wrapping_sub(scale) & classes.mask()) as u32),
+            );
         }
     }
     for piece in &mut pieces {

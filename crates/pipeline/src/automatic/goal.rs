@@ -28,10 +28,12 @@ impl Classes {
         if modes.iter().any(is_directed) {
             modes.extend([Rounding::Up, Rounding::Down]);
         }
-        let round = |odd: i64, mode| words.round((odd as u64) << (words.dropped() - 2), words.bias(mode));
+        let round =
+            |odd: i64, mode| words.round((odd as u64) << (words.dropped() - 2), words.bias(mode));
         let reach = std::array::from_fn(|last_bits| {
             let odd = 8 + last_bits as i64;
-            let is_alike = |other: i64| modes.iter().all(|&mode| round(other, mode) == round(odd, mode));
+            let is_alike =
+                |other: i64| modes.iter().all(|&mode| round(other, mode) == round(odd, mode));
             [-1, 1].map(|side| (1..8).take_while(|far| is_alike(odd + side * far)).count() as i64)
         });
         Self { words, reach }

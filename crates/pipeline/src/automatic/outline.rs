@@ -31,7 +31,8 @@ pub(super) fn first_fractions(goal: &Goal<'_>) -> BTreeSet<u32> {
 /// The parity and the folds, with no pieces yet.
 pub(super) fn outline(goal: &Goal<'_>, fractions: &BTreeSet<u32>) -> Result<Piecewise, Error> {
     let words = goal.classes.words;
-    let sample = |binade: u32| goal.classes(fractions.iter().map(|f| binade << words.fraction() | f));
+    let sample =
+        |binade: u32| goal.classes(fractions.iter().map(|f| binade << words.fraction() | f));
     let samples: Vec<_> = (0..=words.binade_mask()).into_par_iter().map(sample).collect();
     let samples: Vec<Vec<u64>> = samples.into_iter().collect::<Result<_, _>>()?;
 
@@ -67,7 +68,12 @@ fn folds(goal: &Goal<'_>, samples: &[Vec<u64>]) -> Vec<Fold> {
         let steps: Vec<_> = samples.iter().zip(later).map(|(a, b)| step(goal, a, b)).collect();
         for (first, &step) in (0..).zip(&steps) {
             let run = steps[first as usize..].iter().take_while(|&&other| other == step).count();
-            candidates.extend(step.map(|step| Fold { first, period, repeats: run as u32 / period, step }));
+            candidates.extend(step.map(|step| Fold {
+                first,
+                period,
+                repeats: run as u32 / period,
+                step,
+            }));
         }
     }
     let spared = |fold: &Fold| {
@@ -79,7 +85,10 @@ fn folds(goal: &Goal<'_>, samples: &[Vec<u64>]) -> Vec<Fold> {
     while folds.len() < Piecewise::MAX_FOLDS {
         candidates.retain(|fold| spared(fold) >= WORTHWHILE);
         // Among equals, the last is taken; so the shortest period and the first binade go last.
-        let Some(&best) = candidates.iter().rev().max_by_key(|fold| (spared(fold), fold.skipped())) else { break };
+        let Some(&best) = candidates.iter().rev().max_by_key(|fold| (spared(fold), fold.skipped()))
+        else {
+            break;
+        };
         folds.push(best);
         for other in &mut candidates {
             if other.first < best.first + best.period + best.skipped() {

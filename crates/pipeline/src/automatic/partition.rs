@@ -23,7 +23,8 @@ pub(super) fn partition(classes: &Classes, first: u32, wanted: &[u64], limit: us
         };
         // The last piece's rung is the guess. Gallop from it until the answer is bracketed, and
         // then bisect. Rung 0 is a single input, which a constant serves.
-        let (mut best, mut fits, mut fails) = ((run, constant(classes.words, input, rest[0])), 0, None);
+        let (mut best, mut fits, mut fails) =
+            ((run, constant(classes.words, input, rest[0])), 0, None);
         while best.0 < rest.len() && fails != Some(fits + 1) {
             match attempt(rung) {
                 Some(found) => (best, fits) = (found, rung),

@@ -22,7 +22,8 @@ pub(super) fn polynomial(classes: &Classes, start: u32, wanted: &[u64]) -> Optio
     let (words, half) = (classes.words, wanted.len() as u32 / 2);
     let (least, greatest) = (*wanted.iter().min()?, *wanted.iter().max()?);
     let span = [classes.window(least)[0], classes.window(greatest)[1]];
-    let (shift, widths) = (half.next_power_of_two().ilog2(), Piecewise::coefficient_bits(words.format));
+    let (shift, widths) =
+        (half.next_power_of_two().ilog2(), Piecewise::coefficient_bits(words.format));
     // Horner's partial sums are at most the sum of the coefficients, and are multiplied by 2^shift.
     let room = pow2((words.bits - 1 - shift) as i32);
     let arguments = || (0..wanted.len() as i64).map(|index| index - i64::from(half));
@@ -38,7 +39,8 @@ pub(super) fn polynomial(classes: &Classes, start: u32, wanted: &[u64]) -> Optio
         let sums: Vec<[i64; 2]> = wanted.iter().map(sums).collect::<Option<_>>()?;
         let window = |(t, &[low, high]): (i64, &[i64; 2])| {
             let half_width = (high + 1 - low) as f64 / 2.0;
-            let (argument, middle) = (t as f64 * pow2(-(shift as i32)), (low - base) as f64 + half_width);
+            let (argument, middle) =
+                (t as f64 * pow2(-(shift as i32)), (low - base) as f64 + half_width);
             Window { argument, middle, half_width: (half_width - NOISE).max(half_width / 4.0) }
         };
         let real = through(&arguments().zip(&sums).map(window).collect::<Vec<_>>(), widths.len())?;
@@ -57,7 +59,8 @@ pub(super) fn polynomial(classes: &Classes, start: u32, wanted: &[u64]) -> Optio
             [low, high] = [low.max(sums[0] - sum), high.min(sums[1] - sum)];
         }
         coefficients[0] = low.midpoint(high);
-        let piece = Piece { start, origin: start + half, shift, offset: scale.offset(), coefficients };
+        let piece =
+            Piece { start, origin: start + half, shift, offset: scale.offset(), coefficients };
         return (low <= high).then_some(piece);
     }
     None
@@ -73,7 +76,8 @@ struct Scale {
 
 impl Scale {
     fn offset(self) -> u32 {
-        (self.top as u32).wrapping_sub(self.words.float_bias + self.exponent) & self.words.binade_mask()
+        (self.top as u32).wrapping_sub(self.words.float_bias + self.exponent)
+            & self.words.binade_mask()
     }
 
     /// A word's significand, and how many of its bits are below the unit of the sums. Every word is
@@ -89,7 +93,7 @@ impl Scale {
     #[inline]
     fn sums(self, window: [i64; 2]) -> Option<[i64; 2]> {
         let [(low, below_low), (high, below_high)] = window.map(|word| self.significand(word));
-        if below_low > self.words.float_fraction.into() {
+        if below_low > i64::from(self.words.float_fraction) {
             return None;
         }
         Some([((low - 1) >> below_low) + 1, high >> below_high]).filter(|[low, high]| low <= high)

@@ -32,7 +32,8 @@ impl Program {
         let (words, inputs) = (Words::new(*format), piecewise.folded_inputs());
         let starts: Vec<u32> = pieces.iter().map(|piece| piece.start).collect();
         let body = if pieces.is_empty() {
-            let pack = |four: &[u32]| four.iter().rev().fold(0, |byte, &odd| byte << 2 | odd as u8 & 3);
+            let pack =
+                |four: &[u32]| four.iter().rev().fold(0, |byte, &odd| byte << 2 | odd as u8 & 3);
             let extras: Vec<u8> = table.chunks(4).map(pack).collect();
             let extras = if extras.iter().any(|&byte| byte != 0) { extras } else { Vec::new() };
             Body::Table { results: table.iter().map(|odd| odd >> 2).collect(), extras }
@@ -49,30 +50,22 @@ impl Program {
 
     /// The bytes of all its tables.
     pub fn bytes(&self) -> usize {
-        let cells = |directory: &Directory| directory.cells.len() * directory.cell_bits() as usize / 8;
+        let cells =
+            |directory: &Directory| directory.cells.len() * directory.cell_bits() as usize / 8;
         match &self.body {
             Body::Narrow { directory, rows } => cells(directory) + size_of_val(&rows[..]),
-            Body::Wide { directory, lasts, rows } => cells(directory) + size_of_val(&lasts[..]) + size_of_val(&rows[..]),
+            Body::Wide { directory, lasts, rows } => {
+                cells(directory) + size_of_val(&lasts[..]) + size_of_val(&rows[..])
+            }
             Body::Table { results, extras } => {
                 results.len() * self.words.format.total_bits().div_ceil(8) as usize + extras.len()
             }
         }
     }
 
-    /// The folded input, and what to add to the sign and exponent of its result.
     #[inline]
     fn fold(&self, encoding: u32) -> (u32, u32) {
-        let Words { format, .. } = self.words;
-        let (fraction, sign) = (self.words.fraction(), encoding & self.words.sign());
-        let x = if self.parity == Parity::None { encoding } else { encoding ^ sign };
-        let is_negated = self.parity == Parity::Odd && sign != 0;
-        let (mut u, mut scale) = (x, u32::from(is_negated) << format.exponent_bits());
-        for fold in &self.folds {
-            let periods = fold.periods_before(x >> fraction);
-            u -= (periods * fold.period) << fraction;
-            scale = scale.wrapping_add(periods.wrapping_mul(fold.step as u32));
-        }
-        (u, scale)
+        fold(self.words, self.parity, &self.folds, encoding)
     }
 
     /// The row of a folded input; or for a table, the input.
@@ -117,6 +110,34 @@ impl Program {
         let [first, last] = [first, last].map(|encoding| self.locate(self.fold(encoding).0));
         first == last && rows[first][1..7] == [0; 6]
     }
+}
+
+/// [`Program::word`] for a caller with too few inputs to repay making a directory.
+pub(super) fn word(piecewise: &Piecewise, encoding: u32) -> Result<u64, Error> {
+    piecewise.validate().map_err(Error::Mismatch)?;
+    let (words, pieces) = (Words::new(piecewise.format), &piecewise.pieces);
+    let (u, scale) = fold(words, piecewise.parity, &piecewise.folds, encoding);
+    let word = match pieces[..pieces.partition_point(|piece| piece.start <= u)].last() {
+        None => u64::from(piecewise.table[u as usize]) << (words.dropped() - 2),
+        Some(piece) if words.is_narrow() => narrow_word(narrow_row(piece), u).into(),
+        Some(piece) => wide_word(&wide_row(piece), u),
+    };
+    Ok(word.wrapping_add(u64::from(scale) << words.float_fraction))
+}
+
+/// The folded input, and what to add to the sign and exponent of its result.
+#[inline]
+fn fold(words: Words, parity: Parity, folds: &[Fold], encoding: u32) -> (u32, u32) {
+    let (fraction, sign) = (words.fraction(), encoding & words.sign());
+    let x = if parity == Parity::None { encoding } else { encoding ^ sign };
+    let is_negated = parity == Parity::Odd && sign != 0;
+    let (mut u, mut scale) = (x, u32::from(is_negated) << words.format.exponent_bits());
+    for fold in folds {
+        let periods = fold.periods_before(x >> fraction);
+        u -= (periods * fold.period) << fraction;
+        scale = scale.wrapping_add(periods.wrapping_mul(fold.step as u32));
+    }
+    (u, scale)
 }
 
 fn coefficient(piece: &Piece, power: usize) -> i64 {

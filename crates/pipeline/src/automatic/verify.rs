@@ -25,7 +25,8 @@ pub(crate) struct Verdict {
 impl Verdict {
     fn absorb(&mut self, later: Self) {
         (self.inputs, self.wrong) = (self.inputs + later.inputs, self.wrong + later.wrong);
-        self.undefined = (self.undefined.0 + later.undefined.0, self.undefined.1.or(later.undefined.1));
+        self.undefined =
+            (self.undefined.0 + later.undefined.0, self.undefined.1.or(later.undefined.1));
         self.examples.extend(later.examples);
         if self.examples.len() > MAX_EXAMPLES {
             self.examples = self.examples.iter().step_by(2).copied().collect();
@@ -33,12 +34,17 @@ impl Verdict {
     }
 }
 
-pub(crate) fn verify(goal: &Goal<'_>, program: &Program, observer: &Observer) -> Result<Verdict, Error> {
+pub(crate) fn verify(
+    goal: &Goal<'_>,
+    program: &Program,
+    observer: &Observer,
+) -> Result<Verdict, Error> {
     let (format, mut verdict) = (goal.target.format, Verdict::default());
     let all = Inputs::new(format, [f32::NEG_INFINITY, f32::INFINITY], true);
     let total = Inputs::new(format, goal.domain, false).count();
     for batch in all.batches() {
-        let verdicts: Vec<_> = batch.into_par_iter().map(|block| verify_block(goal, program, block)).collect();
+        let verdicts: Vec<_> =
+            batch.into_par_iter().map(|block| verify_block(goal, program, block)).collect();
         for of_block in verdicts {
             verdict.absorb(of_block?);
         }
@@ -70,7 +76,8 @@ fn verify_block(goal: &Goal<'_>, program: &Program, block: Range<u64>) -> Result
         }
         if !is_right(word, expected) {
             let computed = goal.classes.value_of_word(word);
-            let wrong = WrongResult { format, input, computed, expected, guard_is_too_narrow: false };
+            let wrong =
+                WrongResult { format, input, computed, expected, guard_is_too_narrow: false };
             verdict.examples.extend((verdict.wrong % 64 == 0).then_some((encoding, wrong)));
             verdict.wrong += 1;
         }

@@ -1,74 +1,66 @@
 //! The last stage: a coefficient file as self-contained Rust or C.
 
+mod c;
+mod frame;
+mod names;
+mod piecewise;
+mod rust;
 mod syntax;
+mod traced;
 
-pub(crate) use syntax::{C, RUST, Syntax};
+pub(crate) use c::C;
+pub(crate) use rust::RUST;
+pub(crate) use syntax::Syntax;
 
 use crate::Error;
-use crate::evaluator::recorder::{Trace, Type};
+use crate::automatic::{Goal, Program, approximate};
 use crate::evaluator::{AnyReduction, Loaded};
-use progmath_coeffile::Prefix;
-use progmath_fpformat::{Format, Rounding};
-use syntax::fill;
+use crate::recipe::Target;
+use piecewise::Emitter;
+use progmath_coeffile::CoefficientFile;
+use progmath_coeffile::piecewise::Piecewise;
 
-/// For each format, the recorded steps of its full path, and a function for each mode.
-pub(crate) fn source(
+/// A file of an automatic generator, with each format's program.
+pub(crate) fn automatic(file: &CoefficientFile, programs: &[Program], syntax: &Syntax) -> String {
+    let mut body = String::new();
+    for (prefix, program) in file.prefixes.iter().zip(programs) {
+        let emitter =
+            Emitter::new(&names::of_format(&file.function, prefix.format, syntax), program, syntax);
+        body += &emitter.shared();
+        body.extend(prefix.modes.iter().map(|&mode| emitter.scalar(mode) + &emitter.array(mode)));
+    }
+    frame::framed(file, &body, syntax)
+}
+
+/// A file with a reduction. The scalar functions are the recorded steps of its full path.
+///
+/// Those steps do not vectorize, as they must not be fused. So the array functions of a narrow
+/// format are integer pieces, fitted to the full path's results and compared with them on every input.
+pub(crate) fn with_reduction(
     reduction: &dyn AnyReduction,
     loaded: &Loaded<'_>,
     syntax: &Syntax,
 ) -> Result<String, Error> {
-    let mut text = fill(syntax.prelude, &[&loaded.file.function]);
-    for prefix in &loaded.file.prefixes {
-        let name = format!("{}_{}", loaded.file.function, prefix.format);
-        let body = computation(&reduction.trace(loaded.constants(prefix.format)?), syntax);
-        text += &fill(syntax.value_function, &[&name, &body]);
-        text += &entry_points(&name, prefix, syntax);
-    }
-    Ok(text + syntax.postlude)
-}
-
-/// The tables, the steps that the output needs, and the result.
-fn computation(trace: &Trace, syntax: &Syntax) -> String {
-    let mut needed = vec![false; trace.steps.len()];
-    needed[trace.output] = true;
-    for (index, step) in trace.steps.iter().enumerate().rev() {
-        if needed[index] {
-            step.operands.iter().for_each(|&operand| needed[operand] = true);
+    let (file, [opening, closing]) = (loaded.file, syntax.traced.helpers);
+    let mut body = opening.to_owned();
+    for prefix in &file.prefixes {
+        let (format, modes) = (prefix.format, prefix.modes.iter().copied());
+        let (keys, constants) =
+            (names::of_format(&file.function, format, syntax), loaded.constants(format)?);
+        body += &traced::scalars(&keys, &reduction.trace(constants), prefix, syntax);
+        if !Piecewise::is_narrow(format) {
+            body.extend(modes.map(|mode| names::of_mode(&keys, mode).fill(syntax.array_by_loop)));
+            continue;
         }
+        let values =
+            |inputs: &[f32]| Ok(inputs.iter().map(|&x| reduction.value(constants, x)).collect());
+        let target = Target { format, modes: prefix.modes.clone() };
+        let (piecewise, _) =
+            approximate(&Goal::new(&target, file.domain, &values), usize::MAX, &|_| ())?;
+        let program = Program::new(&piecewise)?;
+        let emitter = Emitter::new(&keys, &program, syntax);
+        body += &emitter.shared();
+        body.extend(modes.map(|mode| emitter.array(mode)));
     }
-    let type_name = |of: Type| syntax.types[of as usize];
-    let variables =
-        |values: &[usize]| values.iter().map(|value| format!("t{value}")).collect::<Vec<_>>();
-    let mut text = String::new();
-    for (index, (words, entries)) in trace.tables.iter().enumerate() {
-        let row = |row: &[u64]| {
-            row.iter().fold("\n       ".to_owned(), |line, entry| format!("{line} {entry:#x},"))
-        };
-        let rows: String = entries.chunks(4).map(row).collect();
-        text += &fill(
-            syntax.table,
-            &[&index.to_string(), type_name(*words), &entries.len().to_string(), &rows],
-        );
-    }
-    for (index, step) in trace.steps.iter().enumerate().filter(|(index, _)| needed[*index]) {
-        let expression = fill((syntax.expression)(step), &variables(&step.operands));
-        text += &fill(syntax.statement, &[&index.to_string(), type_name(step.result), &expression]);
-    }
-    text + &fill(syntax.result, &variables(&[trace.output]))
-}
-
-fn entry_points(name: &str, prefix: &Prefix, syntax: &Syntax) -> String {
-    let format = prefix.format;
-    let width = format.total_bits().next_power_of_two().max(8).to_string();
-    let shape = format!("{}, {}", format.exponent_bits(), format.precision() - 1);
-    let template = if format == Format::F32 { syntax.float_entry } else { syntax.encoded_entry };
-    let entry = |&mode: &Rounding| {
-        let suffix = if mode == Rounding::NearestEven {
-            String::new()
-        } else {
-            format!("_{mode}").replace('-', "_")
-        };
-        fill(template, &[name, &suffix, &width, &shape, &(mode as u8).to_string(), mode.name()])
-    };
-    prefix.modes.iter().map(entry).collect()
+    Ok(frame::framed(file, &(body + closing), syntax))
 }

@@ -1,65 +1,96 @@
-//! How Rust and C write each part of the emitted source. `$0`, `$1`, … are filled in.
+//! The parts of emitted source that Rust and C write differently.
+//!
+//! Each is a template, in which `${key}` is filled in. The operands of a recorded step are `$0`,
+//! `$1` and `$2`.
 
 use crate::evaluator::recorder::Step;
 
 pub(crate) struct Syntax {
-    /// The function's name.
-    pub prelude: &'static str,
-    pub postlude: &'static str,
+    /// A line of the opening comment: `text`.
+    pub comment: &'static str,
+    /// What encloses the whole: `guard`, `body`.
+    pub frame: &'static str,
+    /// The type of so many `bits`.
+    pub unsigned: &'static str,
+    pub float: &'static str,
+    /// Any mode's array function as a loop over its scalar one.
+    pub array_by_loop: &'static str,
+    pub traced: Traced,
+    pub piecewise: Piecewise,
+}
+
+/// For the recorded steps of a reduction and its polynomial.
+pub(crate) struct Traced {
+    /// What comes before all of them, and after.
+    pub helpers: [&'static str; 2],
     /// In the order of `Type`.
     pub types: [&'static str; 5],
     pub expression: fn(&Step) -> &str,
-    /// Name, body.
     pub value_function: &'static str,
-    /// Number, type, length, entries.
     pub table: &'static str,
-    /// Number, type, expression.
     pub statement: &'static str,
-    /// The variable that holds the value.
     pub result: &'static str,
-    /// Name, suffix, width, exponent and fraction bits, the mode's number, the mode's name.
-    pub encoded_entry: &'static str,
-    /// The same, for `f32`.
-    pub float_entry: &'static str,
+    /// The scalar function of one mode, on encodings and on `f32`.
+    pub entries: [&'static str; 2],
 }
 
-pub(super) fn fill(template: &str, values: &[impl AsRef<str>]) -> String {
-    let replace =
-        |text: String, (index, value): (usize, &str)| text.replace(&format!("${index}"), value);
-    values.iter().map(AsRef::as_ref).enumerate().fold(template.to_owned(), replace)
+/// For a program of integer pieces.
+pub(crate) struct Piecewise {
+    pub table: &'static str,
+    /// The fold and the rounding.
+    pub common: &'static str,
+    /// The lines for one fold.
+    pub fold: &'static str,
+    /// The line for one staircase of the directory.
+    pub staircase: &'static str,
+    /// What adds a table's two extra bits.
+    pub extra_bits: &'static str,
+    /// The three kinds of body.
+    pub narrow: &'static str,
+    pub wide: &'static str,
+    pub tabled: &'static str,
+    /// The scalar function of one mode, on encodings and on `f32`.
+    pub entries: [&'static str; 2],
+    /// One mode's array function for a narrow format.
+    pub array_by_blocks: &'static str,
 }
 
-pub(crate) const RUST: Syntax = Syntax {
-    prelude: include_str!("prelude.rs.in"),
-    postlude: "",
-    types: ["f32", "f64", "u32", "u64", "bool"],
-    expression: |step| &step.rust,
-    value_function: "\n/// A value that rounds to the correct result.\n\
-        #[allow(dead_code, non_snake_case, clippy::let_and_return)]\n\
-        fn $0_value(x: f32) -> f64 {\n$1}\n",
-    table: "    static TABLE_$0: [$1; $2] = [$3\n    ];\n",
-    statement: "    let t$0: $1 = $2;\n",
-    result: "    $0\n",
-    encoded_entry: "\n/// Rounds $5. The input and the result are encodings.\n\
-        #[allow(dead_code, non_snake_case)]\npub fn $0$1(x: u$2) -> u$2 {\n    \
-        pm_encode($0_value(pm_decode(x as u64, $3)), $3, $4) as u$2\n}\n",
-    float_entry: "\n/// Rounds $5.\n#[allow(dead_code, non_snake_case)]\npub fn $0$1(x: f32) -> f32 {\n    \
-        f32::from_bits(pm_encode($0_value(x), $3, $4) as u32)\n}\n",
-};
+/// The values of a template's keys.
+#[derive(Clone, Default)]
+pub(super) struct Keys(Vec<(&'static str, String)>);
 
-pub(crate) const C: Syntax = Syntax {
-    prelude: include_str!("prelude.h.in"),
-    postlude: "\n#endif\n",
-    types: ["float", "double", "uint32_t", "uint64_t", "int"],
-    expression: |step| &step.c,
-    value_function: "\n/* A value that rounds to the correct result. */\n\
-        static inline double $0_value(float x) {\n$1}\n",
-    table: "    static const $1 table_$0[$2] = {$3\n    };\n    (void)table_$0;\n",
-    statement: "    const $1 t$0 = $2;\n",
-    result: "    return $0;\n",
-    encoded_entry: "\n/* Rounds $5. The input and the result are encodings. */\n\
-        static inline uint$2_t $0$1(uint$2_t x) {\n    \
-        return (uint$2_t)pm_encode($0_value(pm_decode(x, $3)), $3, $4);\n}\n",
-    float_entry: "\n/* Rounds $5. */\nstatic inline float $0$1(float x) {\n    \
-        return pm_float32((uint32_t)pm_encode($0_value(x), $3, $4));\n}\n",
-};
+impl Keys {
+    pub fn with(mut self, key: &'static str, value: impl ToString) -> Self {
+        self.0.push((key, value.to_string()));
+        self
+    }
+
+    /// Fills the template in one pass, so that no value is ever read as a template.
+    pub fn fill(&self, template: &str) -> String {
+        let mut parts = template.split("${");
+        let mut text = parts.next().unwrap_or("").to_owned();
+        for part in parts {
+            let (key, rest) = part.split_once('}').expect("our templates close each key");
+            let value = self.0.iter().rfind(|entry| entry.0 == key);
+            text += &value.expect("our templates use only the keys that we give them").1;
+            text += rest;
+        }
+        text
+    }
+}
+
+impl Syntax {
+    /// The smallest unsigned type that has this many bits.
+    pub(super) fn unsigned(&self, bits: u32) -> String {
+        Keys::default().with("bits", bits.next_power_of_two().max(8)).fill(self.unsigned)
+    }
+}
+
+/// A table's entries in hex, `per_line` to each indented line.
+pub(super) fn entries(values: &[u64], per_line: usize, indent: &str) -> String {
+    let line = |line: &[u64]| {
+        let words: Vec<String> = line.iter().map(|entry| format!("{entry:#x},")).collect();
+        format!("\n{indent}{}", words.join(" "))
+    };
+    values.chunks(per_line).map(line).collect()
+}

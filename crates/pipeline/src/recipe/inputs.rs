@@ -32,6 +32,13 @@ impl Inputs {
         self.runs.iter().map(|run| run.end - run.start).sum()
     }
 
+    /// All of up to 16 bits; of more, about 65,536 that are evenly spaced.
+    pub fn spread(&self) -> impl Iterator<Item = f32> {
+        let stride = (self.count() >> 16) as usize | 1;
+        let encodings = self.runs.iter().flat_map(move |run| run.clone().step_by(stride));
+        encodings.map(|encoding| self.input(encoding))
+    }
+
     /// Leaves out the negative inputs if the positive ones mirror them.
     pub fn without_mirror(mut self) -> Self {
         let [positive, negative] = &mut self.runs;

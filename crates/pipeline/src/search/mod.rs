@@ -84,10 +84,7 @@ fn smallest_fit<'a>(
 }
 
 fn file_of(recipe: &Recipe, fit: &Fit<'_>) -> Result<CoefficientFile, Error> {
-    let mut file = CoefficientFile::default();
-    (file.function, file.seed, file.domain) = (recipe.name.clone(), recipe.seed, recipe.domain);
-    (file.max_pieces, file.max_special_inputs) = (recipe.max_pieces, recipe.max_special_inputs);
-    file.powers = recipe.powers.clone();
+    let mut file = recipe.empty_file();
     (file.breaks, file.pieces) = (fit.breaks.clone(), fit.pieces.clone());
     let special_inputs = fit.wrong.iter().map(|&key| f32::from_bits(key));
     let with_result = |x: f32| Ok((x, Format::F32.odd().round(recipe.value(x)?)));

@@ -85,10 +85,7 @@ pub(crate) fn survey(
     observer: &Observer,
 ) -> Result<Survey, Error> {
     for target in &recipe.targets {
-        let inputs = inputs_of(recipe, reduction, target.format);
-        let stride = (inputs.count() >> 16) as usize | 1;
-        let spread = inputs.runs.iter().flat_map(|run| run.clone().step_by(stride));
-        recipe.check_estimates(spread.map(|encoding| inputs.input(encoding)))?;
+        recipe.check_estimates(inputs_of(recipe, reduction, target.format).spread())?;
     }
     let plateaus = plateaus::plateaus(recipe, reduction)?;
     let of_target = |target: &Target| {

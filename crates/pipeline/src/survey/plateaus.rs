@@ -14,7 +14,10 @@ use rayon::prelude::*;
 /// A shorter run is left to the polynomial, unless it is at an end of the format's range.
 const WORTHWHILE: u64 = 64;
 
-pub(super) fn plateaus(recipe: &Recipe, reduction: &dyn AnyReduction) -> Result<Vec<Plateau>, Error> {
+pub(super) fn plateaus(
+    recipe: &Recipe,
+    reduction: &dyn AnyReduction,
+) -> Result<Vec<Plateau>, Error> {
     let formats = || recipe.targets.iter().map(|target| target.format);
     let exponent_bits = formats().map(Format::exponent_bits).max().unwrap_or(8);
     let precision = formats().map(Format::precision).max().unwrap_or(24);

@@ -1,0 +1,33 @@
+//! The loop over outline, fit and check, for one format.
+
+use super::goal::Goal;
+use super::program::Program;
+use super::verify::{Verdict, verify};
+use super::{fit, outline};
+use crate::sweep::Observer;
+use crate::{Error, Progress, Stage};
+use progmath_coeffile::piecewise::Piecewise;
+
+/// Pieces or a table that are right on every encoding, and the verdict that shows it.
+pub(crate) fn approximate(
+    goal: &Goal<'_>,
+    max_bytes: usize,
+    observer: &Observer,
+) -> Result<(Piecewise, Verdict), Error> {
+    let (words, mut fractions) = (goal.classes.words, outline::first_fractions(goal));
+    loop {
+        observer(Progress { stage: Stage::Survey(words.format), done: 0, total: 1 });
+        let piecewise = fit::fit(goal, outline::outline(goal, &fractions)?, max_bytes, observer)?;
+        let verdict = verify(goal, &Program::new(&piecewise)?, observer)?;
+        if verdict.wrong == 0 {
+            return Ok((piecewise, verdict));
+        }
+        let sampled = fractions.len();
+        fractions.extend(
+            verdict.examples.iter().map(|(encoding, _)| encoding % (1 << words.fraction())),
+        );
+        if fractions.len() == sampled {
+            return Err(Error::Recipe("the oracle gave two results for one input"));
+        }
+    }
+}

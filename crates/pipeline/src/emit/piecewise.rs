@@ -1,0 +1,118 @@
+//! A program of integer pieces as tables and the functions that read them.
+
+use super::names;
+use super::syntax::{Keys, Syntax, entries};
+use crate::automatic::{Body, Directory, Program, Staircase};
+use progmath_coeffile::piecewise::{Fold, Parity};
+use progmath_fpformat::{Format, Rounding};
+
+pub(super) struct Emitter<'a> {
+    keys: Keys,
+    program: &'a Program,
+    syntax: &'a Syntax,
+}
+
+impl<'a> Emitter<'a> {
+    pub fn new(of_format: &Keys, program: &'a Program, syntax: &'a Syntax) -> Self {
+        let words = program.words;
+        let hex = |value: u32| format!("{value:#x}");
+        let unused_sign = if program.parity == Parity::None { 0 } else { words.sign() };
+        let odd_sign = u32::from(program.parity == Parity::Odd) << words.format.exponent_bits();
+        let keys = of_format
+            .clone()
+            .with("lane", syntax.unsigned(words.bits / 2))
+            .with("word", syntax.unsigned(words.bits))
+            .with("fraction", words.fraction())
+            .with("dropped", words.dropped())
+            .with("last_bit_shift", words.dropped() - words.ignored)
+            .with("sign", hex(words.sign()))
+            .with("mask", hex(words.mask()))
+            .with("stored_mask", hex(words.mask() ^ unused_sign))
+            .with("odd_sign", hex(odd_sign))
+            .with("nan", hex(words.nan()))
+            .with("negative_nan", hex(words.nan() | words.sign()));
+        Self { keys, program, syntax }
+    }
+
+    /// The tables, and the functions that all modes share.
+    pub fn shared(&self) -> String {
+        let (templates, keys) = (&self.syntax.piecewise, self.keys.clone());
+        let folds: String = self.program.folds.iter().map(|fold| self.fold(fold)).collect();
+        let common = keys.clone().with("folds", folds).fill(templates.common);
+        let cells = |directory: &Directory| {
+            self.table("cells", directory.cell_bits(), &directory.cells, 16)
+        };
+        match &self.program.body {
+            Body::Narrow { directory, rows } => {
+                let lines: String =
+                    directory.staircases.iter().map(|stairs| self.staircase(stairs)).collect();
+                // A clamp is cheaper if it leaves in the staircase's foot, so those go all at once.
+                let excess: u32 =
+                    directory.staircases.iter().map(|stairs| stairs.foot >> stairs.shift).sum();
+                let keys =
+                    keys.with("cell_shift", directory.shift).with("cell_excess", excess as u16);
+                let tables = cells(directory) + &self.table("rows", 32, rows.as_flattened(), 4);
+                tables + &common + &keys.with("staircases", lines).fill(templates.narrow)
+            }
+            Body::Wide { directory, lasts, rows } => {
+                let tables = cells(directory)
+                    + &self.table("lasts", 32, lasts, 8)
+                    + &self.table("rows", 64, rows.as_flattened(), 4);
+                tables + &common + &keys.with("cell_shift", directory.shift).fill(templates.wide)
+            }
+            Body::Table { results, extras } => {
+                let mut tables =
+                    self.table("results", self.program.words.format.total_bits(), results, 12);
+                let mut extra_bits = String::new();
+                if !extras.is_empty() {
+                    tables += &self.table("extras", 8, extras, 16);
+                    extra_bits = keys.fill(templates.extra_bits);
+                }
+                tables + &common + &keys.with("extra_bits", extra_bits).fill(templates.tabled)
+            }
+        }
+    }
+
+    pub fn scalar(&self, mode: Rounding) -> String {
+        let is_float = self.program.words.format == Format::F32;
+        self.of_mode(mode).fill(self.syntax.piecewise.entries[usize::from(is_float)])
+    }
+
+    pub fn array(&self, mode: Rounding) -> String {
+        let (by_blocks, by_loop) =
+            (self.syntax.piecewise.array_by_blocks, self.syntax.array_by_loop);
+        self.of_mode(mode).fill(if self.program.words.is_narrow() { by_blocks } else { by_loop })
+    }
+
+    fn of_mode(&self, mode: Rounding) -> Keys {
+        let bias = self.program.words.bias(mode);
+        let bias = format!("{:#x}, {:#x}, {:#x}", bias.positive, bias.negative, bias.odd);
+        names::of_mode(&self.keys, mode).with("bias", bias)
+    }
+
+    fn table<T: Copy + Into<u64>>(
+        &self,
+        table: &str,
+        bits: u32,
+        values: &[T],
+        per_line: usize,
+    ) -> String {
+        let values: Vec<u64> = values.iter().map(|&value| value.into()).collect();
+        let keys = self.keys.clone().with("table", table).with("type", self.syntax.unsigned(bits));
+        let keys =
+            keys.with("length", values.len()).with("entries", entries(&values, per_line, "    "));
+        keys.fill(self.syntax.piecewise.table)
+    }
+
+    fn fold(&self, fold: &Fold) -> String {
+        let keys =
+            self.keys.clone().with("first", fold.first).with("last", fold.first + fold.skipped());
+        let step = fold.step as u32 & self.program.words.binade_mask();
+        keys.with("period", fold.period).with("step", step).fill(self.syntax.piecewise.fold)
+    }
+
+    fn staircase(&self, &Staircase { foot, length, shift }: &Staircase) -> String {
+        let keys = self.keys.clone().with("foot", foot).with("top", foot + length);
+        keys.with("shift", shift).fill(self.syntax.piecewise.staircase)
+    }
+}

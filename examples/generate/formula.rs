@@ -1,0 +1,160 @@
+//! From a formula, or from the file that one gave, to checked source.
+
+use crate::{read, terminal};
+use anyhow::{Context, Result, bail, ensure};
+use progmath_oracle::parse_number;
+use progmath_pipeline::{CoefficientFile, Format, Generator, Oracle, Recipe, Rounding, save};
+use std::io::Write;
+use std::path::{Path, PathBuf};
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Your own function")]
+#[group(multiple = true, conflicts_with_all = ["functions", "write", "check", "plot", "baseline"])]
+pub struct Arguments {
+    /// A function of x, such as 'x / (1 + exp(-x))'. With --out it writes NAME.txt, NAME.rs and
+    /// NAME.h. docs/custom-functions.md has the syntax.
+    #[arg(long, allow_hyphen_values = true, requires_all = ["name", "format"])]
+    pub formula: Option<String>,
+    /// The name of the files and the functions.
+    #[arg(long, requires = "formula")]
+    name: Option<String>,
+    /// bf16, f16, tf32, f32, or eXmY for X exponent and Y fraction bits. Give one or several.
+    #[arg(long, visible_alias = "formats", value_delimiter = ',', requires = "formula")]
+    format: Vec<Format>,
+    /// nearest-even, nearest-away, toward-zero, up, down, or all. Give one or several.
+    /// [default: all]
+    #[arg(long, visible_alias = "modes", value_delimiter = ',', value_parser = modes, requires = "formula")]
+    mode: Vec<Modes>,
+    /// The inputs to serve, both ends included. Any other gives NaN. [default: -inf..inf]
+    #[arg(long, value_name = "LOW..HIGH", allow_hyphen_values = true, value_parser = domain, requires = "formula")]
+    domain: Option<[f32; 2]>,
+    /// The limit at an infinity or a removable singularity, such as -inf=-0 or 0=1. Repeat it for more.
+    #[arg(long, visible_alias = "limit", value_name = "X=Y", allow_hyphen_values = true, value_parser = given_value, requires = "formula")]
+    value_at: Vec<(f32, f64)>,
+    /// The most bytes for a format of more than 16 bits. [default: 262144]
+    #[arg(long, value_name = "N", requires = "formula")]
+    max_bytes: Option<usize>,
+    /// Check on every input a file that --formula wrote. With --out it writes the source again.
+    #[arg(long, value_name = "FILE", conflicts_with = "formula")]
+    pub from: Option<PathBuf>,
+}
+
+#[derive(Clone)]
+struct Modes(Vec<Rounding>);
+
+fn modes(text: &str) -> Result<Modes> {
+    let is_all = text.trim().eq_ignore_ascii_case("all");
+    Ok(Modes(if is_all { Rounding::ALL.to_vec() } else { vec![text.trim().parse()?] }))
+}
+
+/// Each end is rounded inward, so that the domain has just the inputs between the numbers written.
+fn domain(text: &str) -> Result<[f32; 2]> {
+    let ends = ["..=", "..", ",", ":"].iter().find_map(|separator| text.split_once(separator));
+    let (low, high) = ends.context("write it as LOW..HIGH, such as 0..1 or -inf..0")?;
+    let end = |text: &str, open: f64| if text.is_empty() { Ok(open) } else { parse_number(text) };
+    let (low, high) = (end(low, f64::NEG_INFINITY)?, end(high, f64::INFINITY)?);
+    ensure!(low <= high, "LOW must be a number no greater than HIGH");
+    Ok([
+        Format::F32.round(low, Rounding::Up) as f32,
+        Format::F32.round(high, Rounding::Down) as f32,
+    ])
+}
+
+fn given_value(text: &str) -> Result<(f32, f64)> {
+    let (x, y) = text.split_once('=').context("write it as X=Y, such as 0=1 or -inf=-0")?;
+    let input = parse_number(x)?;
+    ensure!(f64::from(input as f32) == input, "{x} is no f32, so it is an input of no format");
+    Ok((input as f32, parse_number(y)?))
+}
+
+/// The files and the exit status matter even if nobody reads the report.
+fn say(line: impl std::fmt::Display) {
+    let _ = writeln!(std::io::stdout(), "{line}");
+}
+
+impl Arguments {
+    pub fn run(&self, out: Option<&Path>) -> Result<()> {
+        let (generator, file) = match &self.from {
+            Some(path) => check(path)?,
+            None => self.generate()?,
+        };
+        let Some(directory) = out else {
+            say("  wrote           nothing; --out DIR writes the files");
+            return Ok(());
+        };
+        // Both sources are made before any file is replaced.
+        let sources = [("rs", generator.rust_source(&file)?), ("h", generator.c_source(&file)?)];
+        let own_file = self.from.is_none().then(|| ("txt", file.to_string()));
+        for (extension, text) in own_file.into_iter().chain(sources) {
+            let path = directory.join(format!("{}.{extension}", file.function));
+            save(&path, &text)?;
+            say(format_args!("  wrote           {}", path.display()));
+        }
+        Ok(())
+    }
+
+    fn generate(&self) -> Result<(Generator, CoefficientFile)> {
+        let (generator, bar) = terminal::with_progress_bar(Generator::automatic(self.recipe()?)?);
+        let generated = generator.run();
+        bar.finish_and_clear();
+        let generated = generated?;
+        say(&generated);
+        Ok((generator, generated.file))
+    }
+
+    fn recipe(&self) -> Result<Recipe> {
+        let (formula, name) =
+            self.formula.as_ref().zip(self.name.as_ref()).context("--formula is missing")?;
+        let oracle = Oracle::from_formula(formula)?;
+        let mut modes: Vec<Rounding> = self.mode.iter().flat_map(|modes| modes.0.clone()).collect();
+        if modes.is_empty() {
+            modes = Rounding::ALL.to_vec();
+        }
+        let has_value = |x: f32| {
+            let is_decided = |&format: &Format| {
+                modes
+                    .iter()
+                    .all(|&mode| oracle.try_round(x, format, mode).is_ok_and(|y| !y.is_nan()))
+            };
+            self.value_at.iter().any(|given| given.0 == x) || self.format.iter().all(is_decided)
+        };
+        let [low, high] = self.domain.unwrap_or([f32::NEG_INFINITY, f32::INFINITY]).map(|end| {
+            if end.is_finite() || has_value(end) {
+                return end;
+            }
+            say(format_args!(
+                "The formula has no value at {end}, so that input is left out of the domain and gives \
+                 NaN. --value-at {end}=Y gives it one."
+            ));
+            f32::MAX.copysign(end)
+        });
+        let mut recipe = Recipe::new(name, oracle).domain(low..=high);
+        for &format in &self.format {
+            recipe = recipe.format(format, &modes);
+        }
+        for &(x, y) in &self.value_at {
+            ensure!(
+                (low..=high).contains(&x),
+                "--value-at names {x:?}, which is outside the domain"
+            );
+            recipe = recipe.value_at(x, y);
+        }
+        Ok(self.max_bytes.into_iter().fold(recipe, Recipe::max_bytes))
+    }
+}
+
+fn check(path: &Path) -> Result<(Generator, CoefficientFile)> {
+    let (file, in_file) = (read(path)?, || path.display().to_string());
+    let generator =
+        Recipe::from_file(&file).and_then(Generator::automatic).with_context(in_file)?;
+    let (generator, bar) = terminal::with_progress_bar(generator);
+    let check = generator.check(&file);
+    bar.finish_and_clear();
+    let check = check.with_context(in_file)?;
+    if let Some(first) = check.examples.first() {
+        let (count, format, input) = (check.wrong, first.format, first.input);
+        bail!("{}: {count} input(s) get a wrong result, such as {input:?} in {format}", in_file());
+    }
+    say(format_args!("{}: right\n  checked         {} inputs", file.function, check.inputs));
+    Ok((generator, file))
+}
