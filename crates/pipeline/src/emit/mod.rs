@@ -58,7 +58,8 @@ pub(crate) fn with_reduction(
         let (piecewise, _) =
             approximate(&Goal::new(&target, file.domain, &values), usize::MAX, &|_| ())?;
         let program = Program::new(&piecewise)?;
-        let emitter = Emitter::new(&keys, &program, syntax);
+        // Such a module is promised to compile under `forbid(unsafe_code)`.
+        let emitter = Emitter::new(&keys, &program, syntax).without_unsafe();
         body += &emitter.shared();
         body.extend(modes.map(|mode| emitter.array(mode)));
     }

@@ -20,6 +20,7 @@ impl<'a> Emitter<'a> {
         let odd_sign = u32::from(program.parity == Parity::Odd) << words.format.exponent_bits();
         let keys = of_format
             .clone()
+            .with("avx2", of_format.fill(syntax.piecewise.avx2))
             .with("lane", syntax.unsigned(words.bits / 2))
             .with("word", syntax.unsigned(words.bits))
             .with("fraction", words.fraction())
@@ -32,6 +33,11 @@ impl<'a> Emitter<'a> {
             .with("nan", hex(words.nan()))
             .with("negative_nan", hex(words.nan() | words.sign()));
         Self { keys, program, syntax }
+    }
+
+    /// The same, with no `unsafe` in Rust.
+    pub fn without_unsafe(self) -> Self {
+        Self { keys: self.keys.with("avx2", ""), ..self }
     }
 
     /// The tables, and the functions that all modes share.

@@ -45,6 +45,8 @@ pub(crate) struct Piecewise {
     pub staircase: &'static str,
     /// What adds a table's two extra bits.
     pub extra_bits: &'static str,
+    /// Rust's intrinsics for the cubics, which need `unsafe`. C's are a part of its body.
+    pub avx2: &'static str,
     /// The three kinds of body.
     pub narrow: &'static str,
     pub wide: &'static str,

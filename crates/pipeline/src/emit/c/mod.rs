@@ -71,6 +71,7 @@ static inline float ${entry}(float x) {
 ",
         staircase: "    cell = (uint16_t)(cell + (${name}_clamp(u, ${foot}, ${top}) >> ${shift}));\n",
         extra_bits: " | ((uint32_t)${name}_extras[u / 4] >> u % 4 * 2 & 3)",
+        avx2: "",
         narrow: include_str!("narrow.h.in"),
         wide: include_str!("wide.h.in"),
         tabled: include_str!("table.h.in"),

@@ -1,4 +1,4 @@
-//! How Rust writes each part, with only `core` and no `unsafe`.
+//! How Rust writes each part, with only `core`.
 
 use super::syntax::{Piecewise, Syntax, Traced};
 
@@ -59,6 +59,7 @@ pub fn ${entry}(x: f32) -> f32 {
 ",
         staircase: "    cell = cell.wrapping_add(u.clamp(${foot}, ${top}) >> ${shift});\n",
         extra_bits: " | u32::from(${name}_extras[u / 4]) >> (u % 4 * 2) & 3",
+        avx2: include_str!("avx2.rs.in"),
         narrow: include_str!("narrow.rs.in"),
         wide: include_str!("wide.rs.in"),
         tabled: include_str!("table.rs.in"),
