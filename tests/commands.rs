@@ -120,3 +120,57 @@ fn every_command_has_help() {
         assert!(printed(name, "--help", b"").contains("Usage:"), "{name}");
     }
 }
+
+#[test]
+fn generate_takes_a_formula_to_source_and_its_file_back() {
+    let directory = tempfile::tempdir().unwrap();
+    let generate = |arguments: &str| {
+        let output = example("generate", arguments).current_dir(&directory).output().unwrap();
+        let text = String::from_utf8([output.stdout, output.stderr].concat()).unwrap();
+        if output.status.success() { Ok(text) } else { Err(text) }
+    };
+    let read = |name: &str| std::fs::read_to_string(directory.path().join(name)).unwrap();
+    let swish = "--formula x/(1+exp(-x)) --name swish --format bf16 --out";
+    let report = generate(&format!("{swish} a")).unwrap();
+    assert!(report.contains("no value at -inf, so that input is left out"), "{report}");
+    assert!(report.contains("checked         65281 inputs"), "{report}");
+
+    generate("--from a/swish.txt --out b").unwrap();
+    for name in ["swish.h", "swish.rs"] {
+        let source = read(&format!("a/{name}"));
+        assert!(
+            source.contains("Formula: x/(1+exp(-x))") && source.contains("swish_bf16_up_array")
+        );
+        assert_eq!(source, read(&format!("b/{name}")));
+    }
+
+    let spoiled = read("a/swish.txt").replace("1+exp", "2+exp");
+    std::fs::write(directory.path().join("spoiled.txt"), spoiled).unwrap();
+    assert!(generate("--from spoiled.txt --out c").unwrap_err().contains("get a wrong result"));
+    assert!(!directory.path().join("c/swish.h").exists());
+
+    let options = "--domain -inf..0.1 --mode up,down --value-at -inf=-0";
+    assert!(!generate(&format!("{swish} d {options}")).unwrap().contains("left out"));
+    let header = read("d/swish.h");
+    for line in ["Value at -inf: -0.0", "Domain: -inf to 0.099999994.", "Modes for bf16: up, down"]
+    {
+        assert!(header.contains(line), "{line}");
+    }
+}
+
+#[test]
+fn generate_names_what_is_wrong_with_a_formula_or_its_options() {
+    let cases = [
+        ("--formula -epx(x) --name f --format f16", "column 2"),
+        ("--formula x --name ../f --format f16", "the name must be"),
+        ("--formula x --name f", "--format"),
+        ("--formula x --name f --format f16 --domain 2..1", "no greater than"),
+        ("--formula x --name f --format f16 --value-at 0.1=1", "0.1 is no f32"),
+        ("--formula x --name f --format f16 --domain 0..1 --value-at 2=1", "outside the domain"),
+        ("exp2 --formula x --name f --format f16", "cannot be used with"),
+        ("--from crates/functions/coefficients/exp.txt", "has no formula"),
+    ];
+    for (arguments, cause) in cases {
+        assert_refused("generate", arguments, b"", cause);
+    }
+}

@@ -22,7 +22,8 @@ fn workloads(format: Format) -> [Vec<u8>; 2] {
     let mut random = ChaCha8Rng::seed_from_u64(1);
     let any = (0..1 << 16).flat_map(|_| (random.next_u32() as u16).to_ne_bytes()).collect();
     // The sum of twelve uniform numbers, less 6, is close to a standard normal one.
-    let mut normal = || (0..12).map(|_| f64::from(random.next_u32()) / 4_294_967_296.0).sum::<f64>() - 6.0;
+    let mut normal =
+        || (0..12).map(|_| f64::from(random.next_u32()) / 4_294_967_296.0).sum::<f64>() - 6.0;
     let encoded = |x: f64| (format.encode(x, Rounding::NearestEven) as u16).to_ne_bytes();
     [any, (0..1 << 16).flat_map(|_| encoded(normal())).collect()]
 }
@@ -45,7 +46,8 @@ fn row(name: &str, formula: &str, format: Format, directory: &Path) -> Result<St
     fs::write(directory.join("main.rs"), named(include_str!("driver.rs.in")))?;
 
     let report = generated.to_string();
-    let bytes = report.lines().find_map(|line| line.trim().strip_prefix("bytes")).context("no size")?;
+    let bytes =
+        report.lines().find_map(|line| line.trim().strip_prefix("bytes")).context("no size")?;
     let mut row = format!("| {name} | {format} | {} |", bytes.trim());
     for (compiler, flags) in COMPILERS {
         output(directory, Command::new(compiler).args(flags).args(["-o", "program"]))?;

@@ -9,6 +9,9 @@ const VERSION_1: &str = include_str!("version-1.txt");
 /// The records that version 2 adds. Never change this one either.
 const VERSION_2: &str = include_str!("version-2.txt");
 
+/// The records that version 3 adds. Nor this one.
+const VERSION_3: &str = include_str!("version-3.txt");
+
 fn text() -> String {
     VERSION_1.replace("\r\n", "\n")
 }
@@ -66,7 +69,7 @@ fn line_ends_and_encodings_change_nothing() {
 #[test]
 fn damage_is_reported_with_its_line() {
     let cases = [
-        ("coefficients 1", "coefficients 3", "line 1: unknown format version 3"),
+        ("coefficients 1", "coefficients 99", "line 1: unknown format version 99"),
         ("seed 7", "seed seven", "line 4: `seven`"),
         ("0x1.8p-1", "0x1.8q-1", "line 12: `0x1.8q-1`: not a hex float"),
         ("powers 2\n", "powers 4\n", "line 11: `table` declares 4 numbers but has 2"),
@@ -85,7 +88,11 @@ fn damage_is_reported_with_its_line() {
 
 #[test]
 fn no_lost_line_and_no_cut_goes_unnoticed() {
-    let text = text();
+    assert_losses_are_noticed(&text());
+    assert_losses_are_noticed(VERSION_3);
+}
+
+fn assert_losses_are_noticed(text: &str) {
     let lines: Vec<&str> = text.lines().collect();
     for lost in
         (0..lines.len()).filter(|&index| !lines[index].is_empty() && !lines[index].starts_with('#'))
@@ -93,7 +100,7 @@ fn no_lost_line_and_no_cut_goes_unnoticed() {
         let rest = [&lines[..lost], &lines[lost + 1..]].concat().join("\n");
         assert!(rest.parse::<CoefficientFile>().is_err(), "without `{}`", lines[lost]);
     }
-    for length in 0..text.trim_end().len() {
+    for (length, _) in text.trim_end().char_indices() {
         assert!(text[..length].parse::<CoefficientFile>().is_err(), "cut at {length}");
     }
 }
@@ -113,4 +120,41 @@ fn version_2_opens_whole_and_is_written_back_the_same() {
 
     let error = text.replace("coefficients 2", "coefficients 1").parse::<CoefficientFile>();
     assert!(error.unwrap_err().to_string().contains("is not in format version 1"));
+}
+
+#[test]
+fn version_3_opens_whole_and_is_written_back_the_same() {
+    let text = VERSION_3.replace("\r\n", "\n");
+    let file: CoefficientFile = text.parse().unwrap();
+    assert_eq!(file.formula.as_deref(), Some("x − 1 # 100%"));
+    assert_eq!(file.given_values, [(f32::NEG_INFINITY, -0.0)]);
+    let [pieces, table] = &file.piecewise[..] else { panic!("{:?}", file.piecewise) };
+    assert_eq!((pieces.folds[0].step, pieces.folded_inputs()), (-1, 16 * 128));
+    assert_eq!(pieces.pieces[1].coefficients, [9_000_000, -70_000, 300, -2]);
+    assert_eq!(table.table, [0, 4, 9, 12, 17, 20, 24, 28]);
+    assert_eq!((file.to_string(), file.polynomial_bytes()), (text, 2 * 16 + 8 + 2));
+}
+
+#[test]
+fn pieces_that_could_not_be_evaluated_are_refused() {
+    let cases = [
+        ("coefficients 3", "coefficients 2", "`formula` is not in format version 2"),
+        ("100%25;", "100%", "line 11: a `%` starts no escape"),
+        ("parity odd", "parity uneven", "`uneven` is no parity"),
+        ("period 3", "period 0", "for bf16, a fold is empty"),
+        ("repeats 80", "repeats 4000000000", "a fold passes the last binade"),
+        ("start 0", "start 1", "do not increase from 0"),
+        ("start 16", "start 2048", "starts after the last input"),
+        ("shift 5", "shift 32", "a shift is too large"),
+        ("offset 7", "offset 512", "an offset is too large"),
+        ("-70000", "-7000000", "a coefficient is too wide"),
+        ("terms 4", "terms 5 0", "too many terms"),
+        ("parity even", "parity none", "for e2m1, the table has the wrong length"),
+        (" 28", " 64", "a result is too wide"),
+        ("format bf16", "format f16", "each `format` needs one `piecewise`"),
+    ];
+    for (good, bad, message) in cases {
+        let error = VERSION_3.replace(good, bad).parse::<CoefficientFile>().unwrap_err();
+        assert!(error.to_string().contains(message), "{error}");
+    }
 }

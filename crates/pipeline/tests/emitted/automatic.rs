@@ -1,0 +1,80 @@
+//! Functions with no reduction.
+
+use crate::sources::{Sources, c_compiler, check_sources, liberties};
+use progmath_pipeline::{Format, Generator, Oracle, Recipe, Rounding};
+
+fn automatic(formula: &str, complete: impl Fn(Recipe) -> Recipe) -> (Generator, Oracle) {
+    let oracle = Oracle::from_formula(formula).unwrap();
+    (Generator::automatic(complete(Recipe::new("f", oracle.clone()))).unwrap(), oracle)
+}
+
+#[test]
+fn pieces_in_narrow_and_wide_formats() {
+    let (generator, oracle) = automatic("x / (1 + exp(-x))", |recipe| {
+        let recipe =
+            recipe.format(Format::BF16, &Rounding::ALL).format(Format::F16, &[Rounding::Up]);
+        recipe.format(Format::TF32, &[Rounding::NearestEven, Rounding::Down])
+    });
+    let file = check_sources(&generator, &oracle);
+    assert!(file.piecewise.iter().all(|piecewise| !piecewise.pieces.is_empty()));
+}
+
+#[test]
+fn an_odd_function_with_a_period_of_three_binades() {
+    let (generator, oracle) = automatic("-cbrt(x)", |recipe| {
+        let formats = [Format::F16, "e5m7".parse().unwrap(), "e4m3".parse().unwrap()];
+        let modes = [Rounding::NearestAway, Rounding::Up];
+        formats
+            .into_iter()
+            .fold(recipe.domain(-1e4..=1e4), |recipe, format| recipe.format(format, &modes))
+    });
+    let file = check_sources(&generator, &oracle);
+    assert!(file.piecewise[0].folds.iter().any(|fold| fold.period == 3));
+}
+
+#[test]
+fn tables_with_and_without_extra_bits() {
+    let (generator, oracle) = automatic("cos(1000 * x)", |recipe| {
+        let recipe = recipe.format(Format::BF16, &[Rounding::NearestEven, Rounding::Down]);
+        recipe.format(Format::F16, &[Rounding::NearestEven])
+    });
+    let file = check_sources(&generator, &oracle);
+    assert!(file.piecewise.iter().all(|piecewise| piecewise.pieces.is_empty()));
+}
+
+#[test]
+fn f32_across_a_change_of_formula() {
+    let srgb = "if(x <= 0.0031308, 12.92 * x, 1.055 * x^(1/2.4) - 0.055)";
+    let (generator, oracle) = automatic(srgb, |recipe| {
+        recipe.domain(0.003..=0.0033).format(Format::F32, &[Rounding::NearestEven, Rounding::Up])
+    });
+    check_sources(&generator, &oracle);
+}
+
+#[test]
+fn no_liberty_with_floats_changes_a_result() {
+    let (generator, oracle) =
+        automatic("1 / sqrt(x)", |recipe| recipe.format(Format::BF16, &[Rounding::Down]));
+    let sources = Sources::new(&generator, &oracle);
+    for (compiler, flags) in liberties() {
+        sources.assert_right(c_compiler(compiler).args(flags.split(' ')));
+    }
+    sources.assert_right(
+        c_compiler("gcc").args(["-fsanitize=undefined", "-fsanitize-undefined-trap-on-error"]),
+    );
+}
+
+#[test]
+fn a_formula_stays_a_comment_whatever_it_holds() {
+    let (generator, oracle) =
+        automatic("x − 1", |recipe| recipe.format("e4m3".parse().unwrap(), &[Rounding::Up]));
+    let mut file = generator.run().unwrap().file;
+    let opening = "Formula: x − 1\n// Domain: -inf to inf. Any other input gives NaN.\n// Modes for e4m3: up\n";
+    assert!(generator.rust_source(&file).unwrap().contains(opening));
+
+    let text = "*/ a /* b /*/ ${name} $0 # 100% \n#error\r\n c \u{202e} ??/\n \\\n d */\\";
+    file.formula = Some(text.to_owned());
+    let sources = Sources::of_file(&generator, &file, &oracle);
+    assert_eq!(sources.file.formula.as_deref(), Some(text));
+    sources.assert_right_everywhere();
+}

@@ -1,0 +1,122 @@
+//! Functions with a reduction.
+
+use crate::sources::{Sources, c_compiler, check_sources};
+use progmath_pipeline::rangered::HalfTurns;
+use progmath_pipeline::rangered::variant::{CosPi, Exp, Ln, Log10, Sin};
+use progmath_pipeline::reductions::{self, Base};
+use progmath_pipeline::{
+    Care, F32, Format, Generator, Identity, Oracle, Real, Recipe, Reduced, Reduction, Rounding,
+};
+
+struct Sigmoid<K>(K);
+
+impl<K: Reduction> Reduction for Sigmoid<K> {
+    fn reduce<R: Real>(&self, x: F32<R::Isa>, care: Care) -> Reduced<R> {
+        self.0.reduce(x.negated(), care)
+    }
+
+    fn compensate<R: Real>(&self, reduced: &Reduced<R>, p: R, care: Care) -> R {
+        p.constant(1.0) / (self.0.compensate(reduced, p, care) + 1.0)
+    }
+}
+
+#[test]
+fn a_sigmoid_with_its_own_compensation() {
+    let oracle = Oracle::from_mpfr(|x| ((-x).exp() + 1u32).recip());
+    let recipe = Recipe::new("sigmoid", oracle.clone())
+        .format(Format::BF16, &Rounding::ALL)
+        .format(Format::new(8, 4).unwrap(), &Rounding::ALL);
+    let generator =
+        Generator::new(recipe, Sigmoid(reductions::exponential::<_, 8>(Exp, Base::E))).unwrap();
+    let file = check_sources(&generator, &oracle);
+    assert!(file.prefixes[1].terms < file.prefixes[0].terms);
+    let toward_zero = |x: f32| {
+        Format::BF16
+            .round(generator.evaluate(&file, Format::BF16, x).unwrap(), Rounding::TowardZero)
+    };
+    assert_eq!([toward_zero(1e38), toward_zero(f32::INFINITY)], [1.0 - 1.0 / 256.0, 1.0]);
+}
+
+#[test]
+fn pieces_and_chosen_powers_with_no_reduction() {
+    let oracle = Oracle::from_mpfr(|x| x.atan());
+    let recipe = Recipe::new("atan", oracle.clone())
+        .domain(0.25..=2.0)
+        .format(Format::F16, &[Rounding::NearestEven, Rounding::Up])
+        .powers([0, 1, 2, 3, 5, 7])
+        .max_special_inputs(2)
+        .max_pieces(4);
+    let file = check_sources(&Generator::new(recipe, Identity).unwrap(), &oracle);
+    assert!(file.pieces.len() > 1 && file.pieces.iter().all(|piece| piece[4] == 0.0));
+}
+
+#[test]
+fn f32_over_a_binade() {
+    let oracle = Oracle::named("ln").unwrap();
+    let recipe =
+        Recipe::new("ln", oracle.clone()).domain(0.9..=1.1).format(Format::F32, &[Rounding::Down]);
+    let file = check_sources(
+        &Generator::new(recipe, reductions::logarithm::<_, 16>(Ln, Base::E)).unwrap(),
+        &oracle,
+    );
+    assert_eq!(file.pieces.len(), 1);
+}
+
+#[test]
+fn special_inputs_of_an_odd_function_serve_both_signs() {
+    let oracle = Oracle::named("sin").unwrap();
+    let recipe = Recipe::new("sin", oracle.clone())
+        .domain(-2.0..=2.0)
+        .format(Format::BF16, &Rounding::ALL)
+        .max_terms(3)
+        .max_special_inputs(60);
+    let file = check_sources(&Generator::new(recipe, reductions::radians(Sin)).unwrap(), &oracle);
+    assert!(!file.special_inputs.is_empty());
+}
+
+#[test]
+fn the_built_in_families() {
+    fn check(name: &str, reduction: impl Reduction + Send + Sync + 'static) {
+        let oracle = Oracle::named(name).unwrap();
+        let recipe = Recipe::new(name, oracle.clone()).format(Format::BF16, &Rounding::ALL);
+        assert!(
+            check_sources(&Generator::new(recipe, reduction).unwrap(), &oracle).plateaus.is_empty()
+        );
+    }
+    check("log10", reductions::logarithm::<_, 1>(Log10, Base::Ten));
+    check("cospi", HalfTurns { variant: CosPi });
+    check("sin", reductions::radians(Sin));
+}
+
+#[test]
+fn each_liberty_with_floats_is_refused_or_harmless() {
+    let oracle = Oracle::named("log10").unwrap();
+    let recipe = Recipe::new("log10", oracle.clone()).format(Format::BF16, &[Rounding::Up]);
+    let reduction = reductions::logarithm::<_, 1>(Log10, Base::Ten);
+    let sources = Sources::new(&Generator::new(recipe, reduction).unwrap(), &oracle);
+    for (compiler, flags) in crate::sources::liberties() {
+        match sources.first_wrong(c_compiler(compiler).args(flags.split(' '))) {
+            Ok(first_wrong) => assert_eq!(first_wrong, None, "{compiler} {flags}"),
+            Err(message) => assert!(message.contains("needs IEEE arithmetic"), "{message}"),
+        }
+    }
+}
+
+#[test]
+fn headers_of_one_name_stand_side_by_side() {
+    let header = |format: Format, has_reduction: bool| {
+        let recipe = Recipe::new("f", Oracle::named("exp").unwrap()).domain(0.0..=1.0);
+        let recipe = recipe.format(format, &[Rounding::NearestEven]);
+        let generator = match has_reduction {
+            true => Generator::new(recipe, Identity).unwrap(),
+            false => Generator::automatic(recipe).unwrap(),
+        };
+        generator.c_source(&generator.run().unwrap().file).unwrap()
+    };
+    let [e4m3, e5m2] = [4, 5].map(|exponent_bits| Format::new(8, exponent_bits).unwrap());
+    let headers = [(Format::BF16, true), (Format::F16, false), (e4m3, true), (e5m2, false)];
+    let all = headers.map(|(format, has_reduction)| header(format, has_reduction)).concat();
+    let calls =
+        "f_bf16(0) != 0x3f80 || f_f16(0) != 0x3c00 || f_e4m3(0) != 0x38 || f_e5m2(0) != 0x3c";
+    crate::sources::run_c(&format!("{all}{all}int main(void) {{ return {calls}; }}\n"));
+}

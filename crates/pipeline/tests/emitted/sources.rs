@@ -1,0 +1,177 @@
+//! Programs that call each emitted function, scalar and array, and what they must print.
+
+use progmath_pipeline::{CoefficientFile, Format, Generator, Oracle, Rounding};
+use std::{fs, ops::RangeInclusive, path::Path, process::Command};
+use tempfile::TempDir;
+
+const NATIVE: &str = if cfg!(target_arch = "x86_64") { "-march=native" } else { "-O3" };
+
+/// Each compiler with each set of flags that lets it change floating-point results.
+pub fn liberties() -> impl Iterator<Item = (&'static str, &'static str)> {
+    let of_both = [
+        "-O2 -ffast-math",
+        "-O2 -funsafe-math-optimizations",
+        "-O2 -ffinite-math-only",
+        "-Ofast -fno-finite-math-only",
+        "-O2 -fassociative-math -fno-signed-zeros -fno-trapping-math",
+        "-O2 -freciprocal-math",
+        "-O2 -fno-signed-zeros",
+    ];
+    let of_one = [
+        ("gcc", "-O2 -fsingle-precision-constant"),
+        ("clang", "-O2 -fno-honor-nans"),
+        ("clang", "-O2 -fno-honor-infinities"),
+    ];
+    of_both.into_iter().flat_map(|flags| [("gcc", flags), ("clang", flags)]).chain(of_one)
+}
+
+pub fn c_compiler(name: &str) -> Command {
+    let mut command = Command::new(name);
+    // Later versions of Clang deprecate -Ofast.
+    command.args(["-std=c99", "-Wall", "-Wextra", "-Werror", "-Wno-deprecated", "main.c"]);
+    command
+}
+
+fn rust_compiler() -> Command {
+    let mut command = Command::new("rustc");
+    command.args(["--edition=2021", "-Dwarnings", "-O", "-Coverflow-checks", "main.rs"]);
+    command
+}
+
+/// What the program prints, or why it does not compile.
+fn compile_and_run(directory: &Path, compiler: &mut Command) -> Result<Vec<u8>, String> {
+    let built = compiler.current_dir(directory).args(["-o", "program"]).output();
+    let built = built.unwrap_or_else(|error| panic!("{compiler:?}: {error}"));
+    if !built.status.success() {
+        return Err(String::from_utf8_lossy(&built.stderr).into_owned());
+    }
+    let output = Command::new(directory.join("program")).output().unwrap();
+    assert!(output.status.success(), "{compiler:?}: {}", output.status);
+    Ok(output.stdout)
+}
+
+/// The program must compile and succeed.
+pub fn run_c(text: &str) {
+    let directory = tempfile::tempdir().unwrap();
+    fs::write(directory.path().join("main.c"), text).unwrap();
+    compile_and_run(directory.path(), &mut c_compiler("gcc")).unwrap();
+}
+
+/// The statements that print one function's results: as a scalar, and then in two uneven arrays.
+fn calls(name: &str, format: Format, encodings: &RangeInclusive<u32>) -> [String; 2] {
+    let (first, count) = (encodings.start(), encodings.clone().count());
+    let bits = format.total_bits().next_power_of_two().max(8);
+    let (from_bits, to_bits, element) = match format {
+        Format::F32 => ("f32::from_bits", "f32::to_bits", "float".to_owned()),
+        _ => ("std::convert::identity", "u32::from", format!("uint{bits}_t")),
+    };
+    let rust = format!(
+        "let src: Vec<_> = ({encodings:?}u32).map(|i| {from_bits}(i as u{bits})).collect();
+        let mut dst = src.clone();
+        emitted::{name}_array(&src[..3], &mut dst[..3]);
+        emitted::{name}_array(&src[3..], &mut dst[3..]);
+        let all = src.iter().map(|&x| emitted::{name}(x)).chain(dst);
+        out.extend(all.flat_map(|y| {to_bits}(y).to_ne_bytes()));\n"
+    );
+    let c = format!(
+        "{{ static {element} x[{count}], y[{count}];
+        for (uint32_t i = 0; i < {count}; i++) {{
+            const uint{bits}_t bits = (uint{bits}_t)({first}u + i);
+            memcpy(x + i, &bits, sizeof bits);
+            y[i] = {name}(x[i]);
+        }}
+        {name}_array(x, x, 3);
+        {name}_array(x + 3, x + 3, {count} - 3);
+        for (uint32_t i = 0; i < 2 * {count}; i++) {{
+            uint{bits}_t bits;
+            memcpy(&bits, i < {count} ? y + i : x + (i - {count}), sizeof bits);
+            const uint32_t wide = bits;
+            fwrite(&wide, 4, 1, stdout);
+        }} }}\n"
+    );
+    [rust, c]
+}
+
+pub struct Sources {
+    pub file: CoefficientFile,
+    directory: TempDir,
+    expected: Vec<u32>,
+}
+
+impl Sources {
+    pub fn new(generator: &Generator, oracle: &Oracle) -> Self {
+        Self::of_file(generator, &generator.run().unwrap().file, oracle)
+    }
+
+    pub fn of_file(generator: &Generator, file: &CoefficientFile, oracle: &Oracle) -> Self {
+        let file: CoefficientFile = file.to_string().parse().unwrap();
+        let (mut rust, mut c, mut expected) = (String::new(), String::new(), Vec::new());
+        let [low, high] = file.domain;
+        let value = |x: f32| {
+            if (low..=high).contains(&x) { oracle.try_value(x).unwrap() } else { f64::NAN }
+        };
+        for prefix in &file.prefixes {
+            let format = prefix.format;
+            let encodings = match format {
+                Format::F32 => low.to_bits() - 1..=high.to_bits() + 1,
+                _ => 0..=(1 << format.total_bits()) - 1,
+            };
+            let values: Vec<f64> =
+                encodings.clone().map(|bits| value(format.decode(bits) as f32)).collect();
+            for &mode in &prefix.modes {
+                let suffix =
+                    if mode == Rounding::NearestEven { String::new() } else { format!("_{mode}") };
+                let name = format!("{}_{format}{}", file.function, suffix.replace('-', "_"));
+                let [rust_calls, c_calls] = calls(&name, format, &encodings);
+                (rust, c) = (rust + &rust_calls, c + &c_calls);
+                expected.extend(values.iter().chain(&values).map(|&y| format.encode(y, mode)));
+            }
+        }
+        let directory = tempfile::tempdir().unwrap();
+        let write =
+            |name: &str, text: String| fs::write(directory.path().join(name), text).unwrap();
+        write("emitted.rs", generator.rust_source(&file).unwrap());
+        write("emitted.h", generator.c_source(&file).unwrap());
+        let lint = if file.piecewise.is_empty() { "#![forbid(unsafe_code)]" } else { "" };
+        let print = "std::io::Write::write_all(&mut std::io::stdout(), &out).unwrap();";
+        write(
+            "main.rs",
+            format!("{lint} mod emitted; fn main() {{ let mut out = Vec::new(); {rust} {print} }}"),
+        );
+        write(
+            "main.c",
+            format!(
+                "#include \"emitted.h\"\n#include <stdio.h>\nint main(void) {{ {c} return 0; }}\n"
+            ),
+        );
+        Self { file, directory, expected }
+    }
+
+    /// The place of the first wrong result, or why the program does not compile.
+    pub fn first_wrong(&self, compiler: &mut Command) -> Result<Option<usize>, String> {
+        let bytes = compile_and_run(self.directory.path(), compiler)?;
+        assert_eq!(bytes.len(), 4 * self.expected.len());
+        let found = bytes.as_chunks().0.iter().map(|&word| u32::from_ne_bytes(word));
+        Ok(found.zip(&self.expected).position(|(found, &expected)| found != expected))
+    }
+
+    pub fn assert_right(&self, compiler: &mut Command) {
+        let first_wrong = self.first_wrong(compiler).unwrap_or_else(|message| panic!("{message}"));
+        assert_eq!(first_wrong, None, "{compiler:?}");
+    }
+
+    /// In both languages, with and without the vectors and fused multiply-adds of this CPU.
+    pub fn assert_right_everywhere(&self) {
+        self.assert_right(&mut rust_compiler());
+        self.assert_right(rust_compiler().arg("-Ctarget-cpu=native"));
+        self.assert_right(c_compiler("gcc").args(["-O1", "-ffp-contract=off"]));
+        self.assert_right(c_compiler("gcc").args(["-O3", NATIVE, "-ffp-contract=fast"]));
+        self.assert_right(c_compiler("clang").args(["-O2", NATIVE, "-ffp-contract=fast"]));
+    }
+}
+
+pub fn check_sources(generator: &Generator, oracle: &Oracle) -> CoefficientFile {
+    let sources = Sources::new(generator, oracle);
+    sources.assert_right_everywhere();
+    sources.file
+}
