@@ -111,7 +111,7 @@ impl fmt::Display for NearestMiss {
         let Self { terms, pieces, distance, wrong, conflict, raise, remedy } = self;
         let advice = match raise {
             Limit::Reduction => {
-                "more terms or pieces would not do: use `Generator::automatic`, which needs \
+                "trials with wider limits failed too: use `Generator::automatic`, which needs \
                  no reduction, or reduce the range further"
                     .to_owned()
             }

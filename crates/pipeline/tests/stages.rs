@@ -184,6 +184,11 @@ fn the_advice_names_a_change_that_helps() {
     assert!(limit == Limit::Terms && text.ends_with("allow `max_terms(8)`"), "{text}");
     Generator::new(on("atan(x)", 0.5..=4.0).max_terms(8), Identity).unwrap().run().unwrap();
 
+    // No polynomial meets all the exact results.
+    let (_, text) = advice(sqrt().max_terms(3));
+    assert!(text.ends_with("allow `max_terms(8)` and `max_special_inputs(64)`"), "{text}");
+    Generator::new(sqrt().max_terms(8).max_special_inputs(64), Identity).unwrap().run().unwrap();
+
     let (limit, text) = advice(on("cbrt(x)", 1e-20..=1e20));
     assert!(limit == Limit::Reduction && text.contains("Generator::automatic"), "{text}");
 }

@@ -1,17 +1,15 @@
-//! What to change when nothing fits. A limit is named only after a trial beyond it.
+//! What to change when nothing fits. Limits are advised only if a fit within them was found.
 
 use super::fit::Fit;
-use super::margin::UNIT;
 use crate::evaluator::AnyReduction;
 use crate::recipe::MAX_PIECES;
 use crate::{Error, Limit, NearestMiss, Recipe, Survey};
-use progmath_fpformat::pow2;
 
 /// The numbers of terms tried. Beyond them a reduction is the better cure.
 const MORE_TERMS: [u32; 3] = [8, 12, 16];
 
-/// In widths of an interval; for `f32` it is 16 ulps of an `f64`. No term removes a miss this small.
-const ROUNDING_ERROR: f64 = pow2(-24);
+/// A size that gets more inputs wrong at its first try is not worth the slow search for special ones.
+const PROMISING: usize = 128;
 
 /// The most special inputs advised: each costs a comparison for every input.
 const MORE_SPECIAL_INPUTS: usize = 64;
@@ -28,54 +26,52 @@ pub(super) fn nearest_miss(
     let (margin, mut conflict): (f64, Vec<f32>) = last.conflict.clone().unwrap_or_else(by_rounding);
     conflict.sort_by(f32::total_cmp);
     conflict.dedup();
-    let remedy = if -margin >= ROUNDING_ERROR {
-        limits_without_conflict(recipe, reduction, survey)?
-    } else {
-        let remedy = (Limit::SpecialInputs, format!("`max_special_inputs({wrong})`"));
-        (wrong <= MORE_SPECIAL_INPUTS).then_some(remedy)
-    };
+    let remedy = wider_limits(recipe, reduction, survey, wrong)?;
     let (raise, remedy) = remedy.unwrap_or((Limit::Reduction, String::new()));
     Ok(NearestMiss { terms, pieces, distance: margin.abs(), wrong, conflict, raise, remedy })
 }
 
-/// The limit to raise so that the linear programs have solutions, and the calls that raise it.
-fn limits_without_conflict(
+/// The limit to raise first, and the calls that give limits within which the search succeeds.
+fn wider_limits(
     recipe: &Recipe,
     reduction: &dyn AnyReduction,
     survey: &Survey,
+    wrong: usize,
 ) -> Result<Option<(Limit, String)>, Error> {
-    let has_no_conflict = |wider: Recipe| -> Result<bool, Error> {
+    let is_more =
+        |&terms: &u32| terms as usize > recipe.powers.len() && recipe.powers.last() < Some(&terms);
+    let longer =
+        MORE_TERMS.into_iter().filter(is_more).map(|terms| recipe.clone().max_terms(terms));
+    let mut candidates: Vec<Recipe> = [recipe.clone()].into_iter().chain(longer).collect();
+    if recipe.max_pieces < MAX_PIECES {
+        candidates.extend(candidates.clone().into_iter().map(|wider| wider.max_pieces(MAX_PIECES)));
+    }
+    for (index, wider) in candidates.iter().enumerate() {
         let length = wider.powers.last().map_or(0, |&power| power as usize + 1);
-        let mut fit = Fit::new(&wider, reduction, survey)?.sized(length, wider.max_pieces);
-        for piece in 0..fit.pieces.len() {
-            // The second solve is for the residuals of the first, which round harmlessly.
-            fit.centre(piece, &mut 0)?;
-            if -fit.centre(piece, &mut 0)? * UNIT >= ROUNDING_ERROR {
-                return Ok(false);
-            }
+        let fit = Fit::new(wider, reduction, survey)?.sized(length, wider.max_pieces);
+        // The first candidate has the size that has just failed, so it needs more special inputs.
+        let wrong = if index == 0 { wrong } else { fit.clone().wrong_when_centred()? };
+        let needs_more = index == 0 || wrong > recipe.max_special_inputs;
+        let allowed = recipe.max_special_inputs.max(usize::from(needs_more) * MORE_SPECIAL_INPUTS);
+        if wrong > PROMISING || fit.clone().refine(allowed, &mut 0)?.is_none() {
+            continue;
         }
-        Ok(true)
-    };
-    let more_terms = MORE_TERMS.into_iter().filter(|&terms| {
-        terms as usize > recipe.powers.len() && recipe.powers.last() < Some(&terms)
-    });
-    let more_pieces = format!("`max_pieces({MAX_PIECES})`");
-    for terms in more_terms.clone() {
-        if has_no_conflict(recipe.clone().max_terms(terms))? {
-            return Ok(Some((Limit::Terms, format!("`max_terms({terms})`"))));
-        }
-    }
-    if recipe.max_pieces == MAX_PIECES {
-        return Ok(None);
-    }
-    let in_pieces = recipe.clone().max_pieces(MAX_PIECES);
-    if has_no_conflict(in_pieces.clone())? {
-        return Ok(Some((Limit::Pieces, more_pieces)));
-    }
-    for terms in more_terms {
-        if has_no_conflict(in_pieces.clone().max_terms(terms))? {
-            return Ok(Some((Limit::Pieces, format!("{more_pieces} and `max_terms({terms})`"))));
-        }
+        let changes = [
+            (wider.powers != recipe.powers, Limit::Terms, format!("`max_terms({length})`")),
+            (
+                wider.max_pieces > recipe.max_pieces,
+                Limit::Pieces,
+                format!("`max_pieces({MAX_PIECES})`"),
+            ),
+            (
+                allowed > recipe.max_special_inputs,
+                Limit::SpecialInputs,
+                format!("`max_special_inputs({allowed})`"),
+            ),
+        ];
+        let made =
+            changes.into_iter().filter(|change| change.0).map(|(_, limit, call)| (limit, call));
+        return Ok(made.reduce(|(first, calls), (_, call)| (first, format!("{calls} and {call}"))));
     }
     Ok(None)
 }

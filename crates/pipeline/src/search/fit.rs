@@ -192,6 +192,16 @@ impl<'a> Fit<'a> {
         Ok(margin)
     }
 
+    /// How many inputs come out wrong when each piece is centred, and none is given up.
+    pub fn wrong_when_centred(mut self) -> Result<usize, Error> {
+        // The second solve is for the residuals of the first, which round harmlessly.
+        for piece in (0..self.pieces.len()).flat_map(|piece| [piece, piece]) {
+            self.centre(piece, &mut 0)?;
+        }
+        self.recheck();
+        Ok(self.wrong.len())
+    }
+
     /// Centres a piece, giving up inputs if its rows conflict. False if that takes too many.
     fn solve(
         &mut self,
