@@ -7,6 +7,7 @@ use progmath_pipeline::reductions::{self, Base};
 use progmath_pipeline::{
     Care, F32, Format, Generator, Identity, Oracle, Real, Recipe, Reduced, Reduction, Rounding,
 };
+use progmath_pipeline::{polyeval, rangered};
 
 struct Sigmoid<K>(K);
 
@@ -18,6 +19,35 @@ impl<K: Reduction> Reduction for Sigmoid<K> {
     fn compensate<R: Real>(&self, reduced: &Reduced<R>, p: R, care: Care) -> R {
         p.constant(1.0) / (self.0.compensate(reduced, p, care) + 1.0)
     }
+}
+
+// The example of `settle` in docs/custom-functions.md.
+/// On [-1, 1], atan(x) = x + x³ q(x²).
+struct Atan;
+
+impl Reduction for Atan {
+    #[inline(always)]
+    fn reduce<R: Real>(&self, x: F32<R::Isa>, _: Care) -> Reduced<R> {
+        let x = R::from_f32(x);
+        Reduced::new(x * x).times(x * x * x).plus(x)
+    }
+
+    /// Below 2^-13 the result is just inside `x`, and at zero it is `x`.
+    #[inline(always)]
+    fn settle<I: polyeval::Isa>(&self, x: F32<I>) -> rangered::Settled<I> {
+        let (bits, magnitude) = (x.to_bits(), x.to_bits() & 0x7fff_ffff);
+        let (is_tiny, inside) = (magnitude.lt(0x3900_0000), bits.with(-1i32 as u32));
+        rangered::Settled::new(is_tiny, bits, inside).and_exactly(magnitude.lt(1), bits)
+    }
+}
+
+#[test]
+fn special_cases_of_ones_own() {
+    let oracle = Oracle::from_formula("atan(x)").unwrap();
+    let recipe =
+        Recipe::new("atan", oracle.clone()).domain(-1.0..=1.0).format(Format::BF16, &Rounding::ALL);
+    let file = check_sources(&Generator::new(recipe, Atan).unwrap(), &oracle);
+    assert!(file.plateaus.is_empty() && file.special_inputs.is_empty());
 }
 
 #[test]
