@@ -19,10 +19,12 @@ use crate::recipe::Target;
 use piecewise::Emitter;
 use progmath_coeffile::CoefficientFile;
 use progmath_coeffile::piecewise::Piecewise;
+use progmath_fpformat::Format;
 
 /// A file of an automatic generator, with each format's program.
 pub(crate) fn automatic(file: &CoefficientFile, programs: &[Program], syntax: &Syntax) -> String {
-    let mut body = String::new();
+    let has_floats = file.prefix(Format::F32).is_some();
+    let mut body = if has_floats { syntax.before_floats } else { "" }.to_owned();
     for (prefix, program) in file.prefixes.iter().zip(programs) {
         let emitter =
             Emitter::new(&names::of_format(&file.function, prefix.format, syntax), program, syntax);

@@ -13,6 +13,8 @@ pub(crate) struct Syntax {
     /// The type of so many `bits`.
     pub unsigned: &'static str,
     pub float: &'static str,
+    /// What must hold for a function to take and give any `float`.
+    pub before_floats: &'static str,
     /// Any mode's array function as a loop over its scalar one.
     pub array_by_loop: &'static str,
     pub traced: Traced,

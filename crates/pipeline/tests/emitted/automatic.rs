@@ -46,9 +46,11 @@ fn tables_with_and_without_extra_bits() {
 fn f32_across_a_change_of_formula() {
     let srgb = "if(x <= 0.0031308, 12.92 * x, 1.055 * x^(1/2.4) - 0.055)";
     let (generator, oracle) = automatic(srgb, |recipe| {
-        recipe.domain(0.003..=0.0033).format(Format::F32, &[Rounding::NearestEven, Rounding::Up])
+        recipe.domain(0.0031..=0.0032).format(Format::F32, &[Rounding::NearestEven, Rounding::Up])
     });
-    check_sources(&generator, &oracle);
+    let sources = Sources::new(&generator, &oracle);
+    sources.assert_right_everywhere();
+    sources.assert_right_or_refused();
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! Functions with a reduction.
 
-use crate::sources::{Sources, c_compiler, check_sources};
+use crate::sources::{Sources, check_sources};
 use progmath_pipeline::rangered::HalfTurns;
 use progmath_pipeline::rangered::variant::{CosPi, Exp, Ln, Log10, Sin};
 use progmath_pipeline::reductions::{self, Base};
@@ -124,12 +124,7 @@ fn each_liberty_with_floats_is_refused_or_harmless() {
     let recipe = Recipe::new("log10", oracle.clone()).format(Format::BF16, &[Rounding::Up]);
     let reduction = reductions::logarithm::<_, 1>(Log10, Base::Ten);
     let sources = Sources::new(&Generator::new(recipe, reduction).unwrap(), &oracle);
-    for (compiler, flags) in crate::sources::liberties() {
-        match sources.first_wrong(c_compiler(compiler).args(flags.split(' '))) {
-            Ok(first_wrong) => assert_eq!(first_wrong, None, "{compiler} {flags}"),
-            Err(message) => assert!(message.contains("needs IEEE arithmetic"), "{message}"),
-        }
-    }
+    sources.assert_right_or_refused();
 }
 
 #[test]

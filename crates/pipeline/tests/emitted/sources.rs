@@ -148,7 +148,7 @@ impl Sources {
     }
 
     /// The place of the first wrong result, or why the program does not compile.
-    pub fn first_wrong(&self, compiler: &mut Command) -> Result<Option<usize>, String> {
+    fn first_wrong(&self, compiler: &mut Command) -> Result<Option<usize>, String> {
         let bytes = compile_and_run(self.directory.path(), compiler)?;
         assert_eq!(bytes.len(), 4 * self.expected.len());
         let found = bytes.as_chunks().0.iter().map(|&word| u32::from_ne_bytes(word));
@@ -158,6 +158,16 @@ impl Sources {
     pub fn assert_right(&self, compiler: &mut Command) {
         let first_wrong = self.first_wrong(compiler).unwrap_or_else(|message| panic!("{message}"));
         assert_eq!(first_wrong, None, "{compiler:?}");
+    }
+
+    /// Under each of the liberties.
+    pub fn assert_right_or_refused(&self) {
+        for (compiler, flags) in liberties() {
+            match self.first_wrong(c_compiler(compiler).args(flags.split(' '))) {
+                Ok(first_wrong) => assert_eq!(first_wrong, None, "{compiler} {flags}"),
+                Err(message) => assert!(message.contains("needs IEEE arithmetic"), "{message}"),
+            }
+        }
     }
 
     /// In both languages, with and without the vectors and fused multiply-adds of this CPU.

@@ -23,6 +23,7 @@ ${body}
 ",
     unsigned: "uint${bits}_t",
     float: "float",
+    before_floats: include_str!("finite_math.h.in"),
     array_by_loop: "
 /* ${entry} of n elements. dst may be src. */
 static inline void ${entry}_array(const ${element} *src, ${element} *dst, size_t n) {
@@ -31,7 +32,7 @@ static inline void ${entry}_array(const ${element} *src, ${element} *dst, size_t
 ",
     traced: Traced {
         helpers: [
-            include_str!("helpers.h.in"),
+            concat!(include_str!("finite_math.h.in"), include_str!("helpers.h.in")),
             "\n#ifdef __clang__\n#pragma float_control(pop)\n#pragma clang diagnostic pop\n#endif\n",
         ],
         types: ["float", "double", "uint32_t", "uint64_t", "int"],
@@ -83,10 +84,6 @@ static inline ${element} ${entry}(${element} x) {
 }
 ",
             "
-#if defined(__clang__) && __FINITE_MATH_ONLY__
-#error \"under -ffinite-math-only, Clang may drop a float that is NaN or infinite\"
-#endif
-
 /* Rounds ${mode}. */
 static inline float ${entry}(float x) {
     uint32_t bits;

@@ -10,6 +10,7 @@ pub(crate) const RUST: Syntax = Syntax {
     frame: "${body}",
     unsigned: "u${bits}",
     float: "f32",
+    before_floats: "",
     array_by_loop: "
 /// [`${entry}`] of each element. It panics if the lengths differ.
 ${allow}
