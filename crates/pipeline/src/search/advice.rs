@@ -20,15 +20,16 @@ pub(super) fn nearest_miss(
     reduction: &dyn AnyReduction,
     survey: &Survey,
     last: &Fit<'_>,
-) -> Result<NearestMiss, Error> {
+) -> NearestMiss {
     let (terms, pieces, wrong) = (recipe.powers.len(), last.pieces.len(), last.wrong.len());
     let by_rounding = || (0.0, last.wrong.iter().take(8).map(|&key| f32::from_bits(key)).collect());
     let (margin, mut conflict): (f64, Vec<f32>) = last.conflict.clone().unwrap_or_else(by_rounding);
     conflict.sort_by(f32::total_cmp);
     conflict.dedup();
-    let remedy = wider_limits(recipe, reduction, survey, wrong)?;
+    // A trial that cannot even be stated is no remedy, and must not hide the miss.
+    let remedy = wider_limits(recipe, reduction, survey, wrong).ok().flatten();
     let (raise, remedy) = remedy.unwrap_or((Limit::Reduction, String::new()));
-    Ok(NearestMiss { terms, pieces, distance: margin.abs(), wrong, conflict, raise, remedy })
+    NearestMiss { terms, pieces, distance: margin.abs(), wrong, conflict, raise, remedy }
 }
 
 /// The limit to raise first, and the calls that give limits within which the search succeeds.

@@ -62,7 +62,7 @@ fn no_liberty_with_floats_changes_a_result() {
         sources.assert_right(c_compiler(compiler).args(flags.split(' ')));
     }
     sources.assert_right(
-        c_compiler("gcc").args(["-fsanitize=undefined", "-fsanitize-undefined-trap-on-error"]),
+        c_compiler("cc").args(["-fsanitize=undefined", "-fsanitize-undefined-trap-on-error"]),
     );
 }
 

@@ -1,4 +1,4 @@
-//! Emitted Rust and C, compiled and run on every input. It needs `gcc` and `clang`.
+//! Emitted Rust and C, compiled and run on every input.
 
 mod automatic;
 mod reductions;

@@ -6,6 +6,21 @@ use tempfile::TempDir;
 
 const NATIVE: &str = if cfg!(target_arch = "x86_64") { "-march=native" } else { "-O3" };
 
+/// Those of GCC and Clang that are installed. `PROGMATH_EXPECT_BOTH_COMPILERS` insists on both.
+fn compilers() -> Vec<&'static str> {
+    let is_installed = |name: &&str| {
+        let version = Command::new(name).arg("--version").output();
+        // On macOS, `gcc` is Clang.
+        version.is_ok_and(|output| {
+            String::from_utf8_lossy(&output.stdout).contains("clang") == (*name == "clang")
+        })
+    };
+    let found: Vec<&str> = ["gcc", "clang"].into_iter().filter(is_installed).collect();
+    let expected = 1 + usize::from(std::env::var_os("PROGMATH_EXPECT_BOTH_COMPILERS").is_some());
+    assert!(found.len() >= expected, "of gcc and clang, only {found:?} are installed");
+    found
+}
+
 /// Each compiler with each set of flags that lets it change floating-point results.
 pub fn liberties() -> impl Iterator<Item = (&'static str, &'static str)> {
     let of_both = [
@@ -22,7 +37,10 @@ pub fn liberties() -> impl Iterator<Item = (&'static str, &'static str)> {
         ("clang", "-O2 -fno-honor-nans"),
         ("clang", "-O2 -fno-honor-infinities"),
     ];
-    of_both.into_iter().flat_map(|flags| [("gcc", flags), ("clang", flags)]).chain(of_one)
+    let all =
+        of_both.into_iter().flat_map(|flags| [("gcc", flags), ("clang", flags)]).chain(of_one);
+    let installed = compilers();
+    all.filter(move |(compiler, _)| installed.contains(compiler))
 }
 
 pub fn c_compiler(name: &str) -> Command {
@@ -54,7 +72,7 @@ fn compile_and_run(directory: &Path, compiler: &mut Command) -> Result<Vec<u8>, 
 pub fn run_c(text: &str) {
     let directory = tempfile::tempdir().unwrap();
     fs::write(directory.path().join("main.c"), text).unwrap();
-    compile_and_run(directory.path(), &mut c_compiler("gcc")).unwrap();
+    compile_and_run(directory.path(), &mut c_compiler("cc")).unwrap();
 }
 
 /// The statements that print one function's results: as a scalar, and then in two uneven arrays.
@@ -174,9 +192,10 @@ impl Sources {
     pub fn assert_right_everywhere(&self) {
         self.assert_right(&mut rust_compiler());
         self.assert_right(rust_compiler().arg("-Ctarget-cpu=native"));
-        self.assert_right(c_compiler("gcc").args(["-O1", "-ffp-contract=off"]));
-        self.assert_right(c_compiler("gcc").args(["-O3", NATIVE, "-ffp-contract=fast"]));
-        self.assert_right(c_compiler("clang").args(["-O2", NATIVE, "-ffp-contract=fast"]));
+        self.assert_right(c_compiler("cc").args(["-O1", "-ffp-contract=off"]));
+        for compiler in compilers() {
+            self.assert_right(c_compiler(compiler).args(["-O3", NATIVE, "-ffp-contract=fast"]));
+        }
     }
 }
 
