@@ -217,3 +217,13 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn erf_at_the_root_of_three_is_refused_at_high_precision_and_aborts_nothing() {
+    for text in ["erf(sqrt(x)) - erf(sqrt(x))", "erfc(-sqrt(x)) - erfc(-sqrt(x))"] {
+        let found = Oracle::from_formula(text).unwrap().try_value(3.0);
+        assert_eq!(found, Err(OracleError::Undecided { input: 3.0, cause: Doubt::Cancellation }));
+    }
+    let found = Oracle::from_formula("erf(sqrt(x))").unwrap().try_value(3.0).unwrap();
+    assert!((found - 0.985_694_121_564_570).abs() < 1e-12, "{found}");
+}

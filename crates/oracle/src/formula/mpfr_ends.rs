@@ -25,6 +25,13 @@ pub(super) fn around((rounded, side): (Float, Ordering)) -> Enclosure<Float> {
     Enclosure::strictly_between(low, high)
 }
 
+/// MPFR 4.2 aborts the process if a partial sum of the series for erf cancels in over 1,000 bits.
+/// The first one, `1 - x²/3`, does so next to √3.
+pub(super) fn aborts_mpfr(function: Function, x: &Float) -> bool {
+    let first_sum_cancels = || (x.clone().square() - 3u32).abs() < Float::with_val(2, 1) >> 900u32;
+    matches!(function, Function::Erf | Function::Erfc) && x.prec() > 900 && first_sum_cancels()
+}
+
 impl Endpoint for Float {
     fn exactly(value: f64) -> Self {
         Self::with_val(53, value)
@@ -54,6 +61,8 @@ impl Endpoint for Float {
         let is_periodic = matches!(function.shape(), Shape::Wave(_) | Shape::Tangent(_));
         if is_periodic && self.get_exp() > Some(MAX_PERIODIC_EXPONENT) {
             return Err(Doubt::Overflow);
+        } else if aborts_mpfr(function, self) {
+            return Err(Doubt::Cancellation);
         } else if function == Function::Rsqrt && self.is_zero() {
             // IEEE 754 keeps the sign of the zero, and MPFR does not.
             return Ok(Enclosure::Point(self.clone().recip()));

@@ -3,6 +3,7 @@
 use super::enclosure::{Enclosure, Endpoint};
 use super::evaluate::evaluate;
 use super::exact::Tracked;
+use super::mpfr_ends::aborts_mpfr;
 use super::parse::parse;
 use super::syntax::{Function, Node, Operator};
 use crate::flags::watch;
@@ -20,7 +21,8 @@ fn plain(node: &Node, x: f32, precision: u32) -> Option<Float> {
         Node::Negation(inner) => -value(inner)?,
         Node::Abs(inner) => value(inner)?.abs(),
         Node::Call(function, argument) => {
-            let mut y = value(argument).filter(|y| y.get_exp() < Some(5000))?;
+            let mut y = value(argument)
+                .filter(|y| y.get_exp() < Some(5000) && !aborts_mpfr(*function, y))?;
             if *function == Function::Rsqrt {
                 return Some(y.sqrt().recip());
             }
@@ -28,14 +30,17 @@ fn plain(node: &Node, x: f32, precision: u32) -> Option<Float> {
             y
         }
         Node::Operation(operator, pair) => {
-            let (a, (b, flags)) = (value(&pair[0])?, watch(|| value(&pair[1])));
-            let b = b?;
+            let [(a, of_base), (b, flags)] = [0, 1].map(|side| watch(|| value(&pair[side])));
+            let (a, b) = (a?, b?);
             match operator {
                 Operator::Add => a + b,
                 Operator::Multiply => a * b,
                 Operator::Divide => a / b,
                 // Rounding may have made the exponent whole.
                 Operator::Power if a < 0 && b.is_integer() && flags.inexact => return None,
+                // Or it may have given 1^NaN or NaN^0, which are 1.
+                Operator::Power if a == 1 && b.is_nan() && of_base.inexact => return None,
+                Operator::Power if a.is_nan() && b == 0 && flags.inexact => return None,
                 Operator::Power => a.pow(b),
             }
         }
