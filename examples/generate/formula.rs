@@ -1,10 +1,9 @@
 //! From a formula, or from the file that one gave, to checked source.
 
-use crate::{read, terminal};
+use crate::{read, say, terminal};
 use anyhow::{Context, Result, bail, ensure};
 use progmath_oracle::parse_number;
 use progmath_pipeline::{CoefficientFile, Format, Generator, Oracle, Recipe, Rounding, save};
-use std::io::Write;
 use std::path::{Path, PathBuf};
 
 #[derive(clap::Args)]
@@ -65,11 +64,6 @@ fn given_value(text: &str) -> Result<(f32, f64)> {
     let input = parse_number(x)?;
     ensure!(f64::from(input as f32) == input, "{x} is no f32, so it is an input of no format");
     Ok((input as f32, parse_number(y)?))
-}
-
-/// The files and the exit status matter even if nobody reads the report.
-fn say(line: impl std::fmt::Display) {
-    let _ = writeln!(std::io::stdout(), "{line}");
 }
 
 impl Arguments {

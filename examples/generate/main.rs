@@ -76,6 +76,11 @@ fn read(path: &Path) -> Result<CoefficientFile> {
     read().with_context(|| path.display().to_string())
 }
 
+/// The files and the exit status matter even if nobody reads the report.
+fn say(line: impl std::fmt::Display) {
+    let _ = writeln!(std::io::stdout(), "{line}");
+}
+
 fn bare_pass_seconds(name: &str) -> Option<f64> {
     use std::f64::consts::PI;
     let function: fn(f64) -> f64 = match name {
@@ -155,8 +160,7 @@ fn run(arguments: Command) -> Result<()> {
             );
         }
         bar.finish_and_clear();
-        // The files and the exit status matter even if nobody reads the report.
-        let _ = writeln!(std::io::stdout(), "{report}");
+        say(report);
     }
     ensure!(
         differing.is_empty(),

@@ -24,8 +24,38 @@ impl OddFormat {
         if y.is_nan() {
             return QUIET_NAN;
         }
+        self.0.magnitude(self.number(y)).copysign(y)
+    }
+
+    /// The encoding of [`Self::round`]`(y)`: one of the format's, and two more bits below it. It is
+    /// no part of the public interface.
+    #[doc(hidden)]
+    #[inline]
+    pub const fn encode(self, y: f64) -> u64 {
+        if y.is_nan() {
+            return self.0.infinity() | 1 << (self.0.fraction_bits - 1);
+        }
+        y.is_sign_negative() as u64 * self.sign() + self.number(y)
+    }
+
+    /// The inverse of [`Self::encode`]. It is no part of the public interface.
+    #[doc(hidden)]
+    pub const fn decode(self, bits: u64) -> f64 {
+        let number = bits % self.sign();
+        if number > self.0.infinity() {
+            return QUIET_NAN;
+        }
+        self.0.magnitude(number).copysign(if bits & self.sign() == 0 { 1.0 } else { -1.0 })
+    }
+
+    const fn sign(self) -> u64 {
+        1 << (self.0.exponent_bits + self.0.fraction_bits)
+    }
+
+    #[inline]
+    const fn number(self, y: f64) -> u64 {
         let (number, remainder) = self.0.truncate(y);
-        self.0.magnitude(number | !matches!(remainder, Remainder::Zero) as u64).copysign(y)
+        number | !matches!(remainder, Remainder::Zero) as u64
     }
 
     /// The least and the greatest `f64` that round as `y` does.

@@ -37,6 +37,16 @@ pub(crate) fn inputs_of(recipe: &Recipe, reduction: &dyn AnyReduction, format: F
     Inputs::new(format, recipe.domain, reduction.is_special_case(f32::NAN))
 }
 
+/// Adds later examples of wrong results. Past a few thousand it keeps every second one, so that they
+/// stay spread over all the inputs.
+pub(crate) fn add_examples<T: Copy>(examples: &mut Vec<T>, later: Vec<T>) {
+    const MAX_EXAMPLES: usize = 1 << 12;
+    examples.extend(later);
+    if examples.len() > MAX_EXAMPLES {
+        *examples = examples.iter().step_by(2).copied().collect();
+    }
+}
+
 /// Visits blocks of inputs in parallel, and folds the results in the order of the inputs.
 pub(crate) fn sweep<T: Send>(
     inputs: &Inputs,

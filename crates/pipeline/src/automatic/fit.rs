@@ -3,7 +3,7 @@
 use super::goal::Goal;
 use super::partition::partition;
 use super::piece::constant;
-use super::program::Program;
+use super::program::{Program, fold};
 use crate::sweep::Observer;
 use crate::{Error, Progress, Stage};
 use progmath_coeffile::piecewise::{Piece, Piecewise};
@@ -27,19 +27,14 @@ struct Block {
 
 /// The blocks by increasing magnitude, so that an error can say how far the bytes went.
 fn blocks(goal: &Goal<'_>, outline: &Piecewise) -> Vec<Block> {
-    let (words, mut blocks, mut stored) = (goal.classes.words, Vec::new(), 0);
-    for binade in 0..outline.parity.binades(words.format) {
-        let periods = || outline.folds.iter().map(|fold| (fold.periods_before(binade), fold));
-        if binade - periods().map(|(periods, fold)| periods * fold.period).sum::<u32>() < stored {
-            continue;
-        }
-        let scale = periods().map(|(periods, fold)| periods as i32 * fold.step).sum::<i32>() as u32;
-        for fraction in (0..1 << words.fraction()).step_by(words.block() as usize) {
-            let [encoding, start] =
-                [binade, stored].map(|high| high << words.fraction() | fraction);
+    let (words, mut blocks) = (goal.classes.words, Vec::<Block>::new());
+    let inputs = u64::from(outline.parity.binades(words.format)) << words.fraction();
+    for encoding in (0..inputs).step_by(words.block() as usize).map(|encoding| encoding as u32) {
+        let (start, scale) = fold(words, outline.parity, &outline.folds, encoding);
+        // A block that a fold leaves out lands on an earlier one.
+        if blocks.last().is_none_or(|last| last.start < start) {
             blocks.push(Block { encoding, start, scale });
         }
-        stored += 1;
     }
     blocks.sort_by_key(|block| block.encoding & !words.sign());
     blocks
@@ -87,7 +82,7 @@ pub(super) fn fit(
         return if fits { Ok(with_pieces) } else { Err(too_large(&blocks[blocks.len() - 1])) };
     }
     let with_table = Piecewise { table, ..outline };
-    let table_bytes = Program::new(&with_table)?.bytes();
+    let table_bytes = with_table.bytes();
     // The directory of very many pieces is slow to find, so their rows alone are weighed first.
     let is_smaller =
         with_pieces.bytes() < table_bytes && Program::new(&with_pieces)?.bytes() < table_bytes;

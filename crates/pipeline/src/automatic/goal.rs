@@ -55,35 +55,12 @@ impl Classes {
 
     #[inline]
     pub fn of_value(&self, y: f64) -> u64 {
-        let format = self.words.format;
-        let inward = format.encode(y, Rounding::TowardZero);
-        let extra = if y.is_nan() || format.decode(inward) == y {
-            0
-        } else if y.abs() == self.midpoint_after(inward) {
-            2
-        } else {
-            1 + 2 * u64::from(y.abs() > self.midpoint_after(inward))
-        };
-        self.of_odd(u64::from(inward) << 2 | extra)
-    }
-
-    /// The magnitude halfway from that of a finite encoding to the next, were there no overflow.
-    #[inline]
-    fn midpoint_after(&self, encoding: u32) -> f64 {
-        let size = |encoding: u32| self.words.format.decode(encoding).abs();
-        size(encoding) + (size(encoding | 1) - size(encoding & !1)) / 2.0
+        self.of_odd(self.words.format.odd().encode(y))
     }
 
     /// A value that rounds as `word` does.
     pub fn value_of_word(&self, word: u64) -> f64 {
-        let class = self.of_odd(self.words.to_odd(word) & self.mask());
-        let encoding = (class >> 2) as u32;
-        let y = self.words.format.decode(encoding);
-        if !y.is_finite() {
-            return y;
-        }
-        let quarter = (self.midpoint_after(encoding) - y.abs()) / 2.0;
-        (y.abs() + quarter * (class % 4) as f64).copysign(y)
+        self.words.format.odd().decode(self.of_odd(self.words.to_odd(word) & self.mask()))
     }
 
     /// The least and the greatest word that round as the class does.

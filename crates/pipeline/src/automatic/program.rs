@@ -127,7 +127,7 @@ pub(super) fn word(piecewise: &Piecewise, encoding: u32) -> Result<u64, Error> {
 
 /// The folded input, and what to add to the sign and exponent of its result.
 #[inline]
-fn fold(words: Words, parity: Parity, folds: &[Fold], encoding: u32) -> (u32, u32) {
+pub(super) fn fold(words: Words, parity: Parity, folds: &[Fold], encoding: u32) -> (u32, u32) {
     let (fraction, sign) = (words.fraction(), encoding & words.sign());
     let x = if parity == Parity::None { encoding } else { encoding ^ sign };
     let is_negated = parity == Parity::Odd && sign != 0;

@@ -3,13 +3,10 @@
 use super::goal::Goal;
 use super::program::Program;
 use crate::recipe::Inputs;
-use crate::sweep::Observer;
+use crate::sweep::{Observer, add_examples};
 use crate::{Error, Progress, Stage, WrongResult};
 use rayon::prelude::*;
 use std::ops::Range;
-
-/// The most wrong results listed.
-const MAX_EXAMPLES: usize = 1 << 12;
 
 #[derive(Default)]
 pub(crate) struct Verdict {
@@ -27,10 +24,7 @@ impl Verdict {
         (self.inputs, self.wrong) = (self.inputs + later.inputs, self.wrong + later.wrong);
         self.undefined =
             (self.undefined.0 + later.undefined.0, self.undefined.1.or(later.undefined.1));
-        self.examples.extend(later.examples);
-        if self.examples.len() > MAX_EXAMPLES {
-            self.examples = self.examples.iter().step_by(2).copied().collect();
-        }
+        add_examples(&mut self.examples, later.examples);
     }
 }
 
@@ -56,9 +50,9 @@ pub(crate) fn verify(
 fn verify_block(goal: &Goal<'_>, program: &Program, block: Range<u64>) -> Result<Verdict, Error> {
     let (format, words, mut verdict) = (goal.target.format, program.words, Verdict::default());
     let (first, last) = (block.start as u32, (block.end - 1) as u32);
+    let modes: Vec<_> = goal.target.modes.iter().map(|&mode| (mode, words.bias(mode))).collect();
     let is_right = |word: u64, expected: f64| {
-        let mut modes = goal.target.modes.iter();
-        modes.all(|&mode| program.round(word, words.bias(mode)) == format.encode(expected, mode))
+        modes.iter().all(|&(mode, bias)| program.round(word, bias) == format.encode(expected, mode))
     };
     // Most of a wide format may be outside the domain. Where one constant serves it, one input tells.
     if (first ^ last) >> words.fraction() == 0

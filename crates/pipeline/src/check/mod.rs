@@ -5,14 +5,11 @@ mod full_path;
 
 use crate::evaluator::Loaded;
 use crate::fast_path::{Paths, Trial};
-use crate::sweep::{Observer, inputs_of, sweep};
+use crate::sweep::{Observer, add_examples, inputs_of, sweep};
 use crate::{Error, Recipe, Stage};
 use fast_path::FastPathCheck;
 use progmath_coeffile::CoefficientFile;
 use progmath_fpformat::Format;
-
-/// The most wrong results listed for a format: of the full path, and again of the fast paths.
-const MAX_EXAMPLES: usize = 1 << 12;
 
 /// An input whose result would round wrongly.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -118,10 +115,7 @@ impl Faults {
     fn absorb(&mut self, later: Self) {
         self.count += later.count;
         for (examples, more) in self.examples.iter_mut().zip(later.examples) {
-            examples.extend(more);
-            if examples.len() > MAX_EXAMPLES {
-                *examples = examples.iter().step_by(2).copied().collect();
-            }
+            add_examples(examples, more);
         }
     }
 }

@@ -12,10 +12,10 @@ pub(crate) use c::C;
 pub(crate) use rust::RUST;
 pub(crate) use syntax::Syntax;
 
-use crate::Error;
 use crate::automatic::{Goal, Program, approximate};
 use crate::evaluator::{AnyReduction, Loaded};
 use crate::recipe::Target;
+use crate::{Arithmetic, Error};
 use piecewise::Emitter;
 use progmath_coeffile::CoefficientFile;
 use progmath_coeffile::piecewise::Piecewise;
@@ -54,8 +54,11 @@ pub(crate) fn with_reduction(
             body.extend(modes.map(|mode| names::of_mode(&keys, mode).fill(syntax.array_by_loop)));
             continue;
         }
-        let values =
-            |inputs: &[f32]| Ok(inputs.iter().map(|&x| reduction.value(constants, x)).collect());
+        let values = |inputs: &[f32]| {
+            let mut values = vec![0.0; inputs.len()];
+            reduction.full_path(constants, Arithmetic::Unfused, inputs, &mut values);
+            Ok(values)
+        };
         let target = Target { format, modes: prefix.modes.clone() };
         let (piecewise, _) =
             approximate(&Goal::new(&target, file.domain, &values), usize::MAX, &|_| ())?;

@@ -1,9 +1,8 @@
 //! What to change when nothing fits. Limits are advised only if a fit within them was found.
 
 use super::fit::Fit;
-use crate::evaluator::AnyReduction;
 use crate::recipe::MAX_PIECES;
-use crate::{Error, Limit, NearestMiss, Recipe, Survey};
+use crate::{Error, Limit, NearestMiss, Recipe};
 
 /// The numbers of terms tried. Beyond them a reduction is the better cure.
 const MORE_TERMS: [u32; 3] = [8, 12, 16];
@@ -14,20 +13,15 @@ const PROMISING: usize = 128;
 /// The most special inputs advised: each costs a comparison for every input.
 const MORE_SPECIAL_INPUTS: usize = 64;
 
-/// How near `last`, the largest polynomial allowed, came.
-pub(super) fn nearest_miss(
-    recipe: &Recipe,
-    reduction: &dyn AnyReduction,
-    survey: &Survey,
-    last: &Fit<'_>,
-) -> NearestMiss {
+/// How near `last`, the largest polynomial allowed, came. `first` has only the first constraints.
+pub(super) fn nearest_miss(recipe: &Recipe, first: &Fit<'_>, last: &Fit<'_>) -> NearestMiss {
     let (terms, pieces, wrong) = (recipe.powers.len(), last.pieces.len(), last.wrong.len());
     let by_rounding = || (0.0, last.wrong.iter().take(8).map(|&key| f32::from_bits(key)).collect());
     let (margin, mut conflict): (f64, Vec<f32>) = last.conflict.clone().unwrap_or_else(by_rounding);
     conflict.sort_by(f32::total_cmp);
     conflict.dedup();
     // A trial that cannot even be stated is no remedy, and must not hide the miss.
-    let remedy = wider_limits(recipe, reduction, survey, wrong).ok().flatten();
+    let remedy = wider_limits(recipe, first, wrong).ok().flatten();
     let (raise, remedy) = remedy.unwrap_or((Limit::Reduction, String::new()));
     NearestMiss { terms, pieces, distance: margin.abs(), wrong, conflict, raise, remedy }
 }
@@ -35,8 +29,7 @@ pub(super) fn nearest_miss(
 /// The limit to raise first, and the calls that give limits within which the search succeeds.
 fn wider_limits(
     recipe: &Recipe,
-    reduction: &dyn AnyReduction,
-    survey: &Survey,
+    first: &Fit<'_>,
     wrong: usize,
 ) -> Result<Option<(Limit, String)>, Error> {
     let is_more =
@@ -48,17 +41,20 @@ fn wider_limits(
         candidates.extend(candidates.clone().into_iter().map(|wider| wider.max_pieces(MAX_PIECES)));
     }
     for (index, wider) in candidates.iter().enumerate() {
-        let length = wider.powers.last().map_or(0, |&power| power as usize + 1);
-        let fit = Fit::new(wider, reduction, survey)?.sized(length, wider.max_pieces);
+        let mut fit = first.largest_of(wider);
         // The first candidate has the size that has just failed, so it needs more special inputs.
         let wrong = if index == 0 { wrong } else { fit.clone().wrong_when_centred()? };
         let needs_more = index == 0 || wrong > recipe.max_special_inputs;
         let allowed = recipe.max_special_inputs.max(usize::from(needs_more) * MORE_SPECIAL_INPUTS);
-        if wrong > PROMISING || fit.clone().refine(allowed, &mut 0)?.is_none() {
+        if wrong > PROMISING || fit.refine(allowed, &mut 0)?.is_none() {
             continue;
         }
         let changes = [
-            (wider.powers != recipe.powers, Limit::Terms, format!("`max_terms({length})`")),
+            (
+                wider.powers != recipe.powers,
+                Limit::Terms,
+                format!("`max_terms({})`", wider.powers.len()),
+            ),
             (
                 wider.max_pieces > recipe.max_pieces,
                 Limit::Pieces,

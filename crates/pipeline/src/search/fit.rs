@@ -25,8 +25,8 @@ type CaseId = (usize, usize);
 #[derive(Clone)]
 pub(crate) struct Fit<'a> {
     recipe: &'a Recipe,
-    pub reduction: &'a dyn AnyReduction,
-    pub survey: &'a Survey,
+    reduction: &'a dyn AnyReduction,
+    survey: &'a Survey,
     /// For each arithmetic, the constraint of each case in use.
     constraints: BTreeMap<CaseId, [Option<Tightened>; 2]>,
     /// The keys of the inputs that the linear programs leave out.
@@ -88,6 +88,12 @@ impl<'a> Fit<'a> {
         let (pieces, prefixes) =
             (vec![vec![0.0; length]; breaks.len() + 1], vec![length; self.survey.cases.len()]);
         Self { breaks, pieces, prefixes, ..self.clone() }
+    }
+
+    /// The largest zero polynomial of `wider`, which differs from the recipe only in its limits.
+    pub fn largest_of(&self, wider: &'a Recipe) -> Self {
+        let length = wider.powers.last().map_or(0, |&power| power as usize + 1);
+        Self { recipe: wider, ..self.sized(length, wider.max_pieces) }
     }
 
     fn case(&self, (target, index): CaseId) -> Case {

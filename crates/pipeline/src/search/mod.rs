@@ -80,7 +80,7 @@ fn smallest_fit<'a>(
             return Ok(best);
         }
     }
-    Err(Error::NoFit(advice::nearest_miss(recipe, first.reduction, first.survey, &last)))
+    Err(Error::NoFit(advice::nearest_miss(recipe, first, &last)))
 }
 
 fn file_of(recipe: &Recipe, fit: &Fit<'_>) -> Result<CoefficientFile, Error> {
