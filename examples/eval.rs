@@ -23,9 +23,13 @@ struct Arguments {
     /// Decimals, hex floats, inf or nan. Each is rounded once, to nearest, to the format.
     /// With none, they are read from standard input, one a line.
     values: Vec<String>,
-    /// f32, tf32, bf16, f16, or eXmY for X exponent and Y fraction bits.
+    /// f32, tf32, bf16, f16, e4m3fn, e5m2, e4m3fnuz, e5m2fnuz, e2m1fn, e2m3fn, e3m2fn, or eXmY for an
+    /// IEEE-style format of X exponent and Y fraction bits.
     #[arg(long, default_value = "f32")]
     format: Format,
+    /// Round every overflow to the largest finite value, as the suffix _sat on a format does.
+    #[arg(long, visible_alias = "saturate")]
+    saturating: bool,
     /// nearest-even, nearest-away, toward-zero, up or down.
     #[arg(long, default_value = "nearest-even")]
     mode: Rounding,
@@ -34,10 +38,17 @@ struct Arguments {
 impl Arguments {
     fn print(&self, text: &str, out: &mut impl Write) -> Result<()> {
         let Self { function, format, mode, .. } = self;
-        let x = format.round(parse_number(text.trim())?, Rounding::NearestEven) as f32;
-        let bits = format.encode(function.odd(x), *mode);
-        let (y, width) = (format.decode(bits), 2 + format.total_bits().div_ceil(4) as usize);
-        Ok(writeln!(out, "{function}({x:?}) = {:?}  {}  {bits:#0width$x}", y as f32, Hex(y))?)
+        // An infinity is a value of some saturating formats, though nothing rounds to it.
+        let typed = parse_number(text.trim())?;
+        let is_value = typed.is_infinite() && format.has_infinity();
+        let x = if is_value { typed } else { format.round(typed, Rounding::NearestEven) } as f32;
+        let (y, width) =
+            (format.round(function.odd(x), *mode), 2 + format.total_bits().div_ceil(4) as usize);
+        let encoding = match y.is_nan() && !format.has_nan() {
+            true => "none".to_owned(),
+            false => format!("{:#0width$x}", format.encode(y, *mode)),
+        };
+        Ok(writeln!(out, "{function}({x:?}) = {:?}  {}  {encoding}", y as f32, Hex(y))?)
     }
 
     fn print_lines(&self, out: &mut impl Write) -> Result<()> {
@@ -89,7 +100,8 @@ fn read_line(
     Ok(true)
 }
 
-fn run(arguments: Arguments) -> Result<()> {
+fn run(mut arguments: Arguments) -> Result<()> {
+    arguments.format = support::chosen_format(arguments.format, arguments.saturating);
     let mut out = BufWriter::new(io::stdout().lock());
     match arguments.values.is_empty() {
         true => arguments.print_lines(&mut out)?,

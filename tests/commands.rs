@@ -54,6 +54,38 @@ fn eval_takes_names_and_numbers_as_typed() {
 }
 
 #[test]
+fn eval_has_the_formats_of_hardware() {
+    let cases = [
+        (
+            "exp 6 7 --format float8_e4m3fn",
+            "exp(6.0) = 416.0  0x1.ap+8  0x7d\nexp(7.0) = NaN  nan  0x7f\n",
+        ),
+        ("exp 7 --format e4m3fn --saturating", "exp(7.0) = 448.0  0x1.cp+8  0x7e\n"),
+        ("erf inf --format e5m2_sat --mode down", "erf(inf) = 1.0  0x1p+0  0x3c\n"),
+        ("gelu -8 --format e4m3fnuz", "gelu(-8.0) = 0.0  0x0p+0  0x00\n"),
+        ("ln -1 --format e2m1fn", "ln(-1.0) = NaN  nan  none\n"),
+    ];
+    for (arguments, expected) in cases {
+        let output = run("eval", arguments, b"");
+        assert_eq!((str::from_utf8(&output.stdout), output.stderr.len()), (Ok(expected), 0));
+    }
+}
+
+#[test]
+fn a_bare_name_keeps_its_meaning_and_gets_a_note() {
+    for (name, arguments) in [("eval", "exp 7"), ("generate", "--formula exp(x) --name f")] {
+        for format in ["e4m3", "e2m1"] {
+            let output = run(name, &format!("{arguments} --format {format}"), b"");
+            let note = format!("has `fn` in its name: {format}fn");
+            assert!(
+                output.status.success() && String::from_utf8_lossy(&output.stderr).contains(&note)
+            );
+        }
+    }
+    assert!(printed("eval", "exp 7 --format e4m3", b"").starts_with("exp(7.0) = inf"));
+}
+
+#[test]
 fn eval_rounds_a_decimal_once() {
     assert!(
         printed("eval", "exp --format bf16 1.00390625000000000001", b"")

@@ -12,8 +12,15 @@ fn the_example_runs() {
     progmath::slice::in_place::tanh(&mut tensor);
     assert_eq!(tensor[0].to_f32(), 0.76171875);
 
+    // An FP8 tensor, as bytes.
+    use progmath::{ByteTable, Format, Function, Rounding};
+    let gelu = ByteTable::new(Function::Gelu, Format::E4M3FN, Rounding::NearestEven).unwrap();
+    let mut bytes = vec![0x38; 4096];
+    gelu.map_in_place(&mut bytes);
+    assert_eq!(Format::E4M3FN.decode(bytes[0].into()), 0.8125);
+
     // Interval bounds.
-    use progmath::{Rounding, rounded};
+    use progmath::rounded;
     let (low, high) = (rounded::ln(2.0f32, Rounding::Down), rounded::ln(2.0f32, Rounding::Up));
     assert!(f64::from(low) < std::f64::consts::LN_2 && std::f64::consts::LN_2 < f64::from(high));
 }

@@ -140,7 +140,7 @@ fn fast_path(
     [reduction_type, reduction_value]: [String; 2],
 ) -> Result<(String, String)> {
     let instruction_sets = match record.lookup {
-        None => "All",
+        None | Some(Lookup::Narrow) => "All",
         Some(Lookup::Scalar) => "Scalar",
         Some(Lookup::Register) => "RegisterTables",
         Some(Lookup::Vector) => "Vectors",
@@ -163,7 +163,7 @@ fn fast_path(
             }}),"
         ),
     };
-    let name = format!("PathFor{}", instruction_sets.replace(['(', ')'], ""));
+    let name = record.lookup.map_or("PathForAll".to_owned(), |code| format!("PathFor{code:?}"));
     let code = format!(
         "#[derive(Clone, Copy)]
         pub struct {name};

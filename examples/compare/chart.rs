@@ -31,7 +31,8 @@ pub fn chart(all: &[Measured]) -> anyhow::Result<String> {
     let top = all.iter().flat_map(|m| names.iter().map(|name| speed(m, name))).fold(0.0, f64::max);
     let mut svg = String::new();
     {
-        let area = SVGBackend::with_string(&mut svg, (1000, 420)).into_drawing_area();
+        let area = SVGBackend::with_string(&mut svg, (1000.max(50 * all.len() as u32), 420))
+            .into_drawing_area();
         area.fill(&WHITE)?;
         let mut chart = ChartBuilder::on(&area)
             .caption("f32 throughput on wide inputs (higher is faster)", ("sans-serif", 20))

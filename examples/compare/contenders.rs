@@ -1,7 +1,7 @@
 //! Who is timed: our scalar and vector code, and each peer that has the function.
 
 use progmath::{Backend, Function, Rounding};
-use std::f64::consts::PI;
+use std::f64::consts::{FRAC_1_SQRT_2, PI};
 use std::hint::black_box;
 
 /// A function over a slice.
@@ -67,19 +67,23 @@ macro_rules! ours {
 functions!(ours);
 
 macro_rules! peers {
-    ($($variant:ident: $c:ident $pxfm:ident $(libm::$libm:ident)?, $f32:expr, $f64:expr;)*) => {
+    ($($variant:ident: $($c:ident $pxfm:ident $(libm::$libm:ident)?)? $(, $f32:expr, $f64:expr)?;)*) => {
         fn peers(function: Function) -> Vec<Contender> {
             match function {
                 $(Function::$variant => vec![
-                    #[cfg(feature = "peers")]
-                    scalar(CORE_MATH, core_math::$c),
-                    #[cfg(feature = "peers")]
-                    scalar("pxfm", pxfm::$pxfm),
-                    #[cfg(feature = "peers")]
-                    scalar("metallic", metallic::$c),
-                    $(scalar("libm", libm::$libm),)?
-                    scalar("std f32", $f32),
-                    scalar(STD_F64, |x| $f64(f64::from(x)) as f32),
+                    $(
+                        #[cfg(feature = "peers")]
+                        scalar(CORE_MATH, core_math::$c),
+                        #[cfg(feature = "peers")]
+                        scalar("pxfm", pxfm::$pxfm),
+                        #[cfg(feature = "peers")]
+                        scalar("metallic", metallic::$c),
+                        $(scalar("libm", libm::$libm),)?
+                    )?
+                    $(
+                        scalar("std f32", $f32),
+                        scalar(STD_F64, |x| $f64(f64::from(x)) as f32),
+                    )?
                 ],)*
                 _ => Vec::new(),
             }
@@ -87,7 +91,7 @@ macro_rules! peers {
     };
 }
 
-// std has no exp10, sinpi or cospi. These are what its users write.
+// Where std lacks a function, these are what its users write. They take erf from `libm`.
 peers! {
     Ln: logf f_logf libm::logf, f32::ln, f64::ln;
     Log2: log2f f_log2f libm::log2f, f32::log2, f64::log2;
@@ -105,6 +109,22 @@ peers! {
     Tanh: tanhf f_tanhf libm::tanhf, f32::tanh, f64::tanh;
     ExpM1: expm1f f_expm1f libm::expm1f, f32::exp_m1, f64::exp_m1;
     Ln1p: log1pf f_log1pf libm::log1pf, f32::ln_1p, f64::ln_1p;
+    Asin: asinf f_asinf libm::asinf, f32::asin, f64::asin;
+    Acos: acosf f_acosf libm::acosf, f32::acos, f64::acos;
+    Atan: atanf f_atanf libm::atanf, f32::atan, f64::atan;
+    Asinh: asinhf f_asinhf libm::asinhf, f32::asinh, f64::asinh;
+    Acosh: acoshf f_acoshf libm::acoshf, f32::acosh, f64::acosh;
+    Atanh: atanhf f_atanhf libm::atanhf, f32::atanh, f64::atanh;
+    Cbrt: cbrtf f_cbrtf libm::cbrtf, f32::cbrt, f64::cbrt;
+    Rsqrt: rsqrtf f_rsqrtf, |x| 1.0 / x.sqrt(), |x: f64| 1.0 / x.sqrt();
+    Erf: erff f_erff libm::erff;
+    Erfc: erfcf f_erfcf libm::erfcf;
+    TanPi: tanpif f_tanpif, |x| (PI as f32 * x).tan(), |x: f64| (PI * x).tan();
+    Sigmoid: , |x| 1.0 / (1.0 + (-x).exp()), |x: f64| 1.0 / (1.0 + (-x).exp());
+    Silu: , |x| x / (1.0 + (-x).exp()), |x: f64| x / (1.0 + (-x).exp());
+    Gelu: , |x| 0.5 * x * (1.0 + libm::erff(x * FRAC_1_SQRT_2 as f32)),
+        |x: f64| 0.5 * x * (1.0 + libm::erf(x * FRAC_1_SQRT_2));
+    Softplus: , |x| x.exp().ln_1p(), |x: f64| x.exp().ln_1p();
 }
 
 /// The back ends that are more than a loop over the scalar function.

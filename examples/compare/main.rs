@@ -59,6 +59,9 @@ fn run(arguments: Arguments) -> anyhow::Result<()> {
     writeln!(out, "Scalar code is built {build} FMA. Ratios above 1 mean that we are faster.\n")?;
     writeln!(out, "{}", report::ratios(&all))?;
     let checked = u64::from(u32::MAX / arguments.stride.get()) + 1;
+    if let Some(table) = report::activations(&all, checked) {
+        writeln!(out, "Against the usual formulas over SVML _ha, which run on f32:\n\n{table}")?;
+    }
     for workload in Workload::ALL
         .into_iter()
         .filter(|&workload| arguments.all_times || workload == Workload::Wide)

@@ -4,7 +4,7 @@ use crate::contenders::{CORE_MATH, Contender, scalar_loop, vector_backends};
 use crate::values::Encoded;
 use crate::workloads::Workload;
 use half::{bf16, f16};
-use progmath::{Backend, Format, Function, Rounding, Tf32};
+use progmath::{Backend, ByteTable, Format, Function, Rounding, Tf32};
 use progmath_oracle::Oracle;
 use rayon::prelude::*;
 use std::collections::HashMap;
@@ -26,6 +26,10 @@ pub enum Kind {
     Small(Format),
     /// Ours in another mode, on the wide inputs.
     Mode(Rounding),
+    /// Ours on bytes of E4M3FN, with the table made beforehand or in each call.
+    Bytes {
+        makes_table: bool,
+    },
 }
 
 pub const TABLE: &str = "table";
@@ -35,6 +39,8 @@ pub struct Measured {
     /// Nanoseconds an element.
     times: HashMap<(String, Kind), f64>,
     pub wrong: HashMap<String, u64>,
+    /// Of all bfloat16 inputs, for a user who rounds the `f32` result again.
+    pub wrong_in_bf16: HashMap<String, u64>,
 }
 
 impl Measured {
@@ -112,6 +118,33 @@ fn table_job<'a>(function: Function) -> Job<'a> {
     })
 }
 
+fn byte_jobs<'a>(function: Function) -> [Job<'a>; 2] {
+    let (format, mode) = (Format::E4M3FN.saturating(), Rounding::NearestEven);
+    let make = move || ByteTable::new(black_box(function), format, mode).expect("it has 8 bits");
+    let encode = |x: f32| format.encode(x.into(), mode) as u8;
+    let (src, table): (Vec<u8>, _) =
+        (Workload::Wide.inputs(function).map(encode).take(LENGTH).collect(), make());
+    [
+        job(TABLE, Kind::Bytes { makes_table: false }, src.clone(), move |src, dst| {
+            table.map(src, dst)
+        }),
+        job(TABLE, Kind::Bytes { makes_table: true }, src, move |src, dst| make().map(src, dst)),
+    ]
+}
+
+/// Any NaN passes for NaN.
+fn count_wrong_in_bf16(function: Function, all: &[Contender]) -> anyhow::Result<Vec<u64>> {
+    let src: Vec<f32> = (0..=u16::MAX).map(|bits| bf16::from_bits(bits).to_f32()).collect();
+    let (expected, mut dst) = (Oracle::named(function.name())?.values(&src), src.clone());
+    let encode = |y: f64| Format::BF16.encode(y, Rounding::NearestEven);
+    let wrong = |contender: &Contender| {
+        (contender.throughput)(&src, &mut dst);
+        dst.iter().zip(&expected).filter(|&(&y, &value)| encode(y.into()) != encode(value)).count()
+            as u64
+    };
+    Ok(all.iter().map(wrong).collect())
+}
+
 /// How many of every `stride`th encoding each contender rounds wrongly. Any NaN passes for NaN.
 fn count_wrong(function: Function, all: &[Contender], stride: u32) -> anyhow::Result<Vec<u64>> {
     let (oracle, count) = (Oracle::named(function.name())?, u64::from(u32::MAX / stride) + 1);
@@ -185,6 +218,7 @@ fn short_jobs(function: Function, all: &[Contender]) -> Vec<Job<'_>> {
             .chain(small_jobs::<f16>(function)),
     );
     jobs.push(table_job(function));
+    jobs.extend(byte_jobs(function));
     jobs
 }
 
@@ -215,13 +249,13 @@ pub fn measure(
                 .and_modify(|least| *least = time.min(*least))
                 .or_insert(time);
         }
-        let wrong = all
-            .iter()
-            .map(|contender| contender.name.clone())
-            .zip(count_wrong(*function, all, stride)?)
-            .collect();
+        let by_name = |counts: Vec<u64>| {
+            all.iter().map(|contender| contender.name.clone()).zip(counts).collect()
+        };
+        let wrong = by_name(count_wrong(*function, all, stride)?);
+        let wrong_in_bf16 = by_name(count_wrong_in_bf16(*function, all)?);
         bar.inc(1);
-        Ok(Measured { function: *function, times, wrong })
+        Ok(Measured { function: *function, times, wrong, wrong_in_bf16 })
     };
     let all = field.iter().zip(jobs).map(finish).collect();
     bar.finish_and_clear();

@@ -7,7 +7,8 @@ use crate::measure::{Kind, LONG, Measured, SHORT, TABLE};
 use crate::support::table;
 use crate::svml;
 use crate::workloads::Workload::{self, Mixed, Unit, Wide};
-use progmath::{Format, Function, Rounding};
+use crate::workloads::is_activation;
+use progmath::{Backend, Format, Function, Rounding};
 
 pub fn geometric_mean(ratios: impl IntoIterator<Item = f64>) -> f64 {
     let logs: Vec<f64> = ratios.into_iter().map(f64::ln).collect();
@@ -128,16 +129,37 @@ fn comparisons() -> Vec<(String, Ratio)> {
             ));
         }
     }
+    let best = (Backend::best().name(), wide);
+    for (makes_table, what) in [(false, "bytes"), (true, "bytes, with the making of the table")] {
+        list.push((
+            format!("{what} | our {} f32 slices", best.0),
+            ratio((TABLE, Kind::Bytes { makes_table }), best),
+        ));
+    }
     list
 }
 
-/// Each comparison's geometric mean and its least ratio, for the paper's ten functions and the rest.
+/// Runs of the list of functions, each with its last one.
+const GROUPS: [(&str, Function); 4] = [
+    ("the ten", Function::CosPi),
+    ("the six", Function::Ln1p),
+    ("the eleven", Function::TanPi),
+    ("the activations", Function::Softplus),
+];
+
+/// Each comparison's geometric mean and its least ratio, for each group that was measured.
 pub fn ratios(all: &[Measured]) -> String {
-    let (ten, rest): (Vec<&Measured>, Vec<&Measured>) =
-        all.iter().partition(|m| m.function <= Function::CosPi);
-    let cells = |group: &[&Measured], ratio: &Ratio| {
+    let group_of =
+        |m: &Measured| GROUPS.iter().find(|group| m.function <= group.1).map(|group| group.0);
+    let groups: Vec<&str> = GROUPS
+        .map(|group| group.0)
+        .into_iter()
+        .filter(|&name| all.iter().any(|m| group_of(m) == Some(name)))
+        .collect();
+    let cells = |name: &str, ratio: &Ratio| {
+        let members = all.iter().filter(|m| group_of(m) == Some(name));
         let each: Vec<(f64, Function)> =
-            group.iter().filter_map(|m| Some((ratio(m)?, m.function))).collect();
+            members.filter_map(|m| Some((ratio(m)?, m.function))).collect();
         let least = each.iter().min_by(|a, b| a.0.total_cmp(&b.0));
         least.map_or([String::new(), String::new()], |(least, function)| {
             [
@@ -148,10 +170,34 @@ pub fn ratios(all: &[Measured]) -> String {
     };
     let rows =
         comparisons().into_iter().filter(|(_, ratio)| all.iter().any(|m| ratio(m).is_some()));
-    let rows = rows
-        .map(|(label, ratio)| [&[label][..], &cells(&ten, &ratio), &cells(&rest, &ratio)].concat());
-    table(
-        &["ours", "against", "the ten: mean", "least", "the others: mean", "least"],
-        &rows.collect::<Vec<_>>(),
-    )
+    let rows = rows.map(|(label, ratio)| {
+        [label].into_iter().chain(groups.iter().flat_map(|name| cells(name, &ratio))).collect()
+    });
+    let of_groups = groups.iter().flat_map(|name| [format!("{name}: mean"), "least".to_owned()]);
+    let header: Vec<String> =
+        ["ours", "against"].map(String::from).into_iter().chain(of_groups).collect();
+    table(&header, &rows.collect::<Vec<_>>())
+}
+
+/// Our activations against the usual formulas over SVML's `_ha`, if those were timed.
+pub fn activations(all: &[Measured], checked: u64) -> Option<String> {
+    let (wide, mut rows) = (Kind::Throughput(Wide), Vec::new());
+    for ours in vector_backends().map(|backend| backend.name()) {
+        let formula = format!("SVML _ha {ours}");
+        let row = |m: &Measured| {
+            let speed =
+                |kind| Some(format!("{:.2}", m.time(&formula, wide)? / m.time(ours, kind)?));
+            Some(vec![
+                format!("{} on {ours}", m.function),
+                speed(wide)?,
+                speed(Kind::Small(Format::BF16))?,
+                m.wrong.get(&formula)?.to_string(),
+                m.wrong_in_bf16.get(&formula)?.to_string(),
+            ])
+        };
+        rows.extend(all.iter().filter(|m| is_activation(m.function)).filter_map(row));
+    }
+    let of_f32 = format!("formula wrong, of {checked} f32");
+    let header = ["", "our f32 slices", "our bf16 slices", &of_f32, "of 65536 bf16"];
+    (!rows.is_empty()).then(|| table(&header, &rows))
 }

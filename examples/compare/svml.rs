@@ -17,37 +17,50 @@ pub fn contenders(_: Function) -> anyhow::Result<Vec<Contender>> {
 /// The entries that the library has and this CPU can run.
 #[cfg(target_arch = "x86_64")]
 pub fn contenders(function: Function) -> anyhow::Result<Vec<Contender>> {
+    use crate::workloads::is_activation;
     use anyhow::Context;
-    use std::arch::x86_64::*;
+    use std::{arch::x86_64::*, f32::consts::FRAC_1_SQRT_2, mem::transmute};
 
     macro_rules! looping {
-        ($name:ident $feature:literal $vector:ident $lanes:literal $load:ident $store:ident) => {
+        ($name:ident $feature:literal $vector:ident $lanes:literal
+         $splat:ident $add:ident $mul:ident $div:ident) => {
             /// # Safety
-            /// `entry` is the address of a function from one vector to one vector.
+            /// Each of `entries` is the address of a function from one vector to one vector.
             #[target_feature(enable = $feature)]
             #[allow(improper_ctypes_definitions, reason = "vectors travel in registers")]
-            unsafe fn $name(entry: usize, src: &[f32], dst: &mut [f32]) {
+            unsafe fn $name(function: Function, entries: &[usize], src: &[f32], dst: &mut [f32]) {
                 type Entry = unsafe extern "C" fn($vector) -> $vector;
                 // SAFETY: the caller's promise.
-                let entry: Entry = unsafe { std::mem::transmute(entry) };
-                // SAFETY: each array is one vector long.
-                let call = |x: &[f32; $lanes], y: &mut [f32; $lanes]| unsafe {
-                    $store(y.as_mut_ptr(), entry($load(x.as_ptr())))
-                };
-                let ((whole, tail), (outputs, last)) = (src.as_chunks(), dst.as_chunks_mut());
-                for (x, y) in whole.iter().zip(outputs) {
-                    call(x, y);
+                let call =
+                    |entry: usize, x: $vector| unsafe { transmute::<usize, Entry>(entry)(x) };
+                let (first, last) = (entries[0], entries[entries.len() - 1]);
+                let one_plus =
+                    |scale: f32, x: $vector| $add($splat(1.0), call(first, $mul(x, $splat(scale))));
+                macro_rules! each {
+                    ($of_vector:expr) => {
+                        // SAFETY: a vector is an array of its lanes.
+                        in_blocks(src, dst, |x: [f32; $lanes]| unsafe {
+                            transmute::<$vector, [f32; $lanes]>($of_vector(transmute::<
+                                [f32; $lanes],
+                                $vector,
+                            >(x)))
+                        })
+                    };
                 }
-                if !tail.is_empty() {
-                    let mut y = [0.0; $lanes];
-                    call(&std::array::from_fn(|lane| tail[lane.min(tail.len() - 1)]), &mut y);
-                    last.copy_from_slice(&y[..last.len()]);
+                match function {
+                    Function::Sigmoid => each!(|x| $div($splat(1.0), one_plus(-1.0, x))),
+                    Function::Silu => each!(|x| $div(x, one_plus(-1.0, x))),
+                    Function::Gelu => {
+                        each!(|x| $mul($mul(x, $splat(0.5)), one_plus(FRAC_1_SQRT_2, x)))
+                    }
+                    Function::Softplus => each!(|x| call(last, call(first, x))),
+                    _ => each!(|x| call(first, x)),
                 }
             }
         };
     }
-    looping!(by_16 "avx512f" __m512 16 _mm512_loadu_ps _mm512_storeu_ps);
-    looping!(by_8 "avx2" __m256 8 _mm256_loadu_ps _mm256_storeu_ps);
+    looping!(by_16 "avx512f" __m512 16 _mm512_set1_ps _mm512_add_ps _mm512_mul_ps _mm512_div_ps);
+    looping!(by_8 "avx2" __m256 8 _mm256_set1_ps _mm256_add_ps _mm256_mul_ps _mm256_div_ps);
 
     let Some(path) = std::env::var_os("SVML_LIB") else { return Ok(Vec::new()) };
     // SVML needs this library from its own directory, where the loader does not look.
@@ -61,7 +74,7 @@ pub fn contenders(function: Function) -> anyhow::Result<Vec<Contender>> {
     let library: &libloading::Library = Box::leak(Box::new(library));
     let (avx512, avx2) =
         (progmath::Backend::Avx512.is_available(), progmath::Backend::Avx2.is_available());
-    type Loop = unsafe fn(usize, &[f32], &mut [f32]);
+    type Loop = unsafe fn(Function, &[usize], &[f32], &mut [f32]);
     let kinds: [(&str, bool, Loop); 4] = [
         ("16_cr_z0", avx512, by_16),
         ("16_ha_z0", avx512, by_16),
@@ -69,13 +82,51 @@ pub fn contenders(function: Function) -> anyhow::Result<Vec<Contender>> {
         ("8_ha_l9", avx2, by_8),
     ];
     let contender = |(name, (suffix, runs, looping)): (&str, (&str, bool, Loop))| {
-        let symbol = format!("__svml_{}f{suffix}", function.c_name());
-        // SAFETY: only the address is read.
-        let entry = *unsafe { library.get::<usize>(symbol.as_bytes()) }.ok().filter(|_| runs)?;
+        // A formula over `_cr` would be slower, and still not correctly rounded.
+        let is_timed = runs && !(is_activation(function) && name.contains("_cr"));
+        let address = |stem: &&str| {
+            // SAFETY: only the address is read.
+            unsafe { library.get::<usize>(format!("__svml_{stem}f{suffix}").as_bytes()) }
+                .ok()
+                .map(|entry| *entry)
+        };
+        let entries: Vec<usize> =
+            stems(function).iter().map(address).collect::<Option<_>>().filter(|_| is_timed)?;
         // SAFETY: the CPU has the features, and the name gives the entry's type.
-        let throughput =
-            Box::new(move |src: &[f32], dst: &mut [f32]| unsafe { looping(entry, src, dst) });
+        let throughput = Box::new(move |src: &[f32], dst: &mut [f32]| unsafe {
+            looping(function, &entries, src, dst)
+        });
         Some(Contender { name: name.into(), throughput, latency: None })
     };
     Ok(NAMES.into_iter().zip(kinds).filter_map(contender).collect())
+}
+
+/// The entries behind a function, in the order of their calls. An activation has the usual formula.
+#[cfg(target_arch = "x86_64")]
+fn stems(function: Function) -> Vec<&'static str> {
+    match function {
+        Function::Sigmoid | Function::Silu => vec!["exp"],
+        Function::Gelu => vec!["erf"],
+        Function::Softplus => vec!["exp", "log1p"],
+        Function::Rsqrt => vec!["invsqrt"],
+        _ => vec![function.c_name()],
+    }
+}
+
+/// The last input fills the spare lanes of the last block.
+#[cfg(target_arch = "x86_64")]
+#[inline(always)]
+fn in_blocks<const N: usize>(
+    src: &[f32],
+    dst: &mut [f32],
+    of_block: impl Fn([f32; N]) -> [f32; N],
+) {
+    let ((whole, tail), (outputs, last)) = (src.as_chunks(), dst.as_chunks_mut());
+    for (x, y) in whole.iter().zip(outputs) {
+        *y = of_block(*x);
+    }
+    if !tail.is_empty() {
+        let y = of_block(std::array::from_fn(|lane| tail[lane.min(tail.len() - 1)]));
+        last.copy_from_slice(&y[..last.len()]);
+    }
 }

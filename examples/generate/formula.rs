@@ -17,9 +17,13 @@ pub struct Arguments {
     /// The name of the files and the functions.
     #[arg(long, requires = "formula")]
     name: Option<String>,
-    /// bf16, f16, tf32, f32, or eXmY for X exponent and Y fraction bits. Give one or several.
+    /// bf16, f16, tf32, f32, e4m3fn, e5m2, e4m3fnuz, e5m2fnuz, e2m1fn, e2m3fn, e3m2fn, or eXmY for an
+    /// IEEE-style format of X exponent and Y fraction bits. Give one or several.
     #[arg(long, visible_alias = "formats", value_delimiter = ',', requires = "formula")]
     format: Vec<Format>,
+    /// Round every overflow to the largest finite value, as the suffix _sat on a format does.
+    #[arg(long, visible_alias = "saturate", requires = "formula")]
+    saturating: bool,
     /// nearest-even, nearest-away, toward-zero, up, down, or all. Give one or several.
     /// [default: all]
     #[arg(long, visible_alias = "modes", value_delimiter = ',', value_parser = modes, requires = "formula")]
@@ -104,13 +108,16 @@ impl Arguments {
         if modes.is_empty() {
             modes = Rounding::ALL.to_vec();
         }
+        let chosen = |&format: &Format| terminal::chosen_format(format, self.saturating);
+        let formats: Vec<Format> = self.format.iter().map(chosen).collect();
         let has_value = |x: f32| {
             let is_decided = |&format: &Format| {
                 modes
                     .iter()
                     .all(|&mode| oracle.try_round(x, format, mode).is_ok_and(|y| !y.is_nan()))
             };
-            self.value_at.iter().any(|given| given.0 == x) || self.format.iter().all(is_decided)
+            let mut with_infinities = formats.iter().filter(|format| format.has_infinity());
+            self.value_at.iter().any(|given| given.0 == x) || with_infinities.all(is_decided)
         };
         let [low, high] = self.domain.unwrap_or([f32::NEG_INFINITY, f32::INFINITY]).map(|end| {
             if end.is_finite() || has_value(end) {
@@ -123,7 +130,7 @@ impl Arguments {
             f32::MAX.copysign(end)
         });
         let mut recipe = Recipe::new(name, oracle).domain(low..=high);
-        for &format in &self.format {
+        for format in formats {
             recipe = recipe.format(format, &modes);
         }
         for &(x, y) in &self.value_at {

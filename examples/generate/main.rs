@@ -39,7 +39,7 @@ struct Command {
     /// Draw the errors and the solver's progress. It takes one function.
     #[arg(long, value_name = "FILE.svg")]
     plot: Option<PathBuf>,
-    /// Also time one bare pass of std's f64 function over all 2^32 inputs, for scale.
+    /// Also time one bare pass of std's f64 function over all 2^32 inputs, if it has one.
     #[arg(long)]
     baseline: bool,
     #[command(flatten)]
@@ -100,6 +100,13 @@ fn bare_pass_seconds(name: &str) -> Option<f64> {
         "tanh" => f64::tanh,
         "exp_m1" => f64::exp_m1,
         "ln_1p" => f64::ln_1p,
+        "asin" => f64::asin,
+        "acos" => f64::acos,
+        "atan" => f64::atan,
+        "asinh" => f64::asinh,
+        "acosh" => f64::acosh,
+        "atanh" => f64::atanh,
+        "cbrt" => f64::cbrt,
         _ => return None,
     };
     let start = Instant::now();

@@ -1,8 +1,8 @@
-//! Progress and errors on the terminal. It does without `progmath`, as `generate` must.
+//! Progress, notes and errors on the terminal. It does without `progmath`, as `generate` must.
 
 use anyhow::Result;
 use indicatif::{ProgressBar, ProgressStyle};
-use progmath_pipeline::{Generator, Stage};
+use progmath_pipeline::{Format, Generator, Stage};
 use std::{io, process::ExitCode};
 
 /// A bar on standard error, shown only on a terminal.
@@ -37,4 +37,21 @@ pub fn exit(result: Result<()>) -> ExitCode {
         }
         _ => ExitCode::SUCCESS,
     }
+}
+
+/// The format as the flag `--saturating` leaves it. If hardware uses those widths in another way, this
+/// says so, since most people mean the hardware's.
+pub fn chosen_format(format: Format, saturating: bool) -> Format {
+    let widths = |format: Format| (format.exponent_bits(), format.precision());
+    let is_namesake = |other: &Format| format.has_infinity() && widths(*other) == widths(format);
+    let hardware = [Format::E4M3FN, Format::E2M1FN, Format::E2M3FN, Format::E3M2FN];
+    if let Some(other) = hardware.into_iter().find(is_namesake) {
+        eprintln!(
+            "note: {format} is an IEEE-style format whose largest finite value is {}. The hardware \
+             format has `fn` in its name: {other}, which reaches {}.",
+            format.max_finite(),
+            other.max_finite()
+        );
+    }
+    if saturating { format.saturating() } else { format }
 }

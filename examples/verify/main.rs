@@ -133,7 +133,7 @@ fn report<T: Encoded>(
         (sweep::count(format, stride), start.elapsed().as_secs_f64(), std::io::stdout());
     // A closed pipe must not pass for a clean sweep.
     let unprinted = |error| anyhow::anyhow!("cannot print: {error}");
-    writeln!(out, "{function:<7} {format:<5} {inputs:>10} inputs {results:>12} results {wrong:>6} wrong {seconds:>7.1} s").map_err(unprinted)?;
+    writeln!(out, "{function:<8} {format:<5} {inputs:>10} inputs {results:>12} results {wrong:>6} wrong {seconds:>7.1} s").map_err(unprinted)?;
     first.iter().try_for_each(|line| writeln!(out, "    {line}")).map_err(unprinted)?;
     Ok(wrong)
 }
@@ -157,7 +157,21 @@ fn second_opinion(function: Function, backend: Backend, stride: u32) -> Result<u
         Function::Tanh => core_math::tanhf,
         Function::ExpM1 => core_math::expm1f,
         Function::Ln1p => core_math::log1pf,
-        _ => anyhow::bail!("no function of core-math is listed for {function}"),
+        Function::Asin => core_math::asinf,
+        Function::Acos => core_math::acosf,
+        Function::Atan => core_math::atanf,
+        Function::Asinh => core_math::asinhf,
+        Function::Acosh => core_math::acoshf,
+        Function::Atanh => core_math::atanhf,
+        Function::Cbrt => core_math::cbrtf,
+        Function::Rsqrt => core_math::rsqrtf,
+        Function::Erf => core_math::erff,
+        Function::Erfc => core_math::erfcf,
+        Function::TanPi => core_math::tanpif,
+        _ => {
+            eprintln!("core-math has no {function}, so it is left out");
+            return Ok(0);
+        }
     };
     report(function, stride, |block: &Block<f32>, tally| {
         let one_nan = |y: f32| if y.is_nan() { 0x7fc0_0000 } else { y.to_bits() };

@@ -36,7 +36,8 @@ impl CoefficientFile {
             reduction: &path.reduction,
             coefficients: path.coefficients.clone(),
             breaks: &[],
-            formats: (path.shortcut(Format::F32).map(|whole| (Format::F32, whole)).into_iter())
+            formats: ([path.lookup.widest_format()].into_iter())
+                .filter_map(|widest| Some((widest, path.shortcut(widest)?)))
                 .chain(path.prefixes.iter().copied())
                 .collect(),
         });
@@ -54,15 +55,16 @@ impl CoefficientFile {
     }
 
     /// Replaces how `format` takes the fast path for `lookup`. With `None` it no longer does, and
-    /// a tabled path that loses `f32` is removed, since no record can hold it.
+    /// a tabled path that loses its widest format is removed, since no record can hold it.
     pub fn set_fast_path(&mut self, lookup: Option<Lookup>, format: Format, to: Option<Shortcut>) {
         let tabled = self.tabled_shortcuts.iter().position(|path| Some(path.lookup) == lookup);
+        let is_widest = lookup.map(Lookup::widest_format) == Some(format);
         match (tabled, to) {
-            (Some(index), Some(whole)) if format == Format::F32 => {
+            (Some(index), Some(whole)) if is_widest => {
                 self.tabled_shortcuts[index].coefficients.truncate(whole.terms);
                 self.tabled_shortcuts[index].guard_bits = whole.guard_bits;
             }
-            (Some(index), None) if format == Format::F32 => {
+            (Some(index), None) if is_widest => {
                 self.tabled_shortcuts.remove(index);
             }
             (Some(index), _) => {

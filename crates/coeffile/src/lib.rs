@@ -19,7 +19,7 @@ use progmath_fpformat::{Format, Rounding};
 
 /// The latest format version. This crate reads it and every earlier one, and writes the earliest
 /// that has all of a file's records.
-pub const FORMAT_VERSION: u32 = 3;
+pub const FORMAT_VERSION: u32 = 4;
 
 /// A generated function: the recipe that made it, and all that is needed to compute it.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -97,11 +97,19 @@ pub enum Lookup {
     DoubleWord8,
     /// Any vector code.
     Vector,
+    /// Any code in `f32` lanes, which serves tensorfloat32 and narrower formats.
+    Narrow,
 }
 
 impl Lookup {
-    const ALL: [Self; 5] =
-        [Self::Scalar, Self::Register, Self::DoubleWord32, Self::DoubleWord8, Self::Vector];
+    const ALL: [Self; 6] = [
+        Self::Scalar,
+        Self::Register,
+        Self::DoubleWord32,
+        Self::DoubleWord8,
+        Self::Vector,
+        Self::Narrow,
+    ];
 
     /// The word for it in a file.
     pub const fn name(self) -> &'static str {
@@ -111,7 +119,14 @@ impl Lookup {
             Self::DoubleWord32 => "doubleword32",
             Self::DoubleWord8 => "doubleword8",
             Self::Vector => "vector",
+            Self::Narrow => "narrow",
         }
+    }
+
+    /// The format that takes all the terms of its path. It is no part of the public interface.
+    #[doc(hidden)]
+    pub const fn widest_format(self) -> Format {
+        if matches!(self, Self::Narrow) { Format::TF32 } else { Format::F32 }
     }
 
     /// Whether its path has `f32` constants and serves `f32` alone. It is no part of the public
@@ -123,7 +138,11 @@ impl Lookup {
 
     /// The first format version that has its records.
     const fn version(self) -> u32 {
-        if matches!(self, Self::Scalar | Self::Register) { 1 } else { 2 }
+        match self {
+            Self::Scalar | Self::Register => 1,
+            Self::DoubleWord32 | Self::DoubleWord8 | Self::Vector => 2,
+            Self::Narrow => 4,
+        }
     }
 }
 
@@ -137,7 +156,7 @@ pub struct TabledShortcut {
     pub reduction: ReductionConstants,
     /// Its polynomial, lowest power first.
     pub coefficients: Vec<f64>,
-    /// For `f32`, as in [`Shortcut`].
+    /// As in [`Shortcut`]: for `f32`, or for tensorfloat32 on a [`Lookup::Narrow`] path.
     pub guard_bits: u32,
     /// The narrower formats that take its first terms.
     pub prefixes: Vec<(Format, Shortcut)>,
@@ -146,7 +165,7 @@ pub struct TabledShortcut {
 impl TabledShortcut {
     /// How `format` takes it, if it does.
     pub fn shortcut(&self, format: Format) -> Option<Shortcut> {
-        if format == Format::F32 {
+        if format == self.lookup.widest_format() {
             return Some(Shortcut { terms: self.coefficients.len(), guard_bits: self.guard_bits });
         }
         self.prefixes.iter().find(|prefix| prefix.0 == format).map(|prefix| prefix.1)
@@ -209,10 +228,18 @@ impl CoefficientFile {
 
     /// The earliest format version that has all of its records.
     fn version(&self) -> u32 {
-        if self.formula.is_some() || !self.given_values.is_empty() || !self.piecewise.is_empty() {
-            return 3;
+        let of_paths =
+            self.tabled_shortcuts.iter().flat_map(|cut| &cut.prefixes).map(|prefix| prefix.0);
+        let of_pieces = self.piecewise.iter().map(|piecewise| piecewise.format);
+        let mut formats =
+            self.prefixes.iter().map(|prefix| prefix.format).chain(of_paths).chain(of_pieces);
+        if formats.any(|format| format.is_saturating() || !format.has_infinity()) {
+            return 4;
         }
-        self.tabled_shortcuts.iter().map(|cut| cut.lookup.version()).fold(1, u32::max)
+        let is_automatic =
+            self.formula.is_some() || !self.given_values.is_empty() || !self.piecewise.is_empty();
+        let of_paths = self.tabled_shortcuts.iter().map(|cut| cut.lookup.version());
+        of_paths.fold(if is_automatic { 3 } else { 1 }, u32::max)
     }
 
     /// The bytes of coefficients, breaks, special inputs and plateaus. A fast path that takes the
@@ -237,7 +264,7 @@ impl CoefficientFile {
     /// double-word path reads nothing else.
     pub fn reduction_bytes(&self) -> usize {
         let of_shortcut = |cut: &TabledShortcut| {
-            let reads_wide = !cut.lookup.is_double_word();
+            let reads_wide = !cut.lookup.is_double_word() && cut.lookup != Lookup::Narrow;
             let reads_narrow = !reads_wide || !cut.prefixes.is_empty();
             cut.reduction.bytes(8 * usize::from(reads_wide) + 4 * usize::from(reads_narrow))
         };

@@ -17,7 +17,7 @@ pub struct Piecewise {
     pub folds: Vec<Fold>,
     /// By increasing start. There are none if there is a table.
     pub pieces: Vec<Piece>,
-    /// For each folded input, its result with two more bits, rounded to odd.
+    /// For each folded input, its result in [`Self::stored_format`] with two more bits, rounded to odd.
     pub table: Vec<u32>,
 }
 
@@ -100,6 +100,15 @@ impl Piecewise {
         format.total_bits() <= 16
     }
 
+    /// The format of the results in a table. One without infinities has no room for a result that
+    /// overflows in only some modes, so its table has two more exponent bits.
+    pub const fn stored_format(format: Format) -> Format {
+        match Format::new(format.total_bits() + 2, format.exponent_bits() + 2) {
+            Ok(wider) if !format.has_infinity() => wider,
+            _ => format,
+        }
+    }
+
     /// The signed width of each coefficient that a piece of `format` may have.
     pub const fn coefficient_bits(format: Format) -> &'static [u32] {
         if Self::is_narrow(format) { &[32, 23, 27, 22] } else { &[64; 7] }
@@ -134,11 +143,14 @@ impl Piecewise {
             free = u64::from(fold.first) + u64::from(fold.period) * (u64::from(fold.repeats) + 1);
             require(free <= self.parity.binades(format).into(), "a fold passes the last binade")?;
         }
+        let is_whole_table =
+            self.parity == Parity::None && self.folds.is_empty() && self.pieces.is_empty();
+        require(format.has_infinity() || is_whole_table, "every result must be listed")?;
         let count = self.folded_inputs();
         let Some((first, last)) = self.pieces.first().zip(self.pieces.last()) else {
             require(Self::is_narrow(format), "a `polynomial` is missing")?;
             require(self.table.len() as u64 == count, "the table has the wrong length")?;
-            let fits = |entry: &u32| entry >> (format.total_bits() + 2) == 0;
+            let fits = |entry: &u32| entry >> (Self::stored_format(format).total_bits() + 2) == 0;
             return require(self.table.iter().all(fits), "a result is too wide");
         };
         require(self.table.is_empty(), "there are both polynomials and a table")?;

@@ -117,7 +117,7 @@ impl CoefficientFile {
                 }
                 record.require(cut.coefficients.is_empty(), "it is listed twice")?;
                 (cut.guard_bits, cut.coefficients) =
-                    (read_guard(record, Format::F32)?, record.block()?);
+                    (read_guard(record, lookup.widest_format())?, record.block()?);
             }
             _ => return Err(record.error(format!("unexpected keyword `{}`", record.keyword))),
         }
@@ -177,6 +177,8 @@ fn read_reduction(record: &mut Record<'_>) -> Result<ReductionConstants, ParseEr
 fn read_tabled_prefix(cut: &mut TabledShortcut, record: &mut Record<'_>) -> Result<(), ParseError> {
     let format: Format = record.parse("its name")?;
     record.require(cut.shortcut(format).is_none(), format!("{format} is listed twice"))?;
+    let is_served = cut.lookup != Lookup::Narrow || Shortcut::lane_bits(format) == 32;
+    record.require(is_served, format!("{format} is too wide for this path"))?;
     let shortcut = read_shortcut(record, format)?;
     cut.prefixes.push((format, shortcut));
     require_terms(record, shortcut.terms, cut.coefficients.len())
@@ -227,7 +229,10 @@ impl FromStr for CoefficientFile {
                     .map_or(Ok(file), |(_, extra)| Err(extra.error("text after `end`")));
             } else {
                 file.read_body(&mut record)?;
-                let later = format!("`{}` is not in format version {version}", record.keyword);
+                let later = match record.keyword {
+                    "format" => format!("this format is not in format version {version}"),
+                    keyword => format!("`{keyword}` is not in format version {version}"),
+                };
                 record.require(file.version() <= version, later)?;
             }
             record.finish()?;

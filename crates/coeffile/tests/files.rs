@@ -12,6 +12,9 @@ const VERSION_2: &str = include_str!("version-2.txt");
 /// The records that version 3 adds. Nor this one.
 const VERSION_3: &str = include_str!("version-3.txt");
 
+/// The records and the formats that version 4 adds. Nor this one.
+const VERSION_4: &str = include_str!("version-4.txt");
+
 fn text() -> String {
     VERSION_1.replace("\r\n", "\n")
 }
@@ -90,6 +93,7 @@ fn damage_is_reported_with_its_line() {
 fn no_lost_line_and_no_cut_goes_unnoticed() {
     assert_losses_are_noticed(&text());
     assert_losses_are_noticed(VERSION_3);
+    assert_losses_are_noticed(VERSION_4);
 }
 
 fn assert_losses_are_noticed(text: &str) {
@@ -155,6 +159,33 @@ fn pieces_that_could_not_be_evaluated_are_refused() {
     ];
     for (good, bad, message) in cases {
         let error = VERSION_3.replace(good, bad).parse::<CoefficientFile>().unwrap_err();
+        assert!(error.to_string().contains(message), "{error}");
+    }
+}
+
+#[test]
+fn version_4_opens_whole_and_is_written_back_the_same() {
+    let text = VERSION_4.replace("\r\n", "\n");
+    let file: CoefficientFile = text.parse().unwrap();
+    let formats = [Format::E2M1FN, Format::new(4, 2).unwrap().saturating()];
+    assert!(file.prefixes.iter().map(|prefix| prefix.format).eq(formats));
+    let narrow = file.tabled_shortcut(Lookup::Narrow).unwrap();
+    let taken = [Format::F32, Format::TF32, Format::BF16].map(|format| narrow.shortcut(format));
+    assert_eq!(
+        taken.map(|taken| Some((taken?.terms, taken?.guard_bits))),
+        [None, Some((2, 1)), Some((1, 6))]
+    );
+    assert_eq!(file.to_string(), text);
+
+    let cases = [
+        ("coefficients 4", "coefficients 3", "line 11: this format is not in format version 3"),
+        ("guard-bits 1 2", "guard-bits 12 2", "too many for tf32"),
+        ("narrow-format bf16", "narrow-format f32", "f32 is too wide for this path"),
+        ("e2m1fn parity none", "e2m1fn parity odd", "every result must be listed"),
+        (" 124", " 256", "a result is too wide"),
+    ];
+    for (good, bad, message) in cases {
+        let error = text.replace(good, bad).parse::<CoefficientFile>().unwrap_err();
         assert!(error.to_string().contains(message), "{error}");
     }
 }

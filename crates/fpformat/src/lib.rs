@@ -13,6 +13,7 @@
 mod format;
 mod grid;
 mod hex;
+mod names;
 mod odd;
 mod rounding;
 mod tf32;

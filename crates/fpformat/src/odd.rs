@@ -27,13 +27,13 @@ impl OddFormat {
         self.0.magnitude(self.number(y)).copysign(y)
     }
 
-    /// The encoding of [`Self::round`]`(y)`: one of the format's, and two more bits below it. It is
-    /// no part of the public interface.
+    /// The encoding of [`Self::round`]`(y)`: one of the format's, and two more bits below it. The
+    /// format has infinities. It is no part of the public interface.
     #[doc(hidden)]
     #[inline]
     pub const fn encode(self, y: f64) -> u64 {
         if y.is_nan() {
-            return self.0.infinity() | 1 << (self.0.fraction_bits - 1);
+            return self.0.infinity | 1 << (self.0.fraction_bits - 1);
         }
         y.is_sign_negative() as u64 * self.sign() + self.number(y)
     }
@@ -42,7 +42,7 @@ impl OddFormat {
     #[doc(hidden)]
     pub const fn decode(self, bits: u64) -> f64 {
         let number = bits % self.sign();
-        if number > self.0.infinity() {
+        if number > self.0.infinity {
             return QUIET_NAN;
         }
         self.0.magnitude(number).copysign(if bits & self.sign() == 0 { 1.0 } else { -1.0 })

@@ -59,7 +59,8 @@ macro_rules! define {
             use super::*;
             $(
                 #[doc = concat!($doc, ", rounded in `mode`.\n\n```\n# use progmath::Rounding;")]
-                #[doc = concat!("let [low, high] = [Rounding::Down, Rounding::Up].map(|mode| progmath::rounded::", stringify!($name), "(0.3f32, mode));")]
+                #[doc = concat!("let x = 0.77f32 * ", stringify!($x), ";")]
+                #[doc = concat!("let [low, high] = [Rounding::Down, Rounding::Up].map(|mode| progmath::rounded::", stringify!($name), "(x, mode));")]
                 #[doc = "assert_eq!(low.next_up(), high);\n```"]
                 #[inline]
                 #[must_use]
@@ -89,9 +90,7 @@ macro_rules! define {
         /// ```
         /// use progmath::{Format, Rounding};
         ///
-        /// let e4m3 = Format::new(8, 4)?;
-        /// assert_eq!(e4m3.round(progmath::odd::exp(1.0), Rounding::NearestEven), 2.75);
-        /// # Ok::<(), progmath::FormatError>(())
+        /// assert_eq!(Format::E4M3FN.round(progmath::odd::exp(6.0), Rounding::NearestEven), 416.0);
         /// ```
         pub mod odd {
             use super::*;

@@ -9,12 +9,19 @@ use progmath_kernel::Element;
 /// ```
 /// use progmath::{Float, Format, Tf32};
 ///
-/// fn softplus<T: Float>(x: T) -> T {
-///     progmath::ln_1p(progmath::exp(x))
+/// fn log_sigmoid<T: Float + std::ops::Neg<Output = T>>(x: T) -> T {
+///     -progmath::softplus(-x)
 /// }
-/// assert_eq!(softplus(Tf32::from_f32(0.0)).to_f32(), 0.6933594);
+/// assert_eq!(log_sigmoid(-100f32), -100.0);
+/// assert_eq!(log_sigmoid(Tf32::from_f32(0.0)).to_f32(), -0.6933594);
 /// assert_eq!(Tf32::FORMAT, Format::TF32);
 /// ```
+#[diagnostic::on_unimplemented(
+    message = "progmath has no functions on `{Self}`: for a literal, write `1.0f32`",
+    label = "not `f32`, `Tf32`, `half::bf16` or `half::f16`",
+    note = "a literal such as `1.0` is an `f64` unless it has the suffix `f32`; convert a variable with `as f32`",
+    note = "`half::bf16` and `half::f16` need the feature `half`"
+)]
 pub trait Float: Element + Send + Sync + 'static {
     /// The type's format.
     const FORMAT: Format;

@@ -33,7 +33,7 @@ macro_rules! define {
                 match self { $(Self::$variant => stringify!($name),)* }
             }
 
-            /// Its name in C, without the suffix `f`.
+            /// Its name in C, without the suffix `f`. One that C lacks keeps its own.
             pub const fn c_name(self) -> &'static str {
                 match self { $(Self::$variant => $c,)* }
             }

@@ -22,12 +22,14 @@
 //! | one value, to nearest | the crate's root, and the methods of [`CorrectlyRounded`] |
 //! | one value, in any mode | [`rounded`] |
 //! | slices, on the best vector code | [`mod@slice`], [`slice::in_place`], [`slice::rounded`] |
+//! | bytes, in a format of up to 8 bits | [`ByteTable`] |
 //! | any other [`Format`] | [`odd`] |
 //! | a function or back end chosen at run time | [`Function`], [`Backend`] |
 //!
 //! # Results
-//! Zeros, infinities and domain errors follow IEEE 754-2019, section 9.2. Every NaN result is the
-//! positive quiet NaN. Overflow and underflow follow the mode. Exception flags carry no meaning,
+//! Zeros, infinities and domain errors follow IEEE 754-2019, section 9.2, and Annex F of C23. The
+//! activations take their limits at the infinities. Every NaN result is the positive quiet NaN.
+//! Overflow and underflow follow the mode. Exception flags carry no meaning,
 //! and `errno` and the CPU's rounding mode are never touched.
 //!
 //! The CPU must round to nearest, as Rust assumes. Flush-to-zero and denormals-are-zero change no
@@ -49,6 +51,7 @@ mod list;
 mod api;
 mod backend;
 mod baked;
+mod byte_table;
 mod float;
 mod function;
 mod parse;
@@ -56,6 +59,7 @@ mod spelling;
 
 pub use api::*;
 pub use backend::{Backend, UnavailableBackend};
+pub use byte_table::{ByteTable, FormatTooWide};
 pub use float::Float;
 pub use function::Function;
 pub use parse::UnknownName;

@@ -21,6 +21,21 @@ macro_rules! functions {
             tanh Tanh tanh_cr "tanh" "The hyperbolic tangent" 1.0 => 0.7615942,
             exp_m1 ExpM1 exp_m1_cr "expm1" "`e^x - 1`" 1.0 => 1.7182819,
             ln_1p Ln1p ln_1p_cr "log1p" "`ln(1 + x)`" 1.0 => 0.6931472,
+            asin Asin asin_cr "asin" "The arcsine, in radians" 0.5 => 0.5235988,
+            acos Acos acos_cr "acos" "The arccosine, in radians" 0.5 => 1.0471976,
+            atan Atan atan_cr "atan" "The arctangent, in radians" 2.0 => 1.1071488,
+            asinh Asinh asinh_cr "asinh" "The inverse hyperbolic sine" 1.0 => 0.8813736,
+            acosh Acosh acosh_cr "acosh" "The inverse hyperbolic cosine" 2.0 => 1.316958,
+            atanh Atanh atanh_cr "atanh" "The inverse hyperbolic tangent" 0.5 => 0.54930615,
+            cbrt Cbrt cbrt_cr "cbrt" "The cube root" 27.0 => 3.0,
+            rsqrt Rsqrt rsqrt_cr "rsqrt" "`1/√x`" 4.0 => 0.5,
+            erf Erf erf_cr "erf" "The error function" 1.0 => 0.8427008,
+            erfc Erfc erfc_cr "erfc" "`1 - erf x`" 1.0 => 0.1572992,
+            tanpi TanPi tanpi_cr "tanpi" "`tan πx`" 0.25 => 1.0,
+            sigmoid Sigmoid sigmoid_cr "sigmoid" "`1 / (1 + e^-x)`" 1.0 => 0.7310586,
+            silu Silu silu_cr "silu" "`x / (1 + e^-x)`" 2.0 => 1.7615942,
+            gelu Gelu gelu_cr "gelu" "`x·Φ(x)`, with `Φ` the standard normal distribution function" 1.0 => 0.8413448,
+            softplus Softplus softplus_cr "softplus" "`ln(1 + e^x)`" 100.0 => 100.0,
         }
     };
 }

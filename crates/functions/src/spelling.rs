@@ -11,5 +11,5 @@ pub fn same_name(a: &str, b: &str) -> bool {
 /// Whether `text` is a function's name here or in C, with or without the suffix `f`.
 pub fn names_function(text: &str, name: &str, c_name: &str) -> bool {
     let stem = text.strip_suffix(['f', 'F']).unwrap_or(text);
-    same_name(name, stem) || same_name(c_name, stem)
+    [text, stem].into_iter().any(|text| same_name(name, text) || same_name(c_name, text))
 }

@@ -2,42 +2,17 @@
 //!
 //! The tests share one binary because each kernel is compiled again in every crate that calls it.
 
+mod cases;
 mod flush_to_zero;
 mod record;
 
-use progmath::Rounding::{Down, NearestAway, NearestEven, TowardZero, Up};
-use progmath::{Backend, Float, Format, Function, Rounding, Tf32, UnknownName};
+use progmath::Rounding::{Down, NearestEven, Up};
+use progmath::{
+    Backend, ByteTable, Float, Format, FormatTooWide, Function, Rounding, Tf32, UnknownName,
+};
 use record::Subject;
 use std::hint::black_box;
 use std::panic::{AssertUnwindSafe, catch_unwind};
-
-const LEAST: f32 = f32::from_bits(1);
-
-fn power_of_two(exponent: i32) -> f32 {
-    f64::from_bits(((exponent + 1023) as u64) << 52) as f32
-}
-
-/// Asserts the bits of one result from the scalar function and from every back end.
-#[track_caller]
-fn assert_gives(function: Function, x: f32, mode: Rounding, expected: f32) {
-    assert_eq!(function.rounded(x, mode).to_bits(), expected.to_bits(), "{function}({x:e}) {mode}");
-    for backend in Backend::available() {
-        let mut values = [x; 17];
-        backend.map_in_place(function, &mut values, mode).unwrap();
-        assert_eq!(
-            values.map(f32::to_bits),
-            [expected.to_bits(); 17],
-            "{backend} {function}({x:e}) {mode}"
-        );
-    }
-}
-
-#[track_caller]
-fn assert_exact(function: Function, x: f32, expected: f32) {
-    for mode in Rounding::ALL {
-        assert_gives(function, x, mode, expected);
-    }
-}
 
 #[test]
 fn every_back_end_reproduces_the_record() {
@@ -68,7 +43,7 @@ fn flush_to_zero_changes_no_result() {
         (progmath::ln(x), progmath::odd::sin(x), progmath::rounded::exp(black_box(half), Up))
     });
     assert_eq!((ln, exp.to_bits()), (-92.10341, 1));
-    assert_eq!(sin, f64::from(subnormal) - f64::from(LEAST) / 4.0);
+    assert_eq!(sin, f64::from(subnormal) - Format::F32.min_subnormal() / 4.0);
     std::thread::scope(|scope| {
         for subject in Function::ALL.iter().copied().map(Subject::One).chain([Subject::SinCos]) {
             scope.spawn(move || {
@@ -78,76 +53,6 @@ fn flush_to_zero_changes_no_result() {
             });
         }
     });
-}
-
-#[test]
-fn zeros_of_sinpi_and_cospi_have_their_signs() {
-    assert_exact(Function::SinPi, -29.0, -0.0);
-    assert_exact(Function::SinPi, 29.0, 0.0);
-    assert_exact(Function::SinPi, power_of_two(100), 0.0);
-    assert_exact(Function::CosPi, 5952.5, 0.0);
-    assert_exact(Function::CosPi, -5953.5, 0.0);
-    assert_exact(Function::CosPi, 8_388_609.0, -1.0);
-}
-
-#[test]
-fn sinh_and_cosh_are_finite_beyond_exp() {
-    for function in [Function::Sinh, Function::Cosh] {
-        assert!(function.eval(89.415985f32) > 3.4e38 && function.eval(89.415985f32).is_finite());
-        assert_gives(function, 89.41599, NearestEven, f32::INFINITY);
-    }
-}
-
-#[test]
-fn exact_results_are_exact_in_every_mode() {
-    for k in -149..=127 {
-        assert_exact(Function::Log2, power_of_two(k), k as f32);
-        assert_exact(Function::Exp2, k as f32, power_of_two(k));
-    }
-    for k in 0..=10 {
-        assert_exact(Function::Log10, 10u64.pow(k) as f32, k as f32);
-        assert_exact(Function::Exp10, k as f32, 10u64.pow(k) as f32);
-    }
-    for mode in Rounding::ALL {
-        assert_eq!(Function::Log10.rounded(Tf32::from_f32(1e4), mode).to_f32(), 4.0);
-        assert_eq!(
-            Function::Exp2.rounded(Tf32::from_f32(-136.0), mode).to_f32(),
-            power_of_two(-136)
-        );
-    }
-}
-
-#[test]
-fn exp2_of_minus_150_is_a_tie() {
-    for (mode, expected) in [(NearestEven, 0.0), (NearestAway, LEAST), (Up, LEAST), (Down, 0.0)] {
-        assert_gives(Function::Exp2, -150.0, mode, expected);
-    }
-}
-
-#[test]
-fn overflow_underflow_and_tiny_inputs_follow_the_mode() {
-    assert_gives(Function::Exp, 200.0, TowardZero, f32::MAX);
-    assert_gives(Function::Exp, 200.0, Up, f32::INFINITY);
-    assert_gives(Function::Exp, -200.0, Up, LEAST);
-    assert_gives(Function::Exp, power_of_two(-100), Up, 1f32.next_up());
-    assert_gives(Function::Exp, -power_of_two(-100), Down, 1f32.next_down());
-    assert_gives(Function::Sin, LEAST, TowardZero, 0.0);
-    assert_exact(Function::Exp, f32::INFINITY, f32::INFINITY);
-    assert_exact(Function::Ln1p, -1.0, f32::NEG_INFINITY);
-    assert_eq!(Format::F16.encode(2047.4999999850988, NearestEven), 0x67ff);
-}
-
-#[test]
-fn every_nan_result_is_the_positive_quiet_nan() {
-    let quiet = f32::from_bits(0x7fc0_0000);
-    for &function in Function::ALL {
-        for bits in [0xffc0_0000, 0x7f80_0001, 0xffff_ffff] {
-            assert_exact(function, f32::from_bits(bits), quiet);
-            assert_eq!(function.odd(f32::from_bits(bits)).to_bits(), 0x7ff8 << 48);
-        }
-    }
-    assert_exact(Function::Ln, -LEAST, quiet);
-    assert_exact(Function::Tan, f32::NEG_INFINITY, quiet);
 }
 
 /// Ordinary inputs, with a special one in each of the first five runs of 23. The last 35 are all
@@ -217,6 +122,31 @@ fn slices_of_each_type_and_length_are_right_and_leave_their_neighbours() {
     assert_slices_agree(Tf32::from_f32, Tf32::to_f32);
     assert_slices_agree(half::bf16::from_f32, half::bf16::to_f32);
     assert_slices_agree(half::f16::from_f32, half::f16::to_f32);
+}
+
+#[test]
+fn bytes_get_the_results_of_their_format() {
+    let (format, bytes) = (Format::E4M3FN, (0..700).map(|i| (i * 7) as u8).collect::<Vec<u8>>());
+    let exp = |format: Format, x| {
+        let table = ByteTable::new(Function::Exp, format, NearestEven).unwrap();
+        format.decode(table.eval(format.encode(x, NearestEven) as u8).into())
+    };
+    assert_eq!([exp(format, 6.0), exp(format.saturating(), 7.0)], [416.0, 448.0]);
+    assert!(exp(format, 7.0).is_nan());
+    for (format, mode) in [(format, Up), (Format::E5M2FNUZ, Down), (Format::E2M1FN, NearestEven)] {
+        let table = ByteTable::new(Function::Gelu, format, mode).unwrap();
+        let result =
+            |&x: &u8| format.encode(progmath::odd::gelu(format.decode(x.into()) as f32), mode);
+        let expected: Vec<u8> = bytes.iter().map(|x| result(x) as u8).collect();
+        let (mut apart, mut in_place) = (vec![0; bytes.len()], bytes.clone());
+        table.map(&bytes, &mut apart);
+        table.map_in_place(&mut in_place);
+        assert_eq!([&apart, &in_place], [&expected; 2], "{format}");
+        assert!(catch_unwind(AssertUnwindSafe(|| table.map(&[0; 64], &mut apart))).is_err());
+        assert_eq!(apart, expected);
+    }
+    let nine_bits = Format::new(9, 4).unwrap();
+    assert_eq!(ByteTable::new(Function::Exp, nine_bits, Up), Err(FormatTooWide(nine_bits)));
 }
 
 #[test]

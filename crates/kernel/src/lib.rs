@@ -55,3 +55,4 @@ pub use rounding_test::{Shortened, Single, Target, Tested};
 pub use scalar::{odd, scalar, scalar_in_mode};
 pub use selected::Selected;
 pub use sin_cos::SinCos;
+pub use slices::check_lengths;

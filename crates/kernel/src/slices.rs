@@ -4,6 +4,16 @@ use crate::Element;
 use core::ops::Range;
 use progmath_polyeval::{F32, U32, Vector};
 
+/// Panics unless the lengths of a source and a destination are equal.
+#[inline]
+#[track_caller]
+pub fn check_lengths(src: usize, dst: usize) {
+    assert!(
+        src == dst,
+        "source slice length ({src}) does not match destination slice length ({dst})"
+    );
+}
+
 /// An input that is `None` is read from the first output.
 pub(crate) struct Slices<'a, T, const IN: usize, const OUT: usize> {
     pub src: [Option<&'a [T]>; IN],
@@ -26,11 +36,7 @@ impl<T: Element, const IN: usize, const OUT: usize> Slices<'_, T, IN, OUT> {
     pub fn check_lengths(&self) {
         for input in 0..IN {
             for output in 0..OUT {
-                let (src, dst) = (self.input(input).len(), self.dst[output].len());
-                assert!(
-                    src == dst,
-                    "source slice length ({src}) does not match destination slice length ({dst})"
-                );
+                check_lengths(self.input(input).len(), self.dst[output].len());
             }
         }
     }

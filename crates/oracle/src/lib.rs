@@ -18,9 +18,11 @@
 //! # Ok::<(), progmath_oracle::OracleError>(())
 //! ```
 
+mod activations;
 mod closure;
 mod entries;
 mod error;
+mod estimates;
 mod flags;
 mod formula;
 mod number;
@@ -32,7 +34,8 @@ pub use number::{NumberError, parse_number};
 pub use rug;
 
 use closure::Closure;
-use entries::{ENTRIES, Entry, Estimate};
+use entries::{ENTRIES, Entry};
+use estimates::Estimate;
 use formula::Formula;
 use odd::{always_alike, to_odd};
 use progmath_fpformat::{Format, QUIET_NAN, Rounding, pow2};

@@ -227,3 +227,9 @@ fn erf_at_the_root_of_three_is_refused_at_high_precision_and_aborts_nothing() {
     let found = Oracle::from_formula("erf(sqrt(x))").unwrap().try_value(3.0).unwrap();
     assert!((found - 0.985_694_121_564_570).abs() < 1e-12, "{found}");
 }
+
+#[test]
+fn activations_nest_at_no_more_cost_than_other_functions() {
+    let nested = "silu(".repeat(60) + "x" + &")".repeat(60);
+    assert_eq!(Format::BF16.round(value(&nested, 64.0), Rounding::Down), 63.75);
+}

@@ -241,7 +241,8 @@ impl Generator {
     fn source(&self, file: &CoefficientFile, syntax: &emit::Syntax) -> Result<String, Error> {
         match &self.paths {
             Some(paths) => emit::with_reduction(&*paths.reduction, &self.load(file)?, syntax),
-            None => Ok(emit::automatic(file, &automatic::programs(&self.recipe, file)?, syntax)),
+            None => automatic::require_automatic(&self.recipe, file)
+                .and_then(|()| emit::automatic(file, syntax)),
         }
     }
 

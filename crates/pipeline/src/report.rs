@@ -56,8 +56,12 @@ impl Generated {
     fn write_piecewise(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         writeln!(f, "{}: automatic", self.file.function)?;
         let mut bytes = 0;
-        for (piecewise, &undefined) in self.file.piecewise.iter().zip(&self.undefined) {
-            let own_bytes = Program::new(piecewise).map_or(0, |program| program.bytes());
+        let formats = self.file.piecewise.iter().zip(&self.file.prefixes);
+        for ((piecewise, prefix), &undefined) in formats.zip(&self.undefined) {
+            let own_bytes = match piecewise.format.has_infinity() {
+                true => Program::new(piecewise).map_or(0, |program| program.bytes()),
+                false => piecewise.table.len() * prefix.modes.len(),
+            };
             bytes += own_bytes;
             write!(f, "  {:<15} ", piecewise.format.to_string())?;
             match piecewise.pieces.len() {
@@ -73,9 +77,11 @@ impl Generated {
                 skipped => writeln!(f, "; {skipped} binades repeat others"),
             }?;
             if let (count, Some(first)) = undefined {
+                let result =
+                    if piecewise.format.has_nan() { "NaN" } else { "-0, for want of a NaN" };
                 writeln!(
                     f,
-                    "  no value        at {count} input(s) of the domain, such as {first:?}: the result is NaN"
+                    "  no value        at {count} input(s) of the domain, such as {first:?}: the result is {result}"
                 )?;
             }
         }

@@ -54,6 +54,11 @@ pub trait Isa: Copy + Internal {
         /** `a / b`. */ div_f32(a: Self::F32, b: Self::F32) -> F32;
         /** `a * b + c`, fused or not. */
         mul_add_f32(a: Self::F32, b: Self::F32, c: Self::F32) -> F32;
+        /** The square root. */ sqrt_f32(a: Self::F32) -> F32;
+        /** The smaller. It may be either if one is NaN, or both are zero. */
+        min_f32(a: Self::F32, b: Self::F32) -> F32;
+        /** The larger. It may be either if one is NaN, or both are zero. */
+        max_f32(a: Self::F32, b: Self::F32) -> F32;
         /** The encoding. */ to_bits_f32(a: Self::F32) -> U32;
         /** The value of an encoding. */ f32_from_bits(a: Self::U32) -> F32;
 
@@ -64,6 +69,11 @@ pub trait Isa: Copy + Internal {
         /** `a / b`. */ div_f64(a: Self::F64, b: Self::F64) -> F64;
         /** `a * b + c`, fused or not. */
         mul_add_f64(a: Self::F64, b: Self::F64, c: Self::F64) -> F64;
+        /** The square root. */ sqrt_f64(a: Self::F64) -> F64;
+        /** The smaller. It may be either if one is NaN, or both are zero. */
+        min_f64(a: Self::F64, b: Self::F64) -> F64;
+        /** The larger. It may be either if one is NaN, or both are zero. */
+        max_f64(a: Self::F64, b: Self::F64) -> F64;
         /** The encoding. */ to_bits_f64(a: Self::F64) -> U64;
         /** The value of an encoding. */ f64_from_bits(a: Self::U64) -> F64;
 

@@ -55,6 +55,12 @@ pub trait Real:
     fn constant(self, value: f64) -> Self;
     /// `self * factor + addend`, fused if the instruction set fuses.
     fn mul_add(self, factor: Self, addend: Self) -> Self;
+    /// The square root.
+    fn sqrt(self) -> Self;
+    /// The smaller. It may be either if one is NaN, or both are zero.
+    fn min(self, other: Self) -> Self;
+    /// The larger. It may be either if one is NaN, or both are zero.
+    fn max(self, other: Self) -> Self;
     /// The encoding.
     fn to_bits(self) -> Self::Bits;
     /// The value of an encoding.
@@ -92,7 +98,8 @@ pub trait Real:
 
 macro_rules! real {
     ($real:ident $bits:ident $word:ident, $fraction_bits:literal, |$x:ident| $from_f32:expr, $extend:expr,
-     $from_i32:ident $mul_add:ident $to_bits:ident $from_bits:ident $lookup:ident $entries:ident) => {
+     $from_i32:ident $mul_add:ident $to_bits:ident $from_bits:ident $lookup:ident $entries:ident
+     $sqrt:ident $min:ident $max:ident) => {
         impl<I: Isa> sealed::Sealed for $bits<I> {}
         impl<I: Isa> sealed::Sealed for $real<I> {}
 
@@ -143,6 +150,18 @@ macro_rules! real {
                 Self::new(bits.isa, bits.isa.$from_bits(bits.raw))
             }
             #[inline(always)]
+            fn sqrt(self) -> Self {
+                Self::new(self.isa, self.isa.$sqrt(self.raw))
+            }
+            #[inline(always)]
+            fn min(self, other: Self) -> Self {
+                Self::new(self.isa, self.isa.$min(self.raw, other.raw))
+            }
+            #[inline(always)]
+            fn max(self, other: Self) -> Self {
+                Self::new(self.isa, self.isa.$max(self.raw, other.raw))
+            }
+            #[inline(always)]
             fn lookup<const N: usize>(table: &Table<N>, index: $bits<I>) -> Self {
                 Self::new(index.isa, index.isa.$lookup(table.$entries, index.raw))
             }
@@ -151,6 +170,6 @@ macro_rules! real {
 }
 
 real!(F32 U32 u32, 23, |x| x, x,
-    i32_to_f32 mul_add_f32 to_bits_f32 f32_from_bits lookup_f32 narrow);
+    i32_to_f32 mul_add_f32 to_bits_f32 f32_from_bits lookup_f32 narrow sqrt_f32 min_f32 max_f32);
 real!(F64 U64 u64, 52, |x| x.widen(), U64::new(x.isa, x.isa.extend(x.raw)),
-    i32_to_f64 mul_add_f64 to_bits_f64 f64_from_bits lookup_f64 wide);
+    i32_to_f64 mul_add_f64 to_bits_f64 f64_from_bits lookup_f64 wide sqrt_f64 min_f64 max_f64);

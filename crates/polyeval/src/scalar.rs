@@ -1,5 +1,6 @@
 //! The instruction set of one lane, in portable Rust.
 
+use crate::cpu::sqrt;
 use crate::{Isa, MulAdd, Native, U32, Vector, binary16};
 
 /// One lane, on any CPU.
@@ -33,6 +34,9 @@ impl<M: MulAdd> Isa for Scalar<M> {
         sub_f32(a: f32, b: f32) -> f32 = a - b;
         mul_f32(a: f32, b: f32) -> f32 = a * b;
         div_f32(a: f32, b: f32) -> f32 = a / b;
+        sqrt_f32(a: f32) -> f32 = sqrt::sqrt_f32(a);
+        min_f32(a: f32, b: f32) -> f32 = if a < b { a } else { b };
+        max_f32(a: f32, b: f32) -> f32 = if a > b { a } else { b };
         to_bits_f32(a: f32) -> u32 = a.to_bits();
         f32_from_bits(a: u32) -> f32 = f32::from_bits(a);
         splat_f64(value: f64) -> f64 = value;
@@ -40,6 +44,9 @@ impl<M: MulAdd> Isa for Scalar<M> {
         sub_f64(a: f64, b: f64) -> f64 = a - b;
         mul_f64(a: f64, b: f64) -> f64 = a * b;
         div_f64(a: f64, b: f64) -> f64 = a / b;
+        sqrt_f64(a: f64) -> f64 = sqrt::sqrt_f64(a);
+        min_f64(a: f64, b: f64) -> f64 = if a < b { a } else { b };
+        max_f64(a: f64, b: f64) -> f64 = if a > b { a } else { b };
         to_bits_f64(a: f64) -> u64 = a.to_bits();
         f64_from_bits(a: u64) -> f64 = f64::from_bits(a);
         splat_u32(value: u32) -> u32 = value;

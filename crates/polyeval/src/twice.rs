@@ -35,9 +35,11 @@ impl<I: Isa> Isa for Twice<I> {
     on_both! {
         F32: splat_f32(; value: f32) add_f32(a: F32, b: F32) sub_f32(a: F32, b: F32)
             mul_f32(a: F32, b: F32) div_f32(a: F32, b: F32) mul_add_f32(a: F32, b: F32, c: F32)
+            sqrt_f32(a: F32) min_f32(a: F32, b: F32) max_f32(a: F32, b: F32)
             f32_from_bits(a: U32) narrow(a: F64) i32_to_f32(a: U32);
         F64: splat_f64(; value: f64) add_f64(a: F64, b: F64) sub_f64(a: F64, b: F64)
             mul_f64(a: F64, b: F64) div_f64(a: F64, b: F64) mul_add_f64(a: F64, b: F64, c: F64)
+            sqrt_f64(a: F64) min_f64(a: F64, b: F64) max_f64(a: F64, b: F64)
             f64_from_bits(a: U64) widen(a: F32) i32_to_f64(a: U32);
         U32: splat_u32(; value: u32) add_u32(a: U32, b: U32) sub_u32(a: U32, b: U32)
             and_u32(a: U32, b: U32) or_u32(a: U32, b: U32) xor_u32(a: U32, b: U32)

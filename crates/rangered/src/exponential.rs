@@ -19,7 +19,8 @@ use progmath_polyeval::{F32, Isa, Mask, Real, Table};
 ///
 /// With `a = k·ln 2` and `t = r·ln 2`, the addition formulas give
 /// `sinh x = sinh a · cosh t + cosh a · sinh t`, and likewise `cosh x`. The two halves of the
-/// polynomial are then `sinh t` and `cosh t`. Lastly, `tanh |x| = m / (m + 2)` for `m = e^(2|x|) - 1`.
+/// polynomial are then `sinh t` and `cosh t`. Lastly, `tanh |x| = m / (m + 2)` for `m = e^(2|x|) - 1`,
+/// and the sigmoid is `1 / (m + 2)` for `m = e^-x - 1`.
 ///
 /// # Error
 /// For `2^x`, `r` is exact. Otherwise the full path subtracts `k` in two steps (Cody–Waite). The
@@ -45,6 +46,14 @@ pub(crate) struct Exponent<R: Real> {
     pub r: R,
 }
 
+/// `2^(steps / N)`, from a table like [`Exponential::powers`].
+#[inline(always)]
+pub(crate) fn power<R: Real, const N: usize>(powers: &Table<N>, steps: R::Bits) -> R {
+    let scale = steps << (R::FRACTION_BITS - Table::<N>::INDEX_BITS);
+    let entry = if N == 1 { R::from_bits(steps).constant(1.0) } else { R::lookup(powers, steps) };
+    R::from_bits(entry.to_bits() + scale)
+}
+
 impl<V, const N: usize> Exponential<V, N> {
     /// Finds `k` and `r`.
     #[inline(always)]
@@ -66,10 +75,7 @@ impl<V, const N: usize> Exponential<V, N> {
     /// `2^(steps / N)`.
     #[inline(always)]
     pub(crate) fn power<R: Real>(&self, steps: R::Bits) -> R {
-        let scale = steps << (R::FRACTION_BITS - Table::<N>::INDEX_BITS);
-        let entry =
-            if N == 1 { R::from_bits(steps).constant(1.0) } else { R::lookup(&self.powers, steps) };
-        R::from_bits(entry.to_bits() + scale)
+        power(&self.powers, steps)
     }
 
     /// `2^k + 2^k·r · q(r)`. A fast path leaves `2^k` to [`Self::rescale`]. With no table that saves

@@ -1,22 +1,23 @@
-//! `sin πx` and `cos πx`.
+//! `sin πx`, `cos πx` and `tan πx`.
 
 use crate::arithmetic::rounder;
 use crate::reduction::describe;
-use crate::special_cases::{INFINITY, INSIDE, ONE, SAFELY_NORMAL, magnitude, power_bits};
-use crate::variant::{CosPi, SinPi};
+use crate::special_cases::{INFINITY, INSIDE, ONE, SAFELY_NORMAL, SIGN, magnitude, power_bits};
+use crate::variant::{CosPi, SinPi, TanPi};
 use crate::{Care, Reduced, Reduction, Settled, widen_subnormal};
 use progmath_polyeval::{Bits, F32, Isa, Mask, Real, Table, U32};
 
-/// sinpi and cospi with no table: one longer polynomial, and no lookups for vectors to pay.
+/// sinpi, cospi and tanpi with no table: one longer polynomial, and no lookups for vectors to pay.
 ///
 /// # Identity
 /// Write `x = k + r`, where `k` is the nearest integer and `|r| ≤ 1/2`. Then
 /// `sin πx = (-1)^k · sin πr` and `cos πx = (-1)^k · sin π(1/2 - |r|)`. The polynomial gives
-/// `sin πr = r·q(r²)`.
+/// `sin πr = r·q(r²)`. For the tangent it gives `tan πx = tan πr = r·q(r²) / (1/4 - r²)`, where the
+/// divisor takes out the two nearest poles.
 ///
 /// # Error
 /// `r` is exact. On the full path so is `1/2 - |r|`, since the cosine of a tiny input is a special
-/// case; on a fast path it is within half an ulp.
+/// case; on a fast path it is within half an ulp. So is `1/4 - r²`, which is exact where it cancels.
 #[derive(Clone, Copy, Debug)]
 pub struct HalfTurns<V> {
     /// The function.
@@ -60,19 +61,26 @@ fn signed_rest<R: Real>(x: R) -> R {
     (r.flip(parity) + 0.0).flip(x.sign())
 }
 
-/// The lanes that are multiples of 1/2, and there `sin(π·(|x| + quarters/2))`, with +0 for zero.
+/// The lanes that are multiples of `2^-fraction_bits`, and there the multiplier for `|x|` modulo 2,
+/// in the low bits.
 #[inline(always)]
-fn multiples_of_half<I: Isa>(x: F32<I>, quarters: u32) -> (Mask<I>, U32<I>) {
+fn multiples<I: Isa>(x: F32<I>, fraction_bits: u32) -> (Mask<I>, U32<I>) {
     // Take off the nearest even integer. From 2^24 up, x is one.
     let size =
         F32::from_bits(magnitude(x).lt(power_bits(24)).select(magnitude(x), x.sign().with(0)));
     let rest = size - ((size + 16_777_216.0) - 16_777_216.0);
-    let rounded = rest + rounder::<F32<I>>(1);
-    let multiple = (rounded - rounder::<F32<I>>(1)).to_bits().matches(rest.to_bits());
-    let quadrant = rounded.to_bits() + quarters;
-    let unit = ((quadrant & 2) << 30) | ONE;
+    let rounded = rest + rounder::<F32<I>>(fraction_bits);
+    let multiple = (rounded - rounder::<F32<I>>(fraction_bits)).to_bits().matches(rest.to_bits());
     // Denormals-are-zero would make a subnormal look like the multiple 0.
-    let multiple = multiple & magnitude(x).outside(1, power_bits(-126));
+    (multiple & magnitude(x).outside(1, power_bits(-126)), rounded.to_bits())
+}
+
+/// The lanes that are multiples of 1/2, and there `sin(π·(|x| + quarters/2))`, with +0 for zero.
+#[inline(always)]
+fn multiples_of_half<I: Isa>(x: F32<I>, quarters: u32) -> (Mask<I>, U32<I>) {
+    let (multiple, halves) = multiples(x, 1);
+    let quadrant = halves + quarters;
+    let unit = ((quadrant & 2) << 30) | ONE;
     (multiple, (quadrant & 1).is(0).select(unit.with(0), unit))
 }
 
@@ -134,6 +142,37 @@ impl Reduction for HalfTurns<CosPi> {
     #[inline(always)]
     fn unusual<R: Real>(&self, x: F32<R::Isa>) -> Mask<R::Isa> {
         magnitude(x).gt(COARSE - 1)
+    }
+}
+
+impl Reduction for HalfTurns<TanPi> {
+    describe!(HalfTurns TanPi, Odd; ; );
+
+    /// A tie takes the even `k`, so a pole gives the infinity that IEEE 754 asks for.
+    #[inline(always)]
+    fn reduce<R: Real>(&self, x: F32<R::Isa>, care: Care) -> Reduced<R> {
+        let r = match care {
+            // A zero takes the sign of `(-1)^k · x`, and any other `r` gets its own back.
+            Care::Quick => R::from_f32(signed_rest(x).flip(parity_and_rest(x).0)),
+            Care::Full => parity_and_rest(widen_subnormal::<R>(x)).1,
+        };
+        let square = r * r;
+        Reduced::new(square).times(r / (r.constant(0.25) - square)).in_two_chains()
+    }
+
+    /// From 0 to 2 in steps of 1/4, the results are +0, 1, +∞, -1, -0, 1, -∞ and -1.
+    #[inline(always)]
+    fn settle<I: Isa>(&self, x: F32<I>) -> Settled<I> {
+        let (multiple, quarters) = multiples(x, 2);
+        let zero_or_pole = (quarters & 2).is(2).then(INFINITY) | ((quarters << 29) & SIGN);
+        let value = (quarters & 1).is(0).select(zero_or_pole, ((quarters << 30) & SIGN) | ONE);
+        Settled::new(multiple, value ^ x.sign(), value.with(0))
+            .and_nan(magnitude(x).gt(INFINITY - 1))
+    }
+
+    #[inline(always)]
+    fn unusual<R: Real>(&self, x: F32<R::Isa>) -> Mask<R::Isa> {
+        magnitude(x).outside(SAFELY_NORMAL, COARSE)
     }
 }
 

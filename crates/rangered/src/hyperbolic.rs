@@ -146,9 +146,7 @@ impl<const N: usize> Reduction for TabledTanh<Tanh, N> {
         let rounder = rounder::<F32<R::Isa>>(Table::<N>::INDEX_BITS - 4);
         let r = R::from_f32(x - ((x + rounder) - rounder));
         let entry = R::lookup(&self.values, R::extend((x.abs() + rounder).to_bits()));
-        let mut reduced = Reduced::new(r * r).keeping(entry.flip(R::from_f32(x).sign()));
-        reduced.also_kept = r;
-        reduced
+        Reduced::new(r * r).keeping(entry.flip(R::from_f32(x).sign())).also_keeping(r)
     }
 
     #[inline(always)]

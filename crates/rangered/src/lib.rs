@@ -10,15 +10,21 @@
 #![no_std]
 
 mod arithmetic;
+mod decay;
 #[doc(hidden)]
 pub mod double_word;
+mod error_function;
 mod exponential;
 mod half_turns;
 mod hyperbolic;
+mod inverse_circular;
+mod inverse_hyperbolic;
 mod logarithm;
+mod logistic;
 mod radians;
 mod reduced;
 mod reduction;
+mod root;
 mod special_cases;
 mod split;
 mod subnormal;
@@ -36,3 +42,10 @@ pub use special_cases::{Bracket, Settled, stand_in};
 pub use split::Split;
 #[doc(hidden)]
 pub use subnormal::widen_subnormal;
+#[doc(hidden)]
+pub use {
+    decay::Decay,
+    error_function::{ErrorFunction, TabledErrorFunction},
+    inverse_circular::InverseCircular,
+    root::Root,
+};

@@ -4,8 +4,9 @@ use crate::arithmetic::{at_least_zero, odd_sum, rounder};
 use crate::reduction::describe;
 use crate::special_cases::{
     INFINITY, INSIDE, ONE, OUTSIDE, POWERS_OF_TEN, SAFELY_NORMAL, SIGN, by_sign, magnitude,
-    power_bits,
+    not_positive_normal, power_bits,
 };
+use crate::subnormal::normalized;
 use crate::variant::{Ln, Ln1p, Log2, Log10};
 use crate::{Care, Reduced, Reduction, Settled, Split};
 use progmath_polyeval::{F32, Isa, Mask, Real, Table, U32};
@@ -67,12 +68,7 @@ impl<V, const N: usize> Logarithm<V, N> {
     /// `e`, `-log c` and `r`.
     #[inline(always)]
     fn parts<R: Real>(&self, x: F32<R::Isa>, care: Care) -> [R; 3] {
-        let mut bits = x.to_bits();
-        if care == Care::Full {
-            // A subnormal is its encoding times 2^-149. The exponent field goes below zero.
-            let normalized = F32::from_i32(bits).to_bits() - (149 << 23);
-            bits = bits.lt(power_bits(-126)).select(normalized, bits);
-        }
+        let bits = if care == Care::Full { normalized(x.to_bits()) } else { x.to_bits() };
         let above = bits - Self::LEAST_M;
         let [e, inverse, log] = self.cell::<R>(above);
         if N == 1 {
@@ -96,19 +92,25 @@ impl<V, const N: usize> Logarithm<V, N> {
         Reduced::new(s * s).times(s)
     }
 
-    /// Adds `e·log 2 - log c`. The full path leaves the exact leading part to [`Self::finish`].
+    /// Adds `e·log 2 - log c`.
     #[inline(always)]
-    fn combine<R: Real>(&self, [e, log, r]: [R; 3], care: Care) -> Reduced<R> {
-        let factor = match care {
+    pub(crate) fn combine<R: Real>(&self, [e, log, r]: [R; 3], care: Care) -> Reduced<R> {
+        Self::near_one(r).plus(e.mul_add(e.constant(self.early_part::<R>(care)), log)).keeping(e)
+    }
+
+    /// The part of `log 2` that goes into the offset. The full path leaves the leading part, whose
+    /// product with `e` is exact, to [`Self::finish`].
+    #[inline(always)]
+    pub(crate) fn early_part<R: Real>(&self, care: Care) -> f64 {
+        match care {
             Care::Quick => self.log_of_two.whole(),
             Care::Full => self.log_of_two.two::<R>()[1],
-        };
-        Self::near_one(r).plus(e.mul_add(e.constant(factor), log)).keeping(e)
+        }
     }
 
     /// The last sum is rounded to odd, so that it cannot land on a rounding boundary.
     #[inline(always)]
-    fn finish<R: Real>(&self, e: R, p: R, care: Care) -> R {
+    pub(crate) fn finish<R: Real>(&self, e: R, p: R, care: Care) -> R {
         match care {
             Care::Quick => p,
             Care::Full => odd_sum(e * self.log_of_two.two::<R>()[0], p),
@@ -123,11 +125,6 @@ fn domain_cases<I: Isa>(x: F32<I>) -> Settled<I> {
     Settled::new(bits.is(INFINITY) | bits.is(ONE), bits.is(INFINITY).then(INFINITY), bits.with(0))
         .and_nan(bits.outside(0, INFINITY + 1))
         .and_exactly(magnitude(x).is(0), bits.with(SIGN | INFINITY))
-}
-
-#[inline(always)]
-fn not_positive_normal<I: Isa>(x: F32<I>) -> Mask<I> {
-    x.to_bits().outside(power_bits(-126), INFINITY)
 }
 
 impl<const N: usize> Reduction for Logarithm<Log2, N> {

@@ -2,6 +2,9 @@
 
 use progmath_polyeval::{Polynomial, Real};
 
+/// From this many terms up, a polynomial gains from being evaluated in two chains.
+const LONG: usize = 7;
+
 /// Which path a reduction serves, and so how accurate it must be.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Care {
@@ -33,6 +36,8 @@ pub struct Reduced<R> {
     /// A second such value.
     pub(crate) also_kept: R,
     shape: Shape<R>,
+    /// Whether a fast path evaluates the even and the odd terms side by side.
+    in_two_chains: bool,
 }
 
 /// What is known of the weights, and lets a fast path shorten its chain of dependent steps.
@@ -61,6 +66,7 @@ impl<R: Real> Reduced<R> {
             kept: v,
             also_kept: v,
             shape: Shape::General,
+            in_two_chains: false,
         }
     }
 
@@ -104,6 +110,19 @@ impl<R: Real> Reduced<R> {
         Self { kept, ..self }
     }
 
+    /// Sets the second kept value.
+    #[inline(always)]
+    pub(crate) fn also_keeping(self, also_kept: R) -> Self {
+        Self { also_kept, ..self }
+    }
+
+    /// Lets a fast path write a long polynomial as `even(v²) + v·odd(v²)`. That halves the chain of
+    /// dependent steps, for one more product.
+    #[inline(always)]
+    pub(crate) fn in_two_chains(self) -> Self {
+        Self { in_two_chains: true, ..self }
+    }
+
     /// The value for the polynomial `q`, before compensation.
     #[inline(always)]
     pub fn evaluate(&self, q: Polynomial<'_>, care: Care) -> R {
@@ -114,6 +133,11 @@ impl<R: Real> Reduced<R> {
                 let middle = q.coefficient(2, v).mul_add(v, q.coefficient(1, v));
                 let leading = add_product(self.offset, v, q.coefficient(0, v));
                 return square.mul_add(square.mul_add(q.coefficient(3, v), middle), leading);
+            }
+            if care == Care::Quick && self.in_two_chains && q.terms() >= LONG {
+                let ((even, odd), square) = (q.deinterleave(), self.v * self.v);
+                let value = odd.horner(square).mul_add(self.v, even.horner(square));
+                return add_product(self.offset, self.weight, value);
             }
             return add_product(self.offset, self.weight, q.horner(self.v));
         };

@@ -5,6 +5,8 @@ use progmath_polyeval::{F32, Isa, Mask, Real, Table, U32};
 
 pub(crate) const SIGN: u32 = 1 << 31;
 pub(crate) const ONE: u32 = 1f32.to_bits();
+pub(crate) const HALF: u32 = 0.5f32.to_bits();
+pub(crate) const TWO: u32 = 2f32.to_bits();
 pub(crate) const INFINITY: u32 = f32::INFINITY.to_bits();
 pub(crate) const NAN: u32 = 0x7fc0_0000;
 
@@ -109,4 +111,22 @@ impl<I: Isa> Settled<I> {
 pub(crate) fn by_sign<I: Isa>(x: F32<I>, positive: u32, negative: u32) -> U32<I> {
     let bits = x.to_bits();
     bits.lt(0).select(bits.with(negative), bits.with(positive))
+}
+
+#[inline(always)]
+pub(crate) fn not_positive_normal<I: Isa>(x: F32<I>) -> Mask<I> {
+    x.to_bits().outside(power_bits(-126), INFINITY)
+}
+
+/// The lanes below `2^-26`, for a function that is `x/2` plus less than `x²/2` there, and above `x/2`.
+#[inline(always)]
+pub(crate) fn just_above_half<I: Isa>(x: F32<I>) -> Settled<I> {
+    let size = magnitude(x);
+    // Below 2^-125 the encodings are evenly spaced, and half of an odd one is a tie. Being above it
+    // takes a positive result to the next encoding out, and a negative one to the next in.
+    let is_even_spaced = size.lt(power_bits(-125));
+    let half = is_even_spaced.select((size + by_sign(x, 1, 0)) >> 1, size - (1 << 23));
+    let was_tie = is_even_spaced & (size & 1).is(1);
+    let side = was_tie.select(by_sign(x, INSIDE, OUTSIDE), by_sign(x, OUTSIDE, INSIDE));
+    Settled::new(size.lt(power_bits(-26)), half | x.sign(), side)
 }

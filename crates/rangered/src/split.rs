@@ -1,5 +1,6 @@
 //! A constant in parts whose products with an input are exact, as in Cody–Waite reduction.
 
+use crate::special_cases::{INSIDE, OUTSIDE};
 use progmath_polyeval::Real;
 
 /// The sum of three parts, largest first. The first two have at most 29 significant bits, so that
@@ -19,6 +20,14 @@ impl Split {
     pub(crate) const fn words(self) -> [f64; 2] {
         let high = self.whole() as f32 as f64;
         [high, (((self.0[0] - high) + self.0[1]) + self.0[2]) as f32 as f64]
+    }
+
+    /// The encoding of the `f32` nearest to the constant, which is positive, and its side as in a
+    /// [`Bracket`](crate::Bracket).
+    #[inline(always)]
+    pub(crate) const fn bracket(self) -> [u32; 2] {
+        let [nearest, rest] = self.words();
+        [(nearest as f32).to_bits(), if rest < 0.0 { INSIDE } else { OUTSIDE }]
     }
 
     /// The parts for `R`. For `f32` lanes, whose inputs have 11 bits, the first two have 13 bits.

@@ -1,14 +1,14 @@
 //! The walk over a formula's tree, in any arithmetic.
 
 use super::enclosure::{Enclosure, Endpoint};
-use super::syntax::{Function, Node, Operator};
+use super::syntax::{Activation, Function, Node, Operator};
 use super::{f64_ends, images};
 use crate::error::Doubt;
 use rug::Rational;
 use std::cmp::Ordering;
 
 /// What is known of a value, in operations that keep it true. `precision` is in bits.
-pub(super) trait Value: Sized {
+pub(super) trait Value: Clone {
     fn exactly(value: f64) -> Self;
     /// `nearest` is as in [`Node::Number`].
     fn number(number: &Rational, nearest: (f64, Ordering), precision: u32) -> Self;
@@ -31,6 +31,7 @@ pub(super) fn evaluate<V: Value>(node: &Node, x: f32, precision: u32) -> Result<
         Node::Negation(inner) => value(inner).map(V::negated),
         Node::Abs(inner) => value(inner).map(V::abs),
         Node::Call(function, argument) => value(argument)?.call(*function, precision),
+        Node::Activation(kind, argument) => activation(*kind, value(argument)?, precision),
         Node::Operation(operator, pair) => {
             value(&pair[0])?.operate(*operator, value(&pair[1])?, precision)
         }
@@ -41,6 +42,32 @@ pub(super) fn evaluate<V: Value>(node: &Node, x: f32, precision: u32) -> Result<
                 return Ok(V::exactly(f64::NAN));
             }
             value(&parts[if less.compare(&greater, *or_equal)? { 2 } else { 3 }])
+        }
+    }
+}
+
+/// Each is written so that nothing cancels, and so that an open end shows the side where it saturates.
+fn activation<V: Value>(kind: Activation, x: V, precision: u32) -> Result<V, Doubt> {
+    let call = |function: Function, x: V| x.call(function, precision);
+    let operate = |a: V, operator: Operator, b: V| a.operate(operator, b, precision);
+    let one_plus_decay =
+        |x: V| operate(V::exactly(1.0), Operator::Add, call(Function::Exp, x.negated())?);
+    let is_at_most = |limit: f64| x.compare(&V::exactly(limit), true) == Ok(true);
+    match kind {
+        _ if x.is_nan() => Ok(x),
+        Activation::Sigmoid => operate(V::exactly(1.0), Operator::Divide, one_plus_decay(x)?),
+        Activation::Softplus if is_at_most(1.0) => call(Function::Ln1p, call(Function::Exp, x)?),
+        Activation::Softplus => {
+            let excess = call(Function::Ln1p, call(Function::Exp, x.clone().negated())?)?;
+            operate(x, Operator::Add, excess)
+        }
+        _ if is_at_most(f64::NEG_INFINITY) => Ok(V::exactly(-0.0)),
+        Activation::Silu => operate(x.clone(), Operator::Divide, one_plus_decay(x)?),
+        Activation::Gelu => {
+            let root = call(Function::Sqrt, V::exactly(2.0))?;
+            let twice =
+                call(Function::Erfc, operate(x.clone().negated(), Operator::Divide, root)?)?;
+            operate(operate(x, Operator::Multiply, V::exactly(0.5))?, Operator::Multiply, twice)
         }
     }
 }

@@ -13,6 +13,7 @@ use std::cmp::Ordering;
 /// A fraction with more bits than this is kept only as an enclosure.
 const MAX_BITS: u32 = 1 << 14;
 
+#[derive(Clone)]
 pub(super) struct Tracked {
     pub enclosure: Enclosure<Float>,
     /// The sign of a zero is in the enclosure.

@@ -6,8 +6,8 @@
 
 use super::enclosure::{Enclosed, Enclosure, Endpoint};
 use super::syntax::{Function, Operator, Shape};
-use crate::entries::sine;
 use crate::error::Doubt;
+use crate::estimates::sine;
 use progmath_fpformat::pow2;
 use std::cmp::Ordering;
 use std::f64::consts::PI;

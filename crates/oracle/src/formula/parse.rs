@@ -169,6 +169,7 @@ impl Parser {
                 }
             }
             Name::Function(function) => Node::Call(function, Box::new(until(")", &close)?.0)),
+            Name::Activation(kind) => Node::Activation(kind, Box::new(until(")", &close)?.0)),
             _ => Node::Abs(Box::new(until(")", &close)?.0)),
         };
         Ok((node, depth))

@@ -11,6 +11,7 @@ pub(super) enum Node {
     Negation(Box<Node>),
     Abs(Box<Node>),
     Call(Function, Box<Node>),
+    Activation(Activation, Box<Node>),
     Operation(Operator, Box<[Node; 2]>),
     Min(Box<[Node; 2]>),
     /// `if(parts[0] < parts[1], parts[2], parts[3])`, or with `<=`.
@@ -39,6 +40,15 @@ pub(super) enum Operator {
     Multiply,
     Divide,
     Power,
+}
+
+/// The functions that MPFR lacks, which are evaluated as formulas in their turn.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Activation {
+    Sigmoid,
+    Silu,
+    Gelu,
+    Softplus,
 }
 
 /// What an enclosure needs to know of a function.
@@ -127,6 +137,7 @@ pub(super) enum Name {
     Pow,
     If,
     Function(Function),
+    Activation(Activation),
 }
 
 const OTHER_NAMES: &[(&[&str], Name)] = &[
@@ -138,6 +149,10 @@ const OTHER_NAMES: &[(&[&str], Name)] = &[
     (&["max", "fmax", "maximum"], Name::Max),
     (&["pow", "power"], Name::Pow),
     (&["if"], Name::If),
+    (&["sigmoid", "expit"], Name::Activation(Activation::Sigmoid)),
+    (&["silu"], Name::Activation(Activation::Silu)),
+    (&["gelu"], Name::Activation(Activation::Gelu)),
+    (&["softplus"], Name::Activation(Activation::Softplus)),
 ];
 
 impl Name {
@@ -166,7 +181,7 @@ impl Name {
     pub fn arguments(self) -> usize {
         match self {
             Self::X | Self::Pi | Self::E => 0,
-            Self::Abs | Self::Function(_) => 1,
+            Self::Abs | Self::Function(_) | Self::Activation(_) => 1,
             Self::Min | Self::Max | Self::Pow => 2,
             Self::If => 3,
         }

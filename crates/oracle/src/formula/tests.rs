@@ -29,6 +29,9 @@ fn plain(node: &Node, x: f32, precision: u32) -> Option<Float> {
             function.mpfr()(&mut y, Round::Nearest);
             y
         }
+        Node::Activation(..) => {
+            unreachable!("`tests/formulas.rs` compares these with the built-in ones")
+        }
         Node::Operation(operator, pair) => {
             let [(a, of_base), (b, flags)] = [0, 1].map(|side| watch(|| value(&pair[side])));
             let (a, b) = (a?, b?);

@@ -1,9 +1,8 @@
 //! The loop over outline, fit and check, for one format.
 
 use super::goal::Goal;
-use super::program::Program;
 use super::verify::{Verdict, verify};
-use super::{fit, outline};
+use super::{fit, outline, whole_table};
 use crate::sweep::Observer;
 use crate::{Error, Progress, Stage};
 use progmath_coeffile::piecewise::Piecewise;
@@ -17,8 +16,11 @@ pub(crate) fn approximate(
     let (words, mut fractions) = (goal.classes.words, outline::first_fractions(goal));
     loop {
         observer(Progress { stage: Stage::Survey(words.format), done: 0, total: 1 });
-        let piecewise = fit::fit(goal, outline::outline(goal, &fractions)?, max_bytes, observer)?;
-        let verdict = verify(goal, &Program::new(&piecewise)?, observer)?;
+        let piecewise = match words.format.has_infinity() {
+            true => fit::fit(goal, outline::outline(goal, &fractions)?, max_bytes, observer)?,
+            false => whole_table::tabulate(goal)?,
+        };
+        let verdict = verify(goal, &piecewise, observer)?;
         if verdict.wrong == 0 {
             return Ok((piecewise, verdict));
         }

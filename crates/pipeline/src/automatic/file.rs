@@ -2,14 +2,15 @@
 
 use super::approximate::approximate;
 use super::goal::{Classes, Goal};
-use super::program::{Program, word};
+use super::program::word;
 use super::verify::verify;
-use crate::recipe::Inputs;
+use super::whole_table::WholeTable;
+use crate::recipe::{Inputs, encoding_of};
 use crate::sweep::Observer;
 use crate::{Check, Error, Recipe};
 use progmath_coeffile::piecewise::Piecewise;
 use progmath_coeffile::{CoefficientFile, Prefix};
-use progmath_fpformat::{Format, Rounding};
+use progmath_fpformat::Format;
 
 /// What a file has in place of a reduction's family and variant.
 const REDUCTION: [&str; 2] = ["Automatic", "Automatic"];
@@ -38,12 +39,6 @@ pub(crate) fn make(recipe: &Recipe, observer: &Observer) -> Result<Made, Error> 
     Ok(made)
 }
 
-/// The program of each of the file's formats, if an automatic generator made it for this domain.
-pub(crate) fn programs(recipe: &Recipe, file: &CoefficientFile) -> Result<Vec<Program>, Error> {
-    require_automatic(recipe, file)?;
-    file.piecewise.iter().map(Program::new).collect()
-}
-
 /// A value that rounds as the file's result for `x` does.
 pub(crate) fn evaluate(
     recipe: &Recipe,
@@ -52,13 +47,12 @@ pub(crate) fn evaluate(
     x: f32,
 ) -> Result<f64, Error> {
     let (prefix, piecewise) = of_format(recipe, file, format)?;
-    let word = word(piecewise, format.encode(x.into(), Rounding::NearestEven))?;
-    let is_in_domain = (file.domain[0]..=file.domain[1]).contains(&x);
-    Ok(if is_in_domain {
-        Classes::new(format, &prefix.modes).value_of_word(word)
-    } else {
-        f64::NAN
-    })
+    let encoding = encoding_of(format, x);
+    let value = match WholeTable::new(piecewise)? {
+        Some(table) => table.value(encoding),
+        None => Classes::new(format, &prefix.modes).value_of_word(word(piecewise, encoding)?),
+    };
+    Ok(if (file.domain[0]..=file.domain[1]).contains(&x) { value } else { f64::NAN })
 }
 
 fn of_format<'a>(
@@ -72,7 +66,8 @@ fn of_format<'a>(
     found.ok_or(Error::Mismatch("it lacks one of the formats"))
 }
 
-fn require_automatic(recipe: &Recipe, file: &CoefficientFile) -> Result<(), Error> {
+/// Whether an automatic generator made the file, for this domain.
+pub(crate) fn require_automatic(recipe: &Recipe, file: &CoefficientFile) -> Result<(), Error> {
     let formats = file.prefixes.iter().map(|prefix| prefix.format);
     if file.reduction.name != REDUCTION || !formats.eq(file.piecewise.iter().map(|p| p.format)) {
         return Err(Error::Mismatch("no automatic generator made it"));
@@ -87,10 +82,10 @@ pub(crate) fn check(
 ) -> Result<Check, Error> {
     let mut check = Check { guarded: file.clone(), ..Check::default() };
     for target in &recipe.targets {
-        let program = Program::new(of_format(recipe, file, target.format)?.1)?;
+        let (_, piecewise) = of_format(recipe, file, target.format)?;
         recipe.check_estimates(Inputs::new(target.format, recipe.domain, false).spread())?;
         let values = |inputs: &[f32]| recipe.values(inputs);
-        let verdict = verify(&Goal::new(target, recipe.domain, &values), &program, observer)?;
+        let verdict = verify(&Goal::new(target, recipe.domain, &values), piecewise, observer)?;
         (check.inputs, check.wrong) = (check.inputs + verdict.inputs, check.wrong + verdict.wrong);
         check.examples.extend(verdict.examples.into_iter().map(|(_, wrong)| wrong));
     }

@@ -55,7 +55,14 @@ impl Classes {
 
     #[inline]
     pub fn of_value(&self, y: f64) -> u64 {
-        self.of_odd(self.words.format.odd().encode(y))
+        // A word overflows as IEEE 754 does. Saturating before it is rounded has the same effect.
+        let format = self.words.format;
+        let y = if format.is_saturating() {
+            y.clamp(-format.max_finite(), format.max_finite())
+        } else {
+            y
+        };
+        self.of_odd(format.odd().encode(y))
     }
 
     /// A value that rounds as `word` does.

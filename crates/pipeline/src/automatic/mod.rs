@@ -14,10 +14,12 @@ mod partition;
 mod piece;
 mod program;
 mod verify;
+mod whole_table;
 mod words;
 
 pub(crate) use approximate::approximate;
 pub(crate) use directory::{Directory, Staircase};
-pub(crate) use file::{Made, check, evaluate, make, programs};
+pub(crate) use file::{Made, check, evaluate, make, require_automatic};
 pub(crate) use goal::Goal;
 pub(crate) use program::{Body, Program};
+pub(crate) use whole_table::WholeTable;

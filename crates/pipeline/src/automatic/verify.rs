@@ -2,9 +2,11 @@
 
 use super::goal::Goal;
 use super::program::Program;
+use super::whole_table::WholeTable;
 use crate::recipe::Inputs;
 use crate::sweep::{Observer, add_examples};
 use crate::{Error, Progress, Stage, WrongResult};
+use progmath_coeffile::piecewise::Piecewise;
 use rayon::prelude::*;
 use std::ops::Range;
 
@@ -20,6 +22,28 @@ pub(crate) struct Verdict {
 }
 
 impl Verdict {
+    /// Counts one input. `wrong` is what was computed for it, if that rounds wrongly.
+    #[inline]
+    pub(super) fn note(
+        &mut self,
+        goal: &Goal<'_>,
+        encoding: u32,
+        expected: f64,
+        wrong: Option<f64>,
+    ) {
+        let (format, input) = (goal.target.format, goal.input(encoding));
+        self.inputs += u64::from(goal.is_in_domain(input));
+        if expected.is_nan() && goal.is_in_domain(input) {
+            self.undefined = (self.undefined.0 + 1, self.undefined.1.or(Some(input)));
+        }
+        if let Some(computed) = wrong {
+            let wrong =
+                WrongResult { format, input, computed, expected, guard_is_too_narrow: false };
+            self.examples.extend(self.wrong.is_multiple_of(64).then_some((encoding, wrong)));
+            self.wrong += 1;
+        }
+    }
+
     fn absorb(&mut self, later: Self) {
         (self.inputs, self.wrong) = (self.inputs + later.inputs, self.wrong + later.wrong);
         self.undefined =
@@ -30,9 +54,13 @@ impl Verdict {
 
 pub(crate) fn verify(
     goal: &Goal<'_>,
-    program: &Program,
+    piecewise: &Piecewise,
     observer: &Observer,
 ) -> Result<Verdict, Error> {
+    if let Some(table) = WholeTable::new(piecewise)? {
+        return verify_table(goal, &table);
+    }
+    let program = &Program::new(piecewise)?;
     let (format, mut verdict) = (goal.target.format, Verdict::default());
     let all = Inputs::new(format, [f32::NEG_INFINITY, f32::INFINITY], true);
     let total = Inputs::new(format, goal.domain, false).count();
@@ -43,6 +71,16 @@ pub(crate) fn verify(
             verdict.absorb(of_block?);
         }
         observer(Progress { stage: Stage::Check(format), done: verdict.inputs, total });
+    }
+    Ok(verdict)
+}
+
+fn verify_table(goal: &Goal<'_>, table: &WholeTable<'_>) -> Result<Verdict, Error> {
+    let (mut verdict, encodings) = (Verdict::default(), 0..1 << goal.target.format.total_bits());
+    for (encoding, expected) in (0..).zip(goal.values(encodings)?) {
+        let computed = table.value(encoding);
+        let wrong = (!goal.target.rounds_alike(computed, expected)).then_some(computed);
+        verdict.note(goal, encoding, expected, wrong);
     }
     Ok(verdict)
 }
@@ -63,18 +101,9 @@ fn verify_block(goal: &Goal<'_>, program: &Program, block: Range<u64>) -> Result
         return Ok(verdict);
     }
     for (encoding, expected) in (first..=last).zip(goal.values(first..=last)?) {
-        let (input, word) = (goal.input(encoding), program.word(encoding));
-        verdict.inputs += u64::from(goal.is_in_domain(input));
-        if expected.is_nan() && goal.is_in_domain(input) {
-            verdict.undefined = (verdict.undefined.0 + 1, verdict.undefined.1.or(Some(input)));
-        }
-        if !is_right(word, expected) {
-            let computed = goal.classes.value_of_word(word);
-            let wrong =
-                WrongResult { format, input, computed, expected, guard_is_too_narrow: false };
-            verdict.examples.extend((verdict.wrong % 64 == 0).then_some((encoding, wrong)));
-            verdict.wrong += 1;
-        }
+        let word = program.word(encoding);
+        let wrong = (!is_right(word, expected)).then(|| goal.classes.value_of_word(word));
+        verdict.note(goal, encoding, expected, wrong);
     }
     Ok(verdict)
 }

@@ -11,9 +11,12 @@ use progmath_oracle::{Oracle, OracleError};
 use progmath_rangered::double_word::{
     DoubleWordExponential, DoubleWordLogarithm, DoubleWordReduction,
 };
-use progmath_rangered::{Exponential, HalfTurns, Logarithm, Reduction, variant::*};
+use progmath_rangered::{
+    Decay, ErrorFunction, Exponential, HalfTurns, Logarithm, Reduction, variant::*,
+};
 use reductions::{
-    Base, exponential, logarithm, radians, tabled_half_turns, tabled_radians, tabled_tanh, tangent,
+    Base, decay, exponential, half_logarithm, inverse_circular, logarithm, radians, root,
+    tabled_erf, tabled_half_turns, tabled_radians, tabled_tanh, tangent,
 };
 
 /// Most vectors pay less for a few more terms than for a lookup, so only tan's main reduction has
@@ -26,15 +29,19 @@ const SCALAR_TABLE: usize = 64;
 const SINES: usize = 256;
 const TANGENTS: usize = 128;
 const TANH_VALUES: usize = 512;
+const ERF_VALUES: usize = 256;
+
+const SCALAR: Plan = Plan::Scalar(Served::All);
 
 pub(crate) fn recipe(name: &str) -> Result<Recipe, Error> {
-    let recipe = Recipe::new(name, Oracle::named(name)?).max_terms(14).max_special_inputs(32);
+    // These have no addition formula to narrow the polynomial's range.
+    let terms = if matches!(name, "erf" | "erfc" | "gelu") { 24 } else { 14 };
+    let recipe = Recipe::new(name, Oracle::named(name)?).max_terms(terms).max_special_inputs(32);
     let formats = [Format::F32, Format::TF32, Format::BF16];
     Ok(formats.into_iter().fold(recipe, |recipe, format| recipe.format(format, &Rounding::ALL)))
 }
 
 pub(crate) fn paths(name: &str) -> Result<Paths, Error> {
-    const SCALAR: Plan = Plan::Scalar(Served::All);
     Ok(match name {
         "ln" => logarithm_of(Ln, Base::E),
         "log2" => logarithm_of(Log2, Base::Two),
@@ -53,6 +60,21 @@ pub(crate) fn paths(name: &str) -> Result<Paths, Error> {
         "tanh" => built_on_exp(Tanh, Plan::Superseded).and(SCALAR, tabled_tanh::<TANH_VALUES>()),
         "exp_m1" => built_on_exp(ExpM1, SCALAR),
         "ln_1p" => logarithm_of(Ln1p, Base::E),
+        "asin" => without_table(inverse_circular(Asin)),
+        "acos" => without_table(inverse_circular(Acos)),
+        "atan" => without_table(inverse_circular(Atan)),
+        "asinh" => built_on_ln(Asinh),
+        "acosh" => built_on_ln(Acosh),
+        "atanh" => without_table(half_logarithm(Atanh)),
+        "cbrt" => without_table(root(Cbrt)),
+        "rsqrt" => without_table(root(Rsqrt)),
+        "erf" => fitted_apart(ErrorFunction { variant: Erf }, tabled_erf::<ERF_VALUES>()),
+        "erfc" => decaying(Erfc),
+        "tanpi" => without_table(HalfTurns { variant: TanPi }),
+        "sigmoid" => logistic(Sigmoid),
+        "silu" => logistic(Silu),
+        "gelu" => decaying(Gelu),
+        "softplus" => decaying(Softplus),
         _ => return Err(OracleError::UnknownName(name.to_owned()).into()),
     })
 }
@@ -68,7 +90,7 @@ where
     DoubleWordExponential<V, 8>: DoubleWordReduction,
 {
     Paths::new(exponential::<V, TABLE>(variant, base))
-        .and(Plan::Scalar(Served::All), exponential::<V, SCALAR_TABLE>(variant, base))
+        .and(SCALAR, exponential::<V, SCALAR_TABLE>(variant, base))
         .and(Plan::Superseded, exponential::<V, REGISTER_TABLE>(variant, base))
         .and_double_word(DoubleWord32, 3, double_word::exponential::<V, 32>(variant, base))
         .and_double_word(DoubleWord8, 4, double_word::exponential::<V, 8>(variant, base))
@@ -82,7 +104,7 @@ where
     DoubleWordLogarithm<V, 8>: DoubleWordReduction,
 {
     Paths::new(logarithm::<V, TABLE>(variant, base))
-        .and(Plan::Scalar(Served::All), logarithm::<V, SCALAR_TABLE>(variant, base))
+        .and(SCALAR, logarithm::<V, SCALAR_TABLE>(variant, base))
         .and_double_word(DoubleWord32, 4, double_word::logarithm::<V, 32>(variant, base))
         .and_double_word(DoubleWord8, 6, double_word::logarithm::<V, 8>(variant, base))
 }
@@ -106,5 +128,48 @@ fn sine_of(
     main: impl Reduction + Copy + Send + Sync + 'static,
     tabled: impl Reduction + Send + Sync + 'static,
 ) -> Paths {
-    Paths::new(main).and(Plan::Scalar(Served::All), tabled).and(Plan::Vector, main)
+    Paths::new(main).and(SCALAR, tabled).and(Plan::Vector, main)
+}
+
+/// A minimax fit for each of scalar code, vectors and the small formats.
+fn fitted_apart(
+    main: impl Reduction + Copy + Send + Sync + 'static,
+    in_scalar_code: impl Reduction + Send + Sync + 'static,
+) -> Paths {
+    let paths = Paths::full_only(main).and(Plan::Scalar(Served::F32), in_scalar_code);
+    paths.and(Plan::Vector, main).and(Plan::Narrow, main)
+}
+
+fn without_table(reduction: impl Reduction + Copy + Send + Sync + 'static) -> Paths {
+    fitted_apart(reduction, reduction)
+}
+
+fn built_on_ln<V: Copy + Send + Sync + 'static>(variant: V) -> Paths
+where
+    Logarithm<V, TABLE>: Reduction,
+    Logarithm<V, SCALAR_TABLE>: Reduction,
+{
+    fitted_apart(
+        logarithm::<V, TABLE>(variant, Base::E),
+        logarithm::<V, SCALAR_TABLE>(variant, Base::E),
+    )
+}
+
+fn logistic<V: Copy + Send + Sync + 'static>(variant: V) -> Paths
+where
+    Exponential<V, TABLE>: Reduction,
+    Exponential<V, SCALAR_TABLE>: Reduction,
+{
+    fitted_apart(
+        exponential::<V, TABLE>(variant, Base::E),
+        exponential::<V, SCALAR_TABLE>(variant, Base::E),
+    )
+}
+
+fn decaying<V: Copy + Send + Sync + 'static>(variant: V) -> Paths
+where
+    Decay<V, TABLE>: Reduction,
+    Decay<V, SCALAR_TABLE>: Reduction,
+{
+    fitted_apart(decay::<V, TABLE>(variant), decay::<V, SCALAR_TABLE>(variant))
 }

@@ -11,8 +11,8 @@
 use progmath_fpformat::pow2;
 use progmath_polyeval::Table;
 use progmath_rangered::{
-    Exponential, Logarithm, Radians, Split, TabledHalfTurns, TabledRadians, TabledTanh, Tangent,
-    variant,
+    Decay, Exponential, InverseCircular, Logarithm, Radians, Root, Split, TabledErrorFunction,
+    TabledHalfTurns, TabledRadians, TabledTanh, Tangent, variant,
 };
 use rug::{Float, float::Constant};
 use std::sync::{Mutex, PoisonError};
@@ -136,4 +136,59 @@ pub fn tangent<const N: usize>() -> Tangent<variant::Tan, N> {
     let Radians { variant, inverse_pi, high, middle, low } = radians(variant::Tan);
     let tangent = |j: usize| real(j as f64 / N as f64).tan_pi().to_f64().min(pow2(100));
     Tangent { variant, inverse_pi, high, middle, low, tangents: table(from_fn(tangent)) }
+}
+
+pub(crate) fn inverse_circular<V>(variant: V) -> InverseCircular<V> {
+    InverseCircular { variant, half_pi: split_leading(real(1.0).asin()) }
+}
+
+/// The logarithm to the base `e²`.
+pub(crate) fn half_logarithm<V>(variant: V) -> Logarithm<V, 1> {
+    Logarithm { log_of_two: split_leading(Base::Two.ln() / 2u32), ..logarithm(variant, Base::E) }
+}
+
+pub(crate) fn root<V>(variant: V) -> Root<V> {
+    // `log2(1 + m) - m` is greatest where `1 + m = log2 e`.
+    Root { variant, bulge: split_leading(Base::E.log2().log2() - Base::E.log2() + 1u32) }
+}
+
+pub(crate) fn tabled_erf<const N: usize>() -> TabledErrorFunction<variant::Erf, N> {
+    let at = |j: usize| real(4.0 * j as f64 / N as f64);
+    let slope_at_zero = Float::with_val(PRECISION, Constant::Pi).recip_sqrt() * 2u32;
+    TabledErrorFunction {
+        variant: variant::Erf,
+        values: table(from_fn(|j| at(j).erf().to_f64())),
+        slopes: table(from_fn(|j| ((-at(j).square()).exp() * &slope_at_zero).to_f64())),
+    }
+}
+
+pub(crate) fn decay<V, const N: usize>(variant: V) -> Decay<V, N> {
+    let (mut series, radius) = ([0.0; 32], Base::Two.ln() / (2 * N) as f64);
+    for places in Decay::<V, N>::SERIES {
+        let quotient = |r: &Float| if r.is_zero() { real(1.0) } else { r.clone().exp_m1() / r };
+        let coefficients = interpolate(quotient, &radius, places.len());
+        series[places].copy_from_slice(&coefficients);
+    }
+    let powers = exponential((), Base::E).powers;
+    Decay { variant, ln_two: split_leading(Base::Two.ln()), powers, series: table(series) }
+}
+
+/// The polynomial that meets `f` at the Chebyshev nodes within `radius` of zero, lowest power first.
+/// Its worst error is close to the least possible.
+fn interpolate(f: impl Fn(&Float) -> Float, radius: &Float, terms: usize) -> Vec<f64> {
+    let node = |i: usize| (real((2 * i + 1) as f64) / (2 * terms) as f64).cos_pi() * radius;
+    let nodes: Vec<Float> = (0..terms).map(node).collect();
+    let mut c: Vec<Float> = nodes.iter().map(f).collect();
+    // Newton's divided differences, and then his nested form multiplied out from the inside.
+    for order in 1..terms {
+        for i in (order..terms).rev() {
+            c[i] = (c[i].clone() - &c[i - 1]) / (nodes[i].clone() - &nodes[i - order]);
+        }
+    }
+    for level in (0..terms - 1).rev() {
+        for i in level..terms - 1 {
+            c[i] = c[i].clone() - c[i + 1].clone() * &nodes[level];
+        }
+    }
+    c.iter().map(Float::to_f64).collect()
 }

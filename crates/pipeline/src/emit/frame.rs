@@ -13,6 +13,9 @@ pub(super) fn framed(file: &CoefficientFile, body: &str, syntax: &Syntax) -> Str
     for prefix in &file.prefixes {
         let modes: Vec<&str> = prefix.modes.iter().map(|mode| mode.name()).collect();
         lines.push(format!("Modes for {}: {}", prefix.format, modes.join(", ")));
+        if !prefix.format.has_nan() {
+            lines.push(format!("{} has no NaN, and gives -0 in its place.", prefix.format));
+        }
     }
     let comment = |text: &String| Keys::default().with("text", text).fill(syntax.comment);
 

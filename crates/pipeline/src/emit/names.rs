@@ -4,13 +4,18 @@ use super::rust::ALLOW;
 use super::syntax::{Keys, Syntax};
 use progmath_fpformat::{Format, Rounding};
 
+/// Whether its functions take and give `f32`, and not encodings.
+pub(super) fn is_float(format: Format) -> bool {
+    format.saturating() == Format::F32.saturating()
+}
+
 /// `name`, such as `swish_bf16`, and the type of an `element`.
 pub(super) fn of_format(function: &str, format: Format, syntax: &Syntax) -> Keys {
     let encoding = syntax.unsigned(format.total_bits());
     Keys::default()
         .with("name", format!("{function}_{format}"))
         .with("allow", ALLOW)
-        .with("element", if format == Format::F32 { syntax.float } else { &encoding })
+        .with("element", if is_float(format) { syntax.float } else { &encoding })
 }
 
 /// Adds the `mode` and its `entry`, such as `swish_bf16_toward_zero`.

@@ -4,7 +4,7 @@ use super::names;
 use super::syntax::{Keys, Syntax, entries};
 use crate::automatic::{Body, Directory, Program, Staircase};
 use progmath_coeffile::piecewise::{Fold, Parity};
-use progmath_fpformat::{Format, Rounding};
+use progmath_fpformat::Rounding;
 
 pub(super) struct Emitter<'a> {
     keys: Keys,
@@ -80,7 +80,7 @@ impl<'a> Emitter<'a> {
     }
 
     pub fn scalar(&self, mode: Rounding) -> String {
-        let is_float = self.program.words.format == Format::F32;
+        let is_float = names::is_float(self.program.words.format);
         self.of_mode(mode).fill(self.syntax.piecewise.entries[usize::from(is_float)])
     }
 

@@ -17,6 +17,8 @@ pub(crate) struct Syntax {
     pub before_floats: &'static str,
     /// Any mode's array function as a loop over its scalar one.
     pub array_by_loop: &'static str,
+    /// One mode's scalar function, as a lookup in `length` `entries`.
+    pub whole_table: &'static str,
     pub traced: Traced,
     pub piecewise: Piecewise,
 }
@@ -25,6 +27,8 @@ pub(crate) struct Syntax {
 pub(crate) struct Traced {
     /// What comes before all of them, and after.
     pub helpers: [&'static str; 2],
+    /// What comes before them too, if a step takes a square root.
+    pub sqrt: &'static str,
     /// In the order of `Type`.
     pub types: [&'static str; 5],
     pub expression: fn(&Step) -> &str,

@@ -4,17 +4,20 @@ use super::names;
 use super::syntax::{Keys, Syntax, Traced, entries};
 use crate::evaluator::recorder::Trace;
 use progmath_coeffile::Prefix;
-use progmath_fpformat::{Format, Rounding};
+use progmath_fpformat::Rounding;
 
 /// The recorded steps of one format's full path, and a scalar function for each mode.
-pub(super) fn scalars(keys: &Keys, trace: &Trace, prefix: &Prefix, syntax: &Syntax) -> String {
+pub(super) fn scalars(keys: &Keys, mut trace: Trace, prefix: &Prefix, syntax: &Syntax) -> String {
     let (format, traced) = (prefix.format, &syntax.traced);
+    if format.is_saturating() {
+        trace = trace.clamped(format.max_finite());
+    }
     let shape = format!("{}, {}", format.exponent_bits(), format.precision() - 1);
     let entry = |&mode: &Rounding| {
         let keys = names::of_mode(keys, mode).with("shape", &shape).with("mode_number", mode as u8);
-        keys.fill(traced.entries[usize::from(format == Format::F32)])
+        keys.fill(traced.entries[usize::from(names::is_float(format))])
     };
-    let value = keys.clone().with("body", computation(trace, traced)).fill(traced.value_function);
+    let value = keys.clone().with("body", computation(&trace, traced)).fill(traced.value_function);
     value + &prefix.modes.iter().map(entry).collect::<String>()
 }
 

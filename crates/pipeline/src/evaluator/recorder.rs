@@ -45,6 +45,18 @@ pub(crate) fn record(path: &FullPath<'_, impl Reduction>) -> Trace {
     Trace { output, ..trace.into_inner() }
 }
 
+impl Trace {
+    /// The same steps, with an output that is NaN or at most `limit` in size.
+    pub fn clamped(self, limit: f64) -> Self {
+        let (output, trace) = (self.output, RefCell::new(self));
+        let recorder = Recorder(&trace);
+        // The recorded comparisons give their second operand if that is NaN.
+        let below = recorder.min_f64(recorder.splat_f64(limit), output);
+        let output = recorder.max_f64(recorder.splat_f64(-limit), below);
+        Self { output, ..trace.into_inner() }
+    }
+}
+
 /// The index of `item`, which is added if it is new.
 fn intern<T: PartialEq>(items: &mut Vec<T>, item: T) -> usize {
     items.iter().position(|known| *known == item).unwrap_or_else(|| {
@@ -106,6 +118,9 @@ impl Isa for Recorder<'_> {
         mul_f32(a, b) -> F32: "$0 * $1", "pm_mul32($0, $1)";
         div_f32(a, b) -> F32: "$0 / $1", "pm_keep32($0 / $1)";
         mul_add_f32(a, b, c) -> F32: "$0 * $1 + $2", "pm_mul_add32($0, $1, $2)";
+        sqrt_f32(a) -> F32: "pm_sqrt64(f64::from($0)) as f32", "(float)pm_sqrt64($0)";
+        min_f32(a, b) -> F32: "if $0 < $1 { $0 } else { $1 }", "$0 < $1 ? $0 : $1";
+        max_f32(a, b) -> F32: "if $0 > $1 { $0 } else { $1 }", "$0 > $1 ? $0 : $1";
         to_bits_f32(a) -> U32: "$0.to_bits()", "pm_bits32($0)";
         f32_from_bits(a) -> F32: "f32::from_bits($0)", "pm_float32($0)";
         add_f64(a, b) -> F64: "$0 + $1", "$0 + $1";
@@ -113,6 +128,9 @@ impl Isa for Recorder<'_> {
         mul_f64(a, b) -> F64: "$0 * $1", "pm_mul64($0, $1)";
         div_f64(a, b) -> F64: "$0 / $1", "pm_keep64($0 / $1)";
         mul_add_f64(a, b, c) -> F64: "$0 * $1 + $2", "pm_mul_add64($0, $1, $2)";
+        sqrt_f64(a) -> F64: "pm_sqrt64($0)", "pm_sqrt64($0)";
+        min_f64(a, b) -> F64: "if $0 < $1 { $0 } else { $1 }", "$0 < $1 ? $0 : $1";
+        max_f64(a, b) -> F64: "if $0 > $1 { $0 } else { $1 }", "$0 > $1 ? $0 : $1";
         to_bits_f64(a) -> U64: "$0.to_bits()", "pm_bits64($0)";
         f64_from_bits(a) -> F64: "f64::from_bits($0)", "pm_float64($0)";
         add_u32(a, b) -> U32: "$0.wrapping_add($1)", "$0 + $1";

@@ -40,6 +40,11 @@ impl Paths {
         Self { reduction, fast: vec![Box::new(main)] }
     }
 
+    /// The full path alone, for a function whose fast paths all have polynomials of their own.
+    pub fn full_only(reduction: impl Reduction + Send + Sync + 'static) -> Self {
+        Self { reduction: Arc::new(Described::new(reduction)), fast: Vec::new() }
+    }
+
     /// Adds a polynomial fast path on a reduction of its own.
     pub fn and(mut self, plan: Plan, reduction: impl Reduction + Send + Sync + 'static) -> Self {
         let reduction = Arc::new(Described::new(reduction));

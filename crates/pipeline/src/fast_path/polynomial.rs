@@ -5,12 +5,11 @@ use super::kind::Kind;
 use super::minimax::Sample;
 use super::trial::{Miss, Trial};
 use crate::evaluator::{AnyReduction, Described};
-use crate::recipe::Target;
-use crate::survey::Case;
+use crate::recipe::{Inputs, Target};
 use crate::{Error, Recipe, Survey};
 use progmath_coeffile::{CoefficientFile, FastPathRecord, Lookup, Shortcut, TabledShortcut};
 use progmath_fpformat::{Format, Rounding};
-use progmath_kernel::{FastPath, InstructionSets, PolynomialPath, Single};
+use progmath_kernel::{FastPath, InstructionSets, PolynomialPath, Shortened, Single};
 use progmath_polyeval::{F32, Polynomial, Scalar, Unfused};
 use progmath_rangered::Reduction;
 use rayon::prelude::*;
@@ -33,6 +32,9 @@ pub(crate) enum Plan {
     Register,
     /// For `f32` in vectors: a minimax fit, which needs fewer terms than the main polynomial's first.
     Vector,
+    /// For the small formats, in any code: a minimax fit. It is for a long polynomial, whose first
+    /// terms are far from the best ones of their number.
+    Narrow,
     /// For scalar code: a minimax fit, whose first terms serve the narrower formats.
     Scalar(Served),
     /// None is fitted. It runs the records of files that earlier releases wrote.
@@ -53,7 +55,7 @@ impl<K> PolynomialKind<K> {
         guard_bits: u32,
     ) -> PolynomialPath<'a, K> {
         let instruction_sets = match lookup {
-            None => InstructionSets::All,
+            None | Some(Lookup::Narrow) => InstructionSets::All,
             Some(Lookup::Scalar) => InstructionSets::Scalar,
             Some(Lookup::Register) => InstructionSets::RegisterTables,
             Some(_) => InstructionSets::Vectors,
@@ -74,13 +76,17 @@ impl<K: Reduction + Send + Sync> Kind for PolynomialKind<K> {
             Plan::Main => (None, Served::All),
             Plan::Register => (Some(Lookup::Register), Served::F32),
             Plan::Vector => (Some(Lookup::Vector), Served::F32),
+            Plan::Narrow => (Some(Lookup::Narrow), Served::All),
             Plan::Scalar(served) => (Some(Lookup::Scalar), served),
             Plan::Superseded => return Ok(()),
         };
         let approximate = |q: Polynomial<'_>, x: f32| {
             let (path, x) = (self.path(q, lookup, 0), F32::new(Scalar(Unfused), x));
-            let is_in_range = !path.out_of_range::<_, Single>(x).any();
-            is_in_range.then(|| path.approximate::<_, Single>(x).raw())
+            let out_of_range = match self.plan {
+                Plan::Narrow => path.out_of_range::<_, Shortened>(x),
+                _ => path.out_of_range::<_, Single>(x),
+            };
+            (!out_of_range.any()).then(|| path.approximate::<_, Single>(x).raw())
         };
         if let Some(lookup) = lookup {
             let sample = Sample::new(recipe, &*self.reduction, &approximate);
@@ -89,13 +95,28 @@ impl<K: Reduction + Send + Sync> Kind for PolynomialKind<K> {
             };
             file.tabled_shortcuts.push(path);
         }
-        // A tabled path has its terms for f32 by now.
-        let is_open = |format| lookup.is_none() || served == Served::All && format != Format::F32;
+        // A tabled path has its terms for its widest format by now.
+        let is_open = |format: Format| {
+            let is_narrower =
+                |lookup: Lookup| format.precision() < lookup.widest_format().precision();
+            lookup.is_none_or(|lookup| served == Served::All && is_narrower(lookup))
+        };
         let is_in_range = |x: f32| approximate(Polynomial::new(&[]), x).is_some();
         for (target, (format, cases)) in recipe.targets.iter().zip(&survey.cases) {
             if is_open(*format) && cases.iter().any(|case| is_in_range(case.input)) {
                 let record = file.fast_paths().into_iter().find(|record| record.lookup == lookup);
-                let taken = record.and_then(|record| cheapest_prefix(self, &record, target, cases));
+                let (inputs, values): (Vec<f32>, Vec<f64>) = match self.plan {
+                    // An exact result in range is no case of the survey, yet it too must fail the test.
+                    Plan::Narrow => {
+                        let inputs: Vec<f32> =
+                            Inputs::new(*format, recipe.domain, false).spread().collect();
+                        let values = recipe.values(&inputs)?;
+                        (inputs, values)
+                    }
+                    _ => cases.iter().map(|case| (case.input, case.value)).unzip(),
+                };
+                let taken = record
+                    .and_then(|record| cheapest_prefix(self, &record, target, &inputs, &values));
                 file.set_fast_path(lookup, *format, taken);
             }
         }
@@ -121,14 +142,16 @@ fn cost(Shortcut { terms, guard_bits }: Shortcut, lookup: Option<Lookup>, format
     terms as f64 + of_failure * failure_rate(guard_bits, format)
 }
 
-/// The polynomial of the least expected cost for `f32`, judged by its worst error on the sample.
+/// The polynomial of the least expected cost for its widest format, judged by its worst error on
+/// the sample.
 fn tabled_path(
     lookup: Lookup,
     sample: &Sample<'_>,
     main: &[f64],
     iterations: &mut usize,
 ) -> Result<Option<TabledShortcut>, Error> {
-    let (mut least_cost, mut best, widest) = (f64::INFINITY, None, widest_guard(Format::F32));
+    let format = lookup.widest_format();
+    let (mut least_cost, mut best, widest) = (f64::INFINITY, None, widest_guard(format));
     for terms in 1..=main.len() {
         if terms as f64 >= least_cost {
             break;
@@ -137,8 +160,10 @@ fn tabled_path(
             Lookup::Register => main[..terms].to_vec(),
             _ => sample.minimax(terms, iterations)?,
         };
-        let guard_bits = u64::BITS - sample.worst_error(&coefficients).leading_zeros();
-        let cost = cost(Shortcut { terms, guard_bits }, Some(lookup), Format::F32);
+        // An ulp of `f32` lanes is 2^29 ulps of an `f64`.
+        let coarser = if Shortcut::lane_bits(format) == 32 { 29 } else { 0 };
+        let guard_bits = u64::BITS - (sample.worst_error(&coefficients) >> coarser).leading_zeros();
+        let cost = cost(Shortcut { terms, guard_bits }, Some(lookup), format);
         if guard_bits <= widest && cost < least_cost {
             (least_cost, best) = (cost, Some(coefficients));
         }
@@ -151,19 +176,18 @@ fn tabled_path(
     }))
 }
 
-/// The number of the record's terms with the least expected cost, judged on the survey's cases.
+/// The number of the record's terms with the least expected cost, judged on these inputs.
 fn cheapest_prefix(
     kind: &dyn Kind,
     record: &FastPathRecord<'_>,
     Target { format, modes }: &Target,
-    cases: &[Case],
+    inputs: &[f32],
+    values: &[f64],
 ) -> Option<Shortcut> {
     // A fast path rounds by dropping the low bits of a normal f32, and serves every mode.
     if format.exponent_bits() != 8 || *modes != Rounding::ALL {
         return None;
     }
-    let (inputs, values): (Vec<f32>, Vec<f64>) =
-        cases.iter().map(|case| (case.input, case.value)).unzip();
     let with_terms = |terms: usize| {
         const BLOCK: usize = 1 << 10;
         let least = LeastGuard::new(*format);

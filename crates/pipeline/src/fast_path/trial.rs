@@ -53,7 +53,9 @@ impl<'a> Trial<'a> {
     #[inline(never)]
     fn expected(&self) -> &[Vec<u32>; 5] {
         self.expected.get_or_init(|| match self.format {
-            Format::F32 => rounded_to_single(self.values),
+            Format::F32 if !self.values.iter().fold(false, |any, y| any | y.is_infinite()) => {
+                rounded_to_single(self.values)
+            }
             format => Rounding::ALL.map(|mode| {
                 self.values.iter().map(|&y| (format.round(y, mode) as f32).to_bits()).collect()
             }),
@@ -62,6 +64,7 @@ impl<'a> Trial<'a> {
 }
 
 /// By the full path's rounding, which vectorizes and so is several times as fast as `Format::round`.
+/// No value is infinite.
 fn rounded_to_single(values: &[f64]) -> [Vec<u32>; 5] {
     let mut results = Rounding::ALL.map(|_| vec![0; values.len()]);
     let [even, away, toward_zero, up, down] = &mut results;

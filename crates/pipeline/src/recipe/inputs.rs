@@ -12,19 +12,37 @@ pub(crate) struct Inputs {
     pub runs: [Range<u64>; 2],
 }
 
+/// The encoding of `x`, which is a value of `format`. A saturating format may have infinities too.
+pub(crate) fn encoding_of(format: Format, x: f32) -> u32 {
+    let nearest = format.encode(x.into(), Rounding::NearestEven);
+    nearest + u32::from(x.is_infinite() && format.has_infinity() && format.is_saturating())
+}
+
 impl Inputs {
     pub fn new(format: Format, [low, high]: [f32; 2], with_nan: bool) -> Self {
         let sign = 1u64 << (format.total_bits() - 1);
+        // How many magnitudes, from zero up, have a property that NaN lacks. This is a bisection.
+        let count = |holds: &dyn Fn(f64) -> bool| {
+            let try_step = |count: u64, bit: u32| {
+                let more = count + (1 << bit);
+                if more <= sign && holds(format.decode(more as u32 - 1)) { more } else { count }
+            };
+            (0..format.total_bits()).rev().fold(0, try_step)
+        };
         let magnitudes = |least: f32, greatest: f32| {
             if !(least <= greatest && greatest >= 0.0) {
                 return 0..0;
             }
-            let start = format.encode(least.max(0.0).abs().into(), Rounding::Up);
-            let end = format.encode(greatest.abs().into(), Rounding::Down);
-            let end = if with_nan && greatest.is_infinite() { sign } else { u64::from(end) + 1 };
-            u64::from(start).min(end)..end
+            let start = count(&|size| size < f64::from(least));
+            let end = count(&|size| size <= f64::from(greatest));
+            let end = if with_nan && greatest.is_infinite() { sign } else { end };
+            start.min(end)..end
         };
-        let negative = magnitudes(-high, -low);
+        let mut negative = magnitudes(-high, -low);
+        if format.decode(sign as u32).is_nan() && !negative.is_empty() {
+            // The format has no -0.
+            negative.start = negative.start.max(1);
+        }
         Self { format, runs: [magnitudes(low, high), sign + negative.start..sign + negative.end] }
     }
 

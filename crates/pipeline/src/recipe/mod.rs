@@ -4,7 +4,7 @@ mod file;
 mod inputs;
 mod values;
 
-pub(crate) use inputs::Inputs;
+pub(crate) use inputs::{Inputs, encoding_of};
 
 use crate::Error;
 use progmath_fpformat::{Format, Rounding};

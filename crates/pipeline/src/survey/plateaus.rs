@@ -19,9 +19,14 @@ pub(super) fn plateaus(
     reduction: &dyn AnyReduction,
 ) -> Result<Vec<Plateau>, Error> {
     let formats = || recipe.targets.iter().map(|target| target.format);
-    let exponent_bits = formats().map(Format::exponent_bits).max().unwrap_or(8);
+    // An IEEE-style format needs one more exponent bit to hold the values of one without infinities.
+    let range = |format: Format| format.exponent_bits() + u32::from(!format.has_infinity());
+    let exponent_bits = formats().map(range).max().unwrap_or(8);
     let precision = formats().map(Format::precision).max().unwrap_or(24);
-    let cover = Format::new(exponent_bits + precision, exponent_bits).unwrap_or(Format::F32);
+    let cover = match &recipe.targets[..] {
+        [only] => only.format,
+        _ => Format::new(exponent_bits + precision, exponent_bits).unwrap_or(Format::F32),
+    };
     let inputs = Inputs::new(cover, recipe.domain, false);
     let mut plateaus = Vec::new();
     for mut run in inputs.runs.clone() {

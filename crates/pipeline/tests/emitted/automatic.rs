@@ -80,3 +80,29 @@ fn a_formula_stays_a_comment_whatever_it_holds() {
     assert_eq!(sources.file.formula.as_deref(), Some(text));
     sources.assert_right_everywhere();
 }
+
+#[test]
+fn formats_without_infinities_and_saturating_ones() {
+    // It overflows, underflows and is NaN, on both sides of zero.
+    let (generator, oracle) = automatic("x^3 * ln(abs(x - 1) - 0.25)", |recipe| {
+        let formats =
+            [Format::E4M3FN, Format::E5M2FNUZ, Format::E4M3FNUZ.saturating(), Format::E2M1FN];
+        let saturating = [Format::E5M2, Format::F16].map(Format::saturating);
+        let modes = [Rounding::NearestEven, Rounding::Up];
+        formats
+            .into_iter()
+            .chain(saturating)
+            .fold(recipe, |recipe, format| recipe.format(format, &modes))
+    });
+    let mut file = check_sources(&generator, &oracle);
+    let at = |format: Format, x| {
+        format.round(generator.evaluate(&file, format, x).unwrap(), Rounding::Up)
+    };
+    assert_eq!(
+        [at(Format::E4M3FN, 2.0), at(Format::E5M2.saturating(), -f32::INFINITY)],
+        [-2.25, -57344.0]
+    );
+    assert_eq!(generator.check(&file).unwrap().inputs, 254 + 2 * 255 + 16 + 250 + 63490);
+    file.piecewise.last_mut().unwrap().table[4] += 8;
+    assert_eq!(generator.check(&file).unwrap().wrong, 1);
+}

@@ -119,6 +119,31 @@ fn the_built_in_families() {
 }
 
 #[test]
+fn formats_without_infinities_and_saturating_ones() {
+    let oracle = Oracle::named("exp").unwrap();
+    let formats = [Format::E4M3FN, Format::E5M2FNUZ, Format::E3M2FN, Format::F16.saturating()];
+    let with =
+        |recipe: Recipe, format| recipe.format(format, &[Rounding::NearestEven, Rounding::Down]);
+    let recipe = formats.into_iter().fold(Recipe::new("exp", oracle.clone()), with);
+    let reduction = reductions::exponential::<_, 1>(Exp, Base::E);
+    let file = check_sources(&Generator::new(recipe, reduction).unwrap(), &oracle);
+    assert!(file.to_string().starts_with("progmath-coefficients 4"));
+}
+
+#[test]
+fn square_roots_need_no_math_library() {
+    let oracle = Oracle::named("acos").unwrap();
+    let recipe = Recipe::new("acos", oracle.clone())
+        .domain(0.99..=1.0)
+        .format(Format::F32, &Rounding::ALL[3..]);
+    let half_pi = rangered::Split([0.0, 0.0, std::f64::consts::FRAC_PI_2]);
+    let reduction = rangered::InverseCircular { variant: rangered::variant::Acos, half_pi };
+    let generator = Generator::new(recipe, reduction).unwrap();
+    let file = check_sources(&generator, &oracle);
+    assert!(generator.c_source(&file).unwrap().contains("= pm_sqrt64("));
+}
+
+#[test]
 fn each_liberty_with_floats_is_refused_or_harmless() {
     let oracle = Oracle::named("log10").unwrap();
     let recipe = Recipe::new("log10", oracle.clone()).format(Format::BF16, &[Rounding::Up]);

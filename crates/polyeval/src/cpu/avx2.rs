@@ -55,9 +55,9 @@ impl<const FUSED: bool> Isa for Avx2<FUSED> {
     const ROUNDS_TO_BINARY16: bool = true;
 
     binary!(__m256: add_f32 _mm256_add_ps, sub_f32 _mm256_sub_ps, mul_f32 _mm256_mul_ps,
-        div_f32 _mm256_div_ps);
+        div_f32 _mm256_div_ps, min_f32 _mm256_min_ps, max_f32 _mm256_max_ps);
     binary!(each F64: add_f64 _mm256_add_pd, sub_f64 _mm256_sub_pd, mul_f64 _mm256_mul_pd,
-        div_f64 _mm256_div_pd);
+        div_f64 _mm256_div_pd, min_f64 _mm256_min_pd, max_f64 _mm256_max_pd);
     binary!(__m256i: add_u32 _mm256_add_epi32, sub_u32 _mm256_sub_epi32, and_u32 _mm256_and_si256,
         or_u32 _mm256_or_si256, xor_u32 _mm256_xor_si256, eq_u32 _mm256_cmpeq_epi32,
         and_mask _mm256_and_si256, or_mask _mm256_or_si256, xor_mask _mm256_xor_si256);
@@ -72,6 +72,8 @@ impl<const FUSED: bool> Isa for Avx2<FUSED> {
         splat_mask(value: bool) -> __m256i = _mm256_set1_epi32(-i32::from(value));
         mul_add_f32(a: __m256, b: __m256, c: __m256) -> __m256 =
             if FUSED { _mm256_fmadd_ps(a, b, c) } else { _mm256_add_ps(_mm256_mul_ps(a, b), c) };
+        sqrt_f32(a: __m256) -> __m256 = _mm256_sqrt_ps(a);
+        sqrt_f64(a: F64) -> F64 = [_mm256_sqrt_pd(a[0]), _mm256_sqrt_pd(a[1])];
         to_bits_f32(a: __m256) -> __m256i = _mm256_castps_si256(a);
         f32_from_bits(a: __m256i) -> __m256 = _mm256_castsi256_ps(a);
         to_bits_f64(a: F64) -> U64 = [_mm256_castpd_si256(a[0]), _mm256_castpd_si256(a[1])];

@@ -54,9 +54,9 @@ impl Isa for Avx512 {
     const ROUNDS_TO_BINARY16: bool = true;
 
     binary!(__m512: add_f32 _mm512_add_ps, sub_f32 _mm512_sub_ps, mul_f32 _mm512_mul_ps,
-        div_f32 _mm512_div_ps);
+        div_f32 _mm512_div_ps, min_f32 _mm512_min_ps, max_f32 _mm512_max_ps);
     binary!(each F64: add_f64 _mm512_add_pd, sub_f64 _mm512_sub_pd, mul_f64 _mm512_mul_pd,
-        div_f64 _mm512_div_pd);
+        div_f64 _mm512_div_pd, min_f64 _mm512_min_pd, max_f64 _mm512_max_pd);
     binary!(__m512i: add_u32 _mm512_add_epi32, sub_u32 _mm512_sub_epi32, and_u32 _mm512_and_si512,
         or_u32 _mm512_or_si512, xor_u32 _mm512_xor_si512);
     binary!(each U64: add_u64 _mm512_add_epi64, sub_u64 _mm512_sub_epi64, and_u64 _mm512_and_si512,
@@ -72,6 +72,8 @@ impl Isa for Avx512 {
         mul_add_f32(a: __m512, b: __m512, c: __m512) -> __m512 = _mm512_fmadd_ps(a, b, c);
         mul_add_f64(a: F64, b: F64, c: F64) -> F64 =
             [_mm512_fmadd_pd(a[0], b[0], c[0]), _mm512_fmadd_pd(a[1], b[1], c[1])];
+        sqrt_f32(a: __m512) -> __m512 = _mm512_sqrt_ps(a);
+        sqrt_f64(a: F64) -> F64 = [_mm512_sqrt_pd(a[0]), _mm512_sqrt_pd(a[1])];
         to_bits_f32(a: __m512) -> __m512i = _mm512_castps_si512(a);
         f32_from_bits(a: __m512i) -> __m512 = _mm512_castsi512_ps(a);
         to_bits_f64(a: F64) -> U64 = [_mm512_castpd_si512(a[0]), _mm512_castpd_si512(a[1])];

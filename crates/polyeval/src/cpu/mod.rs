@@ -1,7 +1,7 @@
 //! The instructions of particular CPUs. This module holds all of the workspace's `unsafe` library code.
 //!
 //! There are two kinds of use. An instruction needs its CPU feature: each is in a method of a
-//! token, which exists only once `detect` has found the features. A load or store needs valid
+//! token, which exists only once `detect` has found the features, or is called beside that test. A load or store needs valid
 //! memory: each takes its pointer from a slice just cut to the length that the instruction touches,
 //! and a table read takes an index just masked to the table's length.
 #![allow(unsafe_code)]
@@ -47,11 +47,14 @@ macro_rules! binary {
 mod avx2;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod avx512;
+mod bytes;
 mod detected;
 pub(crate) mod native;
 #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
 mod neon;
+pub(crate) mod sqrt;
 
+pub use bytes::look_up_bytes;
 pub use detected::Detected;
 
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]

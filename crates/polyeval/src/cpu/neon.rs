@@ -36,8 +36,10 @@ impl Isa for Neon {
     type U64 = U64;
     type Mask = U32;
 
-    binary!(F32: add_f32 vaddq_f32, sub_f32 vsubq_f32, mul_f32 vmulq_f32, div_f32 vdivq_f32);
-    binary!(each F64: add_f64 vaddq_f64, sub_f64 vsubq_f64, mul_f64 vmulq_f64, div_f64 vdivq_f64);
+    binary!(F32: add_f32 vaddq_f32, sub_f32 vsubq_f32, mul_f32 vmulq_f32, div_f32 vdivq_f32,
+        min_f32 vminq_f32, max_f32 vmaxq_f32);
+    binary!(each F64: add_f64 vaddq_f64, sub_f64 vsubq_f64, mul_f64 vmulq_f64, div_f64 vdivq_f64,
+        min_f64 vminq_f64, max_f64 vmaxq_f64);
     binary!(U32: add_u32 vaddq_u32, sub_u32 vsubq_u32, and_u32 vandq_u32, or_u32 vorrq_u32,
         xor_u32 veorq_u32, eq_u32 vceqq_u32, and_mask vandq_u32, or_mask vorrq_u32,
         xor_mask veorq_u32);
@@ -53,6 +55,8 @@ impl Isa for Neon {
         mul_add_f32(a: F32, b: F32, c: F32) -> F32 = vfmaq_f32(c, a, b);
         mul_add_f64(a: F64, b: F64, c: F64) -> F64 =
             [vfmaq_f64(c[0], a[0], b[0]), vfmaq_f64(c[1], a[1], b[1])];
+        sqrt_f32(a: F32) -> F32 = vsqrtq_f32(a);
+        sqrt_f64(a: F64) -> F64 = [vsqrtq_f64(a[0]), vsqrtq_f64(a[1])];
         to_bits_f32(a: F32) -> U32 = vreinterpretq_u32_f32(a);
         f32_from_bits(a: U32) -> F32 = vreinterpretq_f32_u32(a);
         to_bits_f64(a: F64) -> U64 = [vreinterpretq_u64_f64(a[0]), vreinterpretq_u64_f64(a[1])];

@@ -30,11 +30,20 @@ static inline void ${entry}_array(const ${element} *src, ${element} *dst, size_t
     for (size_t i = 0; i < n; i++) dst[i] = ${entry}(src[i]);
 }
 ",
+    whole_table: "
+/* Rounds ${mode}. The input and the result are encodings. */
+static inline ${element} ${entry}(${element} x) {
+    static const ${element} results[${length}] = {${entries}
+    };
+    return results[x % ${length}];
+}
+",
     traced: Traced {
         helpers: [
             concat!(include_str!("finite_math.h.in"), include_str!("helpers.h.in")),
             "\n#ifdef __clang__\n#pragma float_control(pop)\n#pragma clang diagnostic pop\n#endif\n",
         ],
+        sqrt: include_str!("sqrt.h.in"),
         types: ["float", "double", "uint32_t", "uint64_t", "int"],
         expression: |step| &step.c,
         value_function: "

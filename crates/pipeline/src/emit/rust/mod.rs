@@ -21,8 +21,19 @@ pub fn ${entry}_array(src: &[${element}], dst: &mut [${element}]) {
     }
 }
 ",
+    whole_table: "
+/// Rounds ${mode}. The input and the result are encodings.
+${allow}
+#[inline]
+pub fn ${entry}(x: ${element}) -> ${element} {
+    static RESULTS: [${element}; ${length}] = [${entries}
+    ];
+    RESULTS[usize::from(x) % ${length}]
+}
+",
     traced: Traced {
         helpers: [include_str!("helpers.rs.in"), ""],
+        sqrt: include_str!("sqrt.rs.in"),
         types: ["f32", "f64", "u32", "u64", "bool"],
         expression: |step| &step.rust,
         value_function: "
