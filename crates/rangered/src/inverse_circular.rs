@@ -4,7 +4,7 @@ use crate::reduction::describe;
 use crate::special_cases::{HALF, INSIDE, ONE, OUTSIDE, SAFELY_NORMAL, TWO, magnitude, power_bits};
 use crate::variant::{Acos, Asin, Atan};
 use crate::{Care, Reduced, Reduction, Settled, Split};
-use progmath_polyeval::{F32, Isa, Mask, Real};
+use progmath_polyeval::{F32, Isa, Mask, Real, Table};
 
 /// The inverse circular functions, with no table. It is no part of the public interface.
 ///
@@ -137,5 +137,65 @@ impl Reduction for InverseCircular<Atan> {
             _ => [SAFELY_NORMAL, f32::INFINITY.to_bits()],
         };
         magnitude(x).outside(least, end)
+    }
+}
+
+/// atan from two tables of `N` entries, for a fast path in scalar code. It is no part of the public
+/// interface.
+///
+/// # Identity
+/// The leading bits of `|x|`, held between `2^-8` and `2^8`, pick a nearby `b`. Then
+/// `atan |x| = atan b + atan t` for `t = (|x| - b) / (1 + b·|x|)`, which is at most `4/N` in size, and the
+/// polynomial gives `atan t = t·q(t²)`. The first cell has `b = 0`, so nothing cancels there.
+///
+/// # Error
+/// `t` is within two ulps, and the entry for `atan b` within half an ulp.
+#[derive(Clone, Copy, Debug)]
+pub struct TabledArctangent<V, const N: usize> {
+    /// The function.
+    pub variant: V,
+    /// Entry `j` is [`Self::centre`]`(j)`.
+    pub centres: Table<N>,
+    /// Their arctangents.
+    pub angles: Table<N>,
+}
+
+impl<V, const N: usize> TabledArctangent<V, N> {
+    /// The encodings of the 16 binades that the cells cover.
+    const COVERED: [u32; 2] = [power_bits(-8), power_bits(8) - 1];
+    /// The bits of an encoding below its cell's number.
+    const WITHIN_CELL: u32 = 23 + 4 - Table::<N>::INDEX_BITS;
+
+    /// `b`, for the cell whose number is `j` modulo `N`.
+    pub const fn centre(j: usize) -> f64 {
+        let first = Self::COVERED[0] >> Self::WITHIN_CELL;
+        let number = first + (j as u32).wrapping_sub(first) % N as u32;
+        let middle = f32::from_bits((2 * number + 1) << (Self::WITHIN_CELL - 1));
+        if number == first { 0.0 } else { middle as f64 }
+    }
+}
+
+impl<const N: usize> Reduction for TabledArctangent<Atan, N> {
+    describe!(TabledArctangent Atan N, Odd; centres, angles; );
+
+    #[inline(always)]
+    fn reduce<R: Real>(&self, x: F32<R::Isa>, _: Care) -> Reduced<R> {
+        let [least, greatest] = Self::COVERED.map(|bits| f64::from(f32::from_bits(bits)));
+        let held = x.abs().max(x.constant(least)).min(x.constant(greatest));
+        let (j, size) = (R::extend(held.to_bits() >> Self::WITHIN_CELL), R::from_f32(x.abs()));
+        let b = R::lookup(&self.centres, j);
+        let t = (size - b) / b.mul_add(size, b.constant(1.0));
+        Reduced::new(t * t).times(t).plus(R::lookup(&self.angles, j)).keeping(R::from_f32(x))
+    }
+
+    #[inline(always)]
+    fn compensate<R: Real>(&self, reduced: &Reduced<R>, p: R, _: Care) -> R {
+        p.flip(reduced.kept.sign())
+    }
+
+    /// In `f32` lanes, `b·|x|` is finite.
+    #[inline(always)]
+    fn unusual<R: Real>(&self, x: F32<R::Isa>) -> Mask<R::Isa> {
+        magnitude(x).outside(SQUARE_IS_NORMAL, power_bits(119))
     }
 }

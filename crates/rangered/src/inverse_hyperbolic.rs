@@ -15,6 +15,7 @@ use crate::reduction::describe;
 use crate::special_cases::{INFINITY, INSIDE, ONE, OUTSIDE, magnitude, power_bits};
 use crate::variant::{Acosh, Asinh, Atanh};
 use crate::{Care, Logarithm, Reduced, Reduction, Settled};
+use progmath_fpformat::pow2;
 use progmath_polyeval::{Bits, F32, Isa, Mask, Real, Table};
 
 /// Below this, `x²/3 < 2^-25`: asinh and atanh are within half an ulp of `x`.
@@ -28,35 +29,39 @@ fn exponent_field<R: Real>(bits: R::Bits, bias: u64) -> R {
     R::from_bits(bits >> R::FRACTION_BITS | carrier.to_bits()) - (carrier + bias as f64)
 }
 
-/// `e` and `2^e`, for the greatest `2^e` up to the positive number with these bits.
+/// `e + more` and `2^e`, for the greatest `2^e` up to the positive number with these bits.
 #[inline(always)]
-fn binade<R: Real>(bits: R::Bits) -> [R; 2] {
+fn binade<R: Real>(bits: R::Bits, more: u64) -> [R; 2] {
     let bias = (1 << (R::WIDTH - R::FRACTION_BITS - 2)) - 1;
-    [exponent_field(bits, bias), R::from_bits(bits & bits.constant(!0 << R::FRACTION_BITS))]
+    [exponent_field(bits, bias - more), R::from_bits(bits & bits.constant(!0 << R::FRACTION_BITS))]
 }
 
-/// `√(x² + addend)`, for an `x` that is not negative and an addend of ±1.
+/// In `f32` lanes `y + P` could overflow, so there `x`, the root and `P` are divided by `2^this`.
 #[inline(always)]
-fn root<R: Real>(x: R, addend: f64) -> R {
+const fn headroom<R: Real>() -> i32 {
+    if R::WIDTH == 64 { 0 } else { 3 }
+}
+
+/// `x` and `√(x² + addend)`, with their [`headroom`]. `x` is not negative, and the addend is ±1.
+#[inline(always)]
+fn with_root<R: Real>(x: R, addend: f64) -> [R; 2] {
     if R::WIDTH == 64 {
-        return x.mul_add(x, x.constant(addend)).sqrt();
+        return [x, x.mul_add(x, x.constant(addend)).sqrt()];
     }
     // The square of a large `x` would overflow, and the root is `x` itself there.
+    let (x, addend) = (x * pow2(-headroom::<R>()), addend * pow2(-2 * headroom::<R>()));
     let capped = x.min(x.constant(65_536.0));
-    capped.mul_add(capped, x.constant(addend)).sqrt() + (x - capped)
-}
-
-/// The least size that a fast path cannot take. In `f32` lanes, `y + P` must be finite.
-#[inline(always)]
-const fn fast_end<R: Real>() -> u32 {
-    if R::WIDTH == 64 { INFINITY } else { power_bits(125) }
+    [x, capped.mul_add(capped, x.constant(addend)).sqrt() + (x - capped)]
 }
 
 impl<V, const N: usize> Logarithm<V, N> {
     /// `e` and `P`, so that `y / P` is from about `1/√2` to `√2`.
     #[inline(always)]
     fn nearest_power<R: Real>(y: R) -> [R; 2] {
-        binade((y * (1.0 / f64::from(f32::from_bits(Self::LEAST_M)))).to_bits())
+        binade(
+            (y * (1.0 / f64::from(f32::from_bits(Self::LEAST_M)))).to_bits(),
+            headroom::<R>() as u64,
+        )
     }
 
     /// `e·ln 2 + s·q(s²)`.
@@ -90,7 +95,7 @@ impl<const N: usize> Reduction for Logarithm<Asinh, N> {
     #[inline(always)]
     fn reduce<R: Real>(&self, x: F32<R::Isa>, care: Care) -> Reduced<R> {
         let x = R::from_f32(x);
-        let (size, w) = (x.abs(), root(x.abs(), 1.0));
+        let [size, w] = with_root(x.abs(), 1.0);
         if N > 1 {
             return self.of_rounded(size + w, care).also_keeping(x);
         }
@@ -113,7 +118,7 @@ impl<const N: usize> Reduction for Logarithm<Asinh, N> {
 
     #[inline(always)]
     fn unusual<R: Real>(&self, x: F32<R::Isa>) -> Mask<R::Isa> {
-        magnitude(x).outside(TINY, fast_end::<R>())
+        magnitude(x).outside(TINY, INFINITY)
     }
 }
 
@@ -123,8 +128,7 @@ impl<const N: usize> Reduction for Logarithm<Acosh, N> {
     /// Near 1, both `x² - 1` and `x - P` are exact.
     #[inline(always)]
     fn reduce<R: Real>(&self, x: F32<R::Isa>, care: Care) -> Reduced<R> {
-        let x = R::from_f32(x);
-        let w = root(x, -1.0);
+        let [x, w] = with_root(R::from_f32(x), -1.0);
         if N > 1 {
             return self.of_rounded(x + w, care);
         }
@@ -146,7 +150,7 @@ impl<const N: usize> Reduction for Logarithm<Acosh, N> {
 
     #[inline(always)]
     fn unusual<R: Real>(&self, x: F32<R::Isa>) -> Mask<R::Isa> {
-        x.to_bits().outside(ONE, fast_end::<R>())
+        x.to_bits().outside(ONE, INFINITY)
     }
 }
 
@@ -161,7 +165,8 @@ impl Reduction for Logarithm<Atanh, 1> {
     fn reduce<R: Real>(&self, x: F32<R::Isa>, care: Care) -> Reduced<R> {
         let x = R::from_f32(x);
         let (above, below) = (x.abs() + 1.0, x.constant(1.0) - x.abs());
-        let [e, power] = binade::<R>(above.to_bits() - below.to_bits() + x.constant(1.5).to_bits());
+        let [e, power] =
+            binade::<R>(above.to_bits() - below.to_bits() + x.constant(1.5).to_bits(), 0);
         let s = power.negated().mul_add(below, above) / power.mul_add(below, above);
         self.of_quotient(e, s, care).also_keeping(x)
     }

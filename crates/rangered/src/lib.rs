@@ -46,6 +46,6 @@ pub use subnormal::widen_subnormal;
 pub use {
     decay::Decay,
     error_function::{ErrorFunction, TabledErrorFunction},
-    inverse_circular::InverseCircular,
-    root::Root,
+    inverse_circular::{InverseCircular, TabledArctangent},
+    root::{Root, TabledRoot},
 };

@@ -2,11 +2,11 @@
 
 use crate::arithmetic::{odd_sum, rounder};
 use crate::reduction::describe;
-use crate::special_cases::{INFINITY, ONE, SIGN, magnitude, not_positive_normal, power_bits};
+use crate::special_cases::{INFINITY, ONE, SIGN, magnitude, not_positive_normal};
 use crate::subnormal::normalized;
 use crate::variant::{Cbrt, Rsqrt};
 use crate::{Care, Reduced, Reduction, Settled, Split, widen_subnormal};
-use progmath_polyeval::{Bits, F32, Isa, Mask, Real, U32};
+use progmath_polyeval::{Bits, F32, Isa, Mask, Real, Table, U32};
 
 /// The roots, with no table and no division. It is no part of the public interface.
 ///
@@ -38,7 +38,7 @@ impl<V> Root<V> {
 
     /// The first guess at `x^(-1/n)`, from the [`normalized`] encoding of a positive `x`.
     #[inline(always)]
-    fn guess<I: Isa>(&self, bits: U32<I>, n: u32) -> F32<I> {
+    pub(crate) fn guess<I: Isa>(&self, bits: U32<I>, n: u32) -> F32<I> {
         if n == 2 {
             return F32::from_bits(bits.with(self.origin(n) as u32) - bits.signed_shr(1));
         }
@@ -87,7 +87,7 @@ impl<V> Root<V> {
 
 /// A better guess at `x^(-1/n)` than `y`.
 #[inline(always)]
-fn newton<R: Real>(x: R, y: R, n: u32) -> R {
+pub(crate) fn newton<R: Real>(x: R, y: R, n: u32) -> R {
     let h = (x * y).mul_add(if n == 2 { y } else { y * y }, y.constant(-1.0));
     h.mul_add(y * (-1.0 / f64::from(n)), y)
 }
@@ -120,7 +120,7 @@ impl Reduction for Root<Cbrt> {
 
     #[inline(always)]
     fn unusual<R: Real>(&self, x: F32<R::Isa>) -> Mask<R::Isa> {
-        magnitude(x).outside(power_bits(-126), INFINITY)
+        not_positive_normal(x.abs())
     }
 }
 
@@ -145,6 +145,73 @@ impl Reduction for Root<Rsqrt> {
             .and_exactly(bits.is(INFINITY), bits.with(0))
             .and_nan(bits.outside(0, INFINITY + 1))
             .and_exactly(magnitude(x).is(0), (bits & SIGN) | INFINITY)
+    }
+
+    #[inline(always)]
+    fn unusual<R: Real>(&self, x: F32<R::Isa>) -> Mask<R::Isa> {
+        not_positive_normal(x)
+    }
+}
+
+/// The roots from three tables, for a fast path in scalar code. It is no part of the public interface.
+///
+/// # Identity
+/// Write `|x| = 2^e·m`, with `m` from 1 to 2. The leading bits of `m` pick `c ≈ 1/m` from a table of `N`,
+/// and `r = m·c - 1` is about `1/2N` at most. For the power `p`, the other tables give `2^(p·e)` and
+/// `c^-p`, and the polynomial gives `(1 + r)^p = 1 + r·q(r)`.
+///
+/// # Error
+/// `r` is exact, because `c` has 12 bits. The product of the two entries is within two ulps.
+#[derive(Clone, Copy, Debug)]
+pub struct TabledRoot<V, const N: usize> {
+    /// The function.
+    pub variant: V,
+    /// `c`.
+    pub inverses: Table<N>,
+    /// `c^-p`.
+    pub roots: Table<N>,
+    /// `2^(p·e)`, by the exponent field.
+    pub scales: Table<256>,
+}
+
+impl<V, const N: usize> TabledRoot<V, N> {
+    /// The product of the entries, times `1 + r·q(r)`. It takes `sign`, if there is one.
+    #[inline(always)]
+    fn around_entries<R: Real>(&self, x: F32<R::Isa>, sign: Option<R::Bits>) -> Reduced<R> {
+        let (bits, one) = (x.to_bits(), R::from_f32(x).constant(1.0));
+        let j = R::extend(bits >> (23 - Table::<N>::INDEX_BITS));
+        let m =
+            R::from_bits(R::extend(bits & 0x7f_ffff) << (R::FRACTION_BITS - 23) | one.to_bits());
+        let r = m.mul_add(R::lookup(&self.inverses, j), one.constant(-1.0));
+        let size = R::lookup(&self.roots, j) * R::lookup(&self.scales, R::extend(bits >> 23));
+        let root = match sign {
+            Some(sign) => size.flip(sign),
+            None => size,
+        };
+        Reduced::new(r).times(root * r).plus(root)
+    }
+}
+
+impl<const N: usize> Reduction for TabledRoot<Cbrt, N> {
+    describe!(TabledRoot Cbrt N, Odd; inverses, roots, scales; );
+
+    #[inline(always)]
+    fn reduce<R: Real>(&self, x: F32<R::Isa>, _: Care) -> Reduced<R> {
+        self.around_entries(x, Some(R::from_f32(x).sign()))
+    }
+
+    #[inline(always)]
+    fn unusual<R: Real>(&self, x: F32<R::Isa>) -> Mask<R::Isa> {
+        not_positive_normal(x.abs())
+    }
+}
+
+impl<const N: usize> Reduction for TabledRoot<Rsqrt, N> {
+    describe!(TabledRoot Rsqrt N, None; inverses, roots, scales; );
+
+    #[inline(always)]
+    fn reduce<R: Real>(&self, x: F32<R::Isa>, _: Care) -> Reduced<R> {
+        self.around_entries(x, None)
     }
 
     #[inline(always)]

@@ -1,10 +1,11 @@
 //! The constants of the double-word reductions, and the remainders that their polynomials follow.
 
-use super::reductions::{Base, real, split_leading, table};
+use super::reductions::{Base, real, root, split_leading, table};
 use crate::fast_path::{Point, WithRemainder};
 use progmath_fpformat::pow2;
 use progmath_polyeval::Table;
 use progmath_rangered::double_word::{DoubleWordExponential, DoubleWordLogarithm};
+use progmath_rangered::{Root, variant::Rsqrt};
 use rug::Float;
 use std::array::from_fn;
 
@@ -40,7 +41,7 @@ fn exponential_remainder<const N: usize>(base: Base) -> Vec<Point> {
     })
 }
 
-/// For `Exp`, `Exp2` and `Exp10`.
+/// For `Exp`, `Exp2`, `Exp10`, `Sigmoid` and `Silu`.
 pub(super) fn exponential<V, const N: usize>(
     variant: V,
     base: Base,
@@ -98,4 +99,15 @@ pub(super) fn logarithm<V, const N: usize>(
         Point { v: r, value: ((real(r).ln_1p() - r) / base.ln() / r / r).to_f64(), weight: 1.0 }
     });
     WithRemainder { reduction, remainder }
+}
+
+/// `q(h) = ((1 + h)^(-1/2) - 1) / h`, whose error counts times `h`. But for rounding, a Newton step
+/// falls short, so `h` is negative.
+pub(super) fn inverse_square_root() -> WithRemainder<Root<Rsqrt>> {
+    let remainder = spread([-pow2(-14), pow2(-22)], |h| Point {
+        v: h,
+        value: (((real(h) + 1u32).recip_sqrt() - 1u32) / h).to_f64(),
+        weight: h.abs(),
+    });
+    WithRemainder { reduction: root(Rsqrt), remainder }
 }

@@ -16,7 +16,8 @@ use progmath_rangered::{
 };
 use reductions::{
     Base, decay, exponential, half_logarithm, inverse_circular, logarithm, radians, root,
-    tabled_erf, tabled_half_turns, tabled_radians, tabled_tanh, tangent,
+    tabled_arctangent, tabled_erf, tabled_half_turns, tabled_radians, tabled_root, tabled_tanh,
+    tangent,
 };
 
 /// Most vectors pay less for a few more terms than for a lookup, so only tan's main reduction has
@@ -29,6 +30,7 @@ const SCALAR_TABLE: usize = 64;
 const SINES: usize = 256;
 const TANGENTS: usize = 128;
 const TANH_VALUES: usize = 512;
+const ROOTS: usize = 128;
 const ERF_VALUES: usize = 256;
 
 const SCALAR: Plan = Plan::Scalar(Served::All);
@@ -62,13 +64,19 @@ pub(crate) fn paths(name: &str) -> Result<Paths, Error> {
         "ln_1p" => logarithm_of(Ln1p, Base::E),
         "asin" => without_table(inverse_circular(Asin)),
         "acos" => without_table(inverse_circular(Acos)),
-        "atan" => without_table(inverse_circular(Atan)),
+        "atan" => {
+            fitted_apart(inverse_circular(Atan), Served::All, tabled_arctangent::<TANGENTS>())
+        }
         "asinh" => built_on_ln(Asinh),
         "acosh" => built_on_ln(Acosh),
         "atanh" => without_table(half_logarithm(Atanh)),
-        "cbrt" => without_table(root(Cbrt)),
-        "rsqrt" => without_table(root(Rsqrt)),
-        "erf" => fitted_apart(ErrorFunction { variant: Erf }, tabled_erf::<ERF_VALUES>()),
+        "cbrt" => fitted_apart(root(Cbrt), Served::All, tabled_root::<_, ROOTS>(Cbrt, 3)),
+        "rsqrt" => fitted_apart(root(Rsqrt), Served::All, tabled_root::<_, ROOTS>(Rsqrt, -2))
+            .and_double_word(DoubleWord32, 2, double_word::inverse_square_root())
+            .and_double_word(DoubleWord8, 2, double_word::inverse_square_root()),
+        "erf" => {
+            fitted_apart(ErrorFunction { variant: Erf }, Served::F32, tabled_erf::<ERF_VALUES>())
+        }
         "erfc" => decaying(Erfc),
         "tanpi" => without_table(HalfTurns { variant: TanPi }),
         "sigmoid" => logistic(Sigmoid),
@@ -131,17 +139,18 @@ fn sine_of(
     Paths::new(main).and(SCALAR, tabled).and(Plan::Vector, main)
 }
 
-/// A minimax fit for each of scalar code, vectors and the small formats.
+/// A minimax fit for each of scalar code, vectors, and the small formats that scalar code leaves.
 fn fitted_apart(
     main: impl Reduction + Copy + Send + Sync + 'static,
+    served: Served,
     in_scalar_code: impl Reduction + Send + Sync + 'static,
 ) -> Paths {
-    let paths = Paths::full_only(main).and(Plan::Scalar(Served::F32), in_scalar_code);
+    let paths = Paths::full_only(main).and(Plan::Scalar(served), in_scalar_code);
     paths.and(Plan::Vector, main).and(Plan::Narrow, main)
 }
 
 fn without_table(reduction: impl Reduction + Copy + Send + Sync + 'static) -> Paths {
-    fitted_apart(reduction, reduction)
+    fitted_apart(reduction, Served::F32, reduction)
 }
 
 fn built_on_ln<V: Copy + Send + Sync + 'static>(variant: V) -> Paths
@@ -151,6 +160,7 @@ where
 {
     fitted_apart(
         logarithm::<V, TABLE>(variant, Base::E),
+        Served::F32,
         logarithm::<V, SCALAR_TABLE>(variant, Base::E),
     )
 }
@@ -159,11 +169,13 @@ fn logistic<V: Copy + Send + Sync + 'static>(variant: V) -> Paths
 where
     Exponential<V, TABLE>: Reduction,
     Exponential<V, SCALAR_TABLE>: Reduction,
+    DoubleWordExponential<V, 32>: DoubleWordReduction,
+    DoubleWordExponential<V, 8>: DoubleWordReduction,
 {
-    fitted_apart(
-        exponential::<V, TABLE>(variant, Base::E),
-        exponential::<V, SCALAR_TABLE>(variant, Base::E),
-    )
+    let main = exponential::<V, TABLE>(variant, Base::E);
+    fitted_apart(main, Served::All, exponential::<V, SCALAR_TABLE>(variant, Base::E))
+        .and_double_word(DoubleWord32, 3, double_word::exponential::<V, 32>(variant, Base::E))
+        .and_double_word(DoubleWord8, 4, double_word::exponential::<V, 8>(variant, Base::E))
 }
 
 fn decaying<V: Copy + Send + Sync + 'static>(variant: V) -> Paths
@@ -171,5 +183,5 @@ where
     Decay<V, TABLE>: Reduction,
     Decay<V, SCALAR_TABLE>: Reduction,
 {
-    fitted_apart(decay::<V, TABLE>(variant), decay::<V, SCALAR_TABLE>(variant))
+    fitted_apart(decay::<V, TABLE>(variant), Served::F32, decay::<V, SCALAR_TABLE>(variant))
 }

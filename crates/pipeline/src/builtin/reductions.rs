@@ -11,8 +11,8 @@
 use progmath_fpformat::pow2;
 use progmath_polyeval::Table;
 use progmath_rangered::{
-    Decay, Exponential, InverseCircular, Logarithm, Radians, Root, Split, TabledErrorFunction,
-    TabledHalfTurns, TabledRadians, TabledTanh, Tangent, variant,
+    Decay, Exponential, InverseCircular, Logarithm, Radians, Root, Split, TabledArctangent,
+    TabledErrorFunction, TabledHalfTurns, TabledRadians, TabledRoot, TabledTanh, Tangent, variant,
 };
 use rug::{Float, float::Constant};
 use std::sync::{Mutex, PoisonError};
@@ -150,6 +150,25 @@ pub(crate) fn half_logarithm<V>(variant: V) -> Logarithm<V, 1> {
 pub(crate) fn root<V>(variant: V) -> Root<V> {
     // `log2(1 + m) - m` is greatest where `1 + m = log2 e`.
     Root { variant, bulge: split_leading(Base::E.log2().log2() - Base::E.log2() + 1u32) }
+}
+
+/// For the power `1/degree`.
+pub(crate) fn tabled_root<V, const N: usize>(variant: V, degree: i32) -> TabledRoot<V, N> {
+    let inverse =
+        |j: usize| Float::with_val(12, real(1.0 + (j as f64 + 0.5) / N as f64).recip()).to_f64();
+    let root = |log2: Float| (log2 / degree).exp2().to_f64();
+    TabledRoot {
+        variant,
+        inverses: table(from_fn(inverse)),
+        roots: table(from_fn(|j| root(-real(inverse(j)).log2()))),
+        scales: table(from_fn(|field| root(real(field as f64 - 127.0)))),
+    }
+}
+
+pub(crate) fn tabled_arctangent<const N: usize>() -> TabledArctangent<variant::Atan, N> {
+    let centres: [f64; N] = from_fn(TabledArctangent::<(), N>::centre);
+    let angles = table(centres.map(|centre| real(centre).atan().to_f64()));
+    TabledArctangent { variant: variant::Atan, centres: table(centres), angles }
 }
 
 pub(crate) fn tabled_erf<const N: usize>() -> TabledErrorFunction<variant::Erf, N> {

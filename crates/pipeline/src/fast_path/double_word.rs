@@ -40,8 +40,7 @@ pub(crate) struct DoubleWordKind<K> {
 
 impl<K: DoubleWordReduction> DoubleWordKind<K> {
     pub fn new(lookup: Lookup, terms: usize, path: WithRemainder<K>) -> Self {
-        let description =
-            describe(K::NAME, Some(K::TABLE_SIZE), |show| path.reduction.constants(show));
+        let description = describe(K::NAME, K::TABLE_SIZE, |show| path.reduction.constants(show));
         Self { path, description, lookup, terms }
     }
 }

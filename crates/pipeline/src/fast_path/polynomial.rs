@@ -124,7 +124,8 @@ impl<K: Reduction + Send + Sync> Kind for PolynomialKind<K> {
     }
 
     fn runs(&self, record: &FastPathRecord<'_>) -> bool {
-        record.reduction == self.reduction.description()
+        !record.lookup.is_some_and(Lookup::is_double_word)
+            && record.reduction == self.reduction.description()
     }
 
     fn misses(&self, record: &FastPathRecord<'_>, taken: Shortcut, trial: &Trial<'_>) -> Vec<Miss> {

@@ -1,4 +1,4 @@
-//! Error-free sums.
+//! Error-free sums and products.
 
 use progmath_fpformat::pow2;
 use progmath_polyeval::{F32, Isa, Mask, Real};
@@ -29,6 +29,13 @@ impl<I: Isa> DoubleWord<I> {
         let large = F32::from_bits(b_is_larger.select(b_bits, a_bits));
         let (high, small) = (a + b, F32::from_bits(b_is_larger.select(a_bits, b_bits)));
         Self { high, low: small - (high - large) }
+    }
+
+    /// `a·b` exactly, unless the low word underflows.
+    #[inline(always)]
+    pub(super) fn product(a: F32<I>, b: F32<I>) -> Self {
+        let high = a * b;
+        Self { high, low: a.mul_add(b, high.negated()) }
     }
 
     /// `large + a·b`, to half an ulp of the low word. `large` is zero, or at least twice the size of

@@ -33,7 +33,7 @@ pub struct DoubleWordExponential<V, const N: usize> {
 }
 
 /// `x = k·log_b 2 + r`, but for the low word of `log_b 2`.
-struct Exponent<I: Isa> {
+pub(super) struct Exponent<I: Isa> {
     /// `k·N`, in the low bits.
     steps: U32<I>,
     k: F32<I>,
@@ -42,7 +42,7 @@ struct Exponent<I: Isa> {
 
 impl<I: Isa> Exponent<I> {
     #[inline(always)]
-    fn new<const N: usize>(x: F32<I>, log_of_two: Split) -> Self {
+    pub fn new<const N: usize>(x: F32<I>, log_of_two: Split) -> Self {
         let (rounder, factor) =
             (rounder::<F32<I>>(Table::<N>::INDEX_BITS), 1.0 / log_of_two.whole());
         let normal = off_subnormals(x);
@@ -56,12 +56,32 @@ impl<I: Isa> Exponent<I> {
         Self { steps: rounded.to_bits(), k, r: add_multiple(normal, k, -log_of_two.words()[0]) }
     }
 
+    /// `⌊k⌋`, in the place of an exponent field.
+    #[inline(always)]
+    pub fn binades<const N: usize>(&self) -> U32<I> {
+        self.steps >> Table::<N>::INDEX_BITS << 23
+    }
+
     /// Where `k` is not strictly between two integers, or is NaN.
     #[inline(always)]
-    fn is_outside<const N: usize>(&self, low: i32, high: i32) -> Mask<I> {
+    pub fn is_outside<const N: usize>(&self, low: i32, high: i32) -> Mask<I> {
         let zero = (rounder::<F32<I>>(Table::<N>::INDEX_BITS) as f32).to_bits();
         let steps_of = |k: i32| zero.wrapping_add_signed(k * N as i32);
         self.steps.outside(steps_of(low) + 1, steps_of(high))
+    }
+}
+
+impl<V, const N: usize> DoubleWordExponential<V, N> {
+    /// `b^x / 2^⌊k⌋`.
+    #[inline(always)]
+    pub(super) fn unscaled<I: Isa>(&self, q: Polynomial<'_>, x: F32<I>) -> DoubleWord<I> {
+        let Exponent { steps, k, r: r_high } = Exponent::new::<N>(x, self.log_of_two);
+        let (power, offset) = (F32::lookup(&self.powers, steps), F32::lookup(&self.offsets, steps));
+        let r_low = add_multiple(offset, k, -self.log_of_two.words()[1]);
+        let (r, slope) = (r_high + r_low, power * self.ln_base.whole());
+        let DoubleWord { high, low } = DoubleWord::fused_sum(power, slope, r_high);
+        let low = slope.mul_add((r * r).mul_add(q.horner(r), r_low), low);
+        DoubleWord { high, low }
     }
 }
 
@@ -82,7 +102,7 @@ impl Power for Exp10 {
 }
 
 impl<V: Power, const N: usize> DoubleWordReduction for DoubleWordExponential<V, N> {
-    describe!(DoubleWordExponential, V::NAME; powers, offsets; log_of_two, ln_base);
+    describe!(DoubleWordExponential, V::NAME, Some(N); powers, offsets; log_of_two, ln_base);
     const IS_POSITIVE: bool = true;
 
     #[inline(always)]
@@ -92,21 +112,15 @@ impl<V: Power, const N: usize> DoubleWordReduction for DoubleWordExponential<V, 
 
     #[inline(always)]
     fn approximate<I: Isa>(&self, q: Polynomial<'_>, x: F32<I>) -> Approximation<I> {
-        let Exponent { steps, k, r: r_high } = Exponent::new::<N>(x, self.log_of_two);
-        let (power, offset) = (F32::lookup(&self.powers, steps), F32::lookup(&self.offsets, steps));
-        let r_low = add_multiple(offset, k, -self.log_of_two.words()[1]);
-        let (r, slope) = (r_high + r_low, power * self.ln_base.whole());
-        let DoubleWord { high, low } = DoubleWord::fused_sum(power, slope, r_high);
-        let low = slope.mul_add((r * r).mul_add(q.horner(r), r_low), low);
-        Approximation { sum: DoubleWord { high, low }, error_scale: x.constant(1.0) }
+        Approximation { sum: self.unscaled(q, x), error_scale: x.constant(1.0) }
     }
 
     #[inline(always)]
     fn finish<I: Isa>(&self, x: F32<I>, rounded: F32<I>) -> F32<I> {
-        let Exponent { steps, k, .. } = Exponent::new::<N>(x, self.log_of_two);
-        match x.isa().scale_f32(rounded.raw(), k.raw(), self.out_of_range(x).raw()) {
+        let exponent = Exponent::new::<N>(x, self.log_of_two);
+        match x.isa().scale_f32(rounded.raw(), exponent.k.raw(), self.out_of_range(x).raw()) {
             Some(scaled) => F32::new(x.isa(), scaled),
-            None => F32::from_bits(rounded.to_bits() + (steps >> Table::<N>::INDEX_BITS << 23)),
+            None => F32::from_bits(rounded.to_bits() + exponent.binades::<N>()),
         }
     }
 }

@@ -94,7 +94,7 @@ impl OfInput for Log10 {
 }
 
 impl<V: OfInput, const N: usize> DoubleWordReduction for DoubleWordLogarithm<V, N> {
-    describe!(DoubleWordLogarithm, V::NAME; inverses, logs, low_logs; log_of_two, log_of_e);
+    describe!(DoubleWordLogarithm, V::NAME, Some(N); inverses, logs, low_logs; log_of_two, log_of_e);
 
     #[inline(always)]
     fn out_of_range<I: Isa>(&self, x: F32<I>) -> Mask<I> {
@@ -108,7 +108,7 @@ impl<V: OfInput, const N: usize> DoubleWordReduction for DoubleWordLogarithm<V, 
 }
 
 impl<const N: usize> DoubleWordReduction for DoubleWordLogarithm<Ln1p, N> {
-    describe!(DoubleWordLogarithm, "Ln1p"; inverses, logs, low_logs; log_of_two, log_of_e);
+    describe!(DoubleWordLogarithm, "Ln1p", Some(N); inverses, logs, low_logs; log_of_two, log_of_e);
 
     #[inline(always)]
     fn out_of_range<I: Isa>(&self, x: F32<I>) -> Mask<I> {

@@ -2,13 +2,15 @@
 //!
 //! **This module is internal**, and may change in any release.
 //!
-//! Each writes the result as a table's entry, plus a linear term, plus a small remainder. The first
+//! Most write the result as a table's entry, plus a linear term, plus a small remainder. The first
 //! two are added with no error. Only the remainder, a polynomial, is rounded, and it is so small
 //! that the sum keeps about ten bits more than an `f32` has. All of them need a fused multiply-add.
 
 mod arithmetic;
 mod exponential;
 mod logarithm;
+mod logistic;
+mod root;
 
 pub use arithmetic::DoubleWord;
 pub use exponential::DoubleWordExponential;
@@ -30,8 +32,8 @@ pub struct Approximation<I: Isa> {
 pub trait DoubleWordReduction {
     /// The names of the family and its variant, as a coefficient file records them.
     const NAME: [&'static str; 2];
-    /// The size of the tables.
-    const TABLE_SIZE: usize;
+    /// The size of the tables, if there are any.
+    const TABLE_SIZE: Option<usize>;
     /// Whether every result is above zero, which spares a directed mode the test of its sign.
     const IS_POSITIVE: bool = false;
 
@@ -55,9 +57,9 @@ pub trait DoubleWordReduction {
 
 /// Declares the names and `constants` in an implementation of [`DoubleWordReduction`].
 macro_rules! describe {
-    ($family:ident, $variant:expr; $($table:ident),*; $($split:ident),*) => {
+    ($family:ident, $variant:expr, $size:expr; $($table:ident),*; $($split:ident),*) => {
         const NAME: [&'static str; 2] = [stringify!($family), $variant];
-        const TABLE_SIZE: usize = N;
+        const TABLE_SIZE: Option<usize> = $size;
 
         fn constants(&self, show: &mut dyn FnMut(&'static str, $crate::Constant<'_>)) {
             $(show(stringify!($split), $crate::Constant::Split(self.$split));)*
