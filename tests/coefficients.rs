@@ -11,6 +11,11 @@ use progmath_pipeline::{CoefficientFile, Generator, Lookup, Oracle};
 use std::collections::HashSet;
 use sweep::{Block, Tally};
 
+fn committed(name: &str) -> CoefficientFile {
+    let directory = concat!(env!("CARGO_MANIFEST_DIR"), "/crates/functions/coefficients");
+    CoefficientFile::from_bytes(&std::fs::read(format!("{directory}/{name}.txt")).unwrap()).unwrap()
+}
+
 fn sweep_of(file: &CoefficientFile) -> Tally {
     let (generator, oracle) = (Generator::builtin("exp2").unwrap(), Oracle::named("exp2").unwrap());
     sweep::sweep(16_381, |block: &Block<f32>, tally| {
@@ -30,8 +35,7 @@ fn sweep_of(file: &CoefficientFile) -> Tally {
 
 #[test]
 fn a_spoiled_coefficient_is_caught() {
-    let mut file: CoefficientFile =
-        include_str!("../crates/functions/coefficients/exp2.txt").parse().unwrap();
+    let mut file = committed("exp2");
     let clean = sweep_of(&file);
     assert_eq!((clean.results, clean.wrong), (5 * sweep::count(Format::F32, 16_381), 0));
 
@@ -41,6 +45,16 @@ fn a_spoiled_coefficient_is_caught() {
         spoiled.wrong > 0 && spoiled.first[0].starts_with("file: the f32 input 0x"),
         "{spoiled:?}"
     );
+}
+
+/// `evaluate` refuses a file unless the generator computes the very constants that it holds.
+#[test]
+fn each_committed_file_has_the_constants_of_its_generator() {
+    for name in Oracle::names() {
+        let (generator, oracle) = (Generator::builtin(name).unwrap(), Oracle::named(name).unwrap());
+        let y = generator.evaluate(&committed(name), Format::F32, 1.0).unwrap();
+        assert_eq!(Format::F32.odd().round(y), oracle.odd(1.0), "{name}");
+    }
 }
 
 /// Each distinct constant once. The small formats read a table's copy in `f32`, a double-word
@@ -68,12 +82,7 @@ fn shared_reduction_bytes(files: &[CoefficientFile]) -> usize {
 
 #[test]
 fn the_ten_functions_of_the_paper_stay_small() {
-    let directory = concat!(env!("CARGO_MANIFEST_DIR"), "/crates/functions/coefficients");
-    let read = |name| {
-        CoefficientFile::from_bytes(&std::fs::read(format!("{directory}/{name}.txt")).unwrap())
-            .unwrap()
-    };
-    let files: Vec<CoefficientFile> = Oracle::names().take(10).map(read).collect();
+    let files: Vec<CoefficientFile> = Oracle::names().take(10).map(committed).collect();
     let polynomials: usize = files.iter().map(CoefficientFile::polynomial_bytes).sum();
     let all = polynomials + shared_reduction_bytes(&files);
     println!("{polynomials} bytes of coefficients and special inputs, {all} of all constants");

@@ -28,7 +28,7 @@ use progmath_polyeval::{F32, Isa, Mask, Polynomial, Real, Table};
 ///
 /// # Error
 /// The exponent `y` is exact. The full path subtracts `k·ln 2` in two steps (Cody–Waite), and its
-/// exponential is within two ulps. That of a fast path is within `2^-36`, or `2^-22` in `f32` lanes,
+/// exponential is within two ulps. That of a fast path is within `2^-36`, or `2^-21` in `f32` lanes,
 /// which must have `N = 1`. `t` is within half an ulp.
 #[derive(Clone, Copy, Debug)]
 pub struct Decay<V, const N: usize> {

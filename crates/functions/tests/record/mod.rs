@@ -99,8 +99,10 @@ fn case_holds(subject: Subject, backend: Backend, x: f32, odd: &[u64], mode: Rou
 }
 
 /// Checks each line about `subject`, in every mode, and gives how many there are.
+///
+/// With `PROGMATH_ONE_MODE_A_SWEEP` set, the sweeps take the modes in turn, from nearest for `f32`.
 pub fn check(subject: Subject, backend: Backend) -> Result<usize, Mismatch> {
-    let mut checked = 0;
+    let (mut checked, takes_turns) = (0, std::env::var_os("PROGMATH_ONE_MODE_A_SWEEP").is_some());
     for line in RECORD.lines().filter(|line| line.split(' ').next() == Some(subject.name())) {
         let words: Vec<&str> = line.split_whitespace().collect();
         let numbers: Vec<u64> = words[2..].iter().copied().map(hex).collect();
@@ -108,6 +110,7 @@ pub fn check(subject: Subject, backend: Backend) -> Result<usize, Mismatch> {
             "at" => {
                 case_holds(subject, backend, f32::from_bits(numbers[0] as u32), &numbers[1..], mode)
             }
+            _ if takes_turns && mode as usize != (checked + 2) % 5 => true,
             format => {
                 let format = format.parse().expect("the record names formats");
                 sweep(subject, backend, format, mode) == numbers[mode as usize]

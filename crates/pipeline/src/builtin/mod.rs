@@ -1,5 +1,6 @@
 //! The recipes and the reductions of the functions that `progmath` ships.
 
+mod chebyshev;
 mod double_word;
 pub mod reductions;
 
@@ -79,7 +80,12 @@ pub(crate) fn paths(name: &str) -> Result<Paths, Error> {
         }
         "erfc" => decaying(Erfc),
         "tanpi" => without_table(HalfTurns { variant: TanPi }),
-        "sigmoid" => logistic(Sigmoid),
+        "sigmoid" => logistic(Sigmoid).and_double_word(
+            DoubleWord8,
+            4,
+            double_word::exponential::<_, 8>(Sigmoid, Base::E),
+        ),
+        // With 8 entries, its extra product in two words makes it slower than `f64` lanes.
         "silu" => logistic(Silu),
         "gelu" => decaying(Gelu),
         "softplus" => decaying(Softplus),
@@ -170,12 +176,10 @@ where
     Exponential<V, TABLE>: Reduction,
     Exponential<V, SCALAR_TABLE>: Reduction,
     DoubleWordExponential<V, 32>: DoubleWordReduction,
-    DoubleWordExponential<V, 8>: DoubleWordReduction,
 {
     let main = exponential::<V, TABLE>(variant, Base::E);
     fitted_apart(main, Served::All, exponential::<V, SCALAR_TABLE>(variant, Base::E))
         .and_double_word(DoubleWord32, 3, double_word::exponential::<V, 32>(variant, Base::E))
-        .and_double_word(DoubleWord8, 4, double_word::exponential::<V, 8>(variant, Base::E))
 }
 
 fn decaying<V: Copy + Send + Sync + 'static>(variant: V) -> Paths

@@ -8,6 +8,7 @@
 //! assert_eq!(exp2.powers.entries()[0], 1.0);
 //! ```
 
+use super::chebyshev::interpolate;
 use progmath_fpformat::pow2;
 use progmath_polyeval::Table;
 use progmath_rangered::{
@@ -190,24 +191,4 @@ pub(crate) fn decay<V, const N: usize>(variant: V) -> Decay<V, N> {
     }
     let powers = exponential((), Base::E).powers;
     Decay { variant, ln_two: split_leading(Base::Two.ln()), powers, series: table(series) }
-}
-
-/// The polynomial that meets `f` at the Chebyshev nodes within `radius` of zero, lowest power first.
-/// Its worst error is close to the least possible.
-fn interpolate(f: impl Fn(&Float) -> Float, radius: &Float, terms: usize) -> Vec<f64> {
-    let node = |i: usize| (real((2 * i + 1) as f64) / (2 * terms) as f64).cos_pi() * radius;
-    let nodes: Vec<Float> = (0..terms).map(node).collect();
-    let mut c: Vec<Float> = nodes.iter().map(f).collect();
-    // Newton's divided differences, and then his nested form multiplied out from the inside.
-    for order in 1..terms {
-        for i in (order..terms).rev() {
-            c[i] = (c[i].clone() - &c[i - 1]) / (nodes[i].clone() - &nodes[i - order]);
-        }
-    }
-    for level in (0..terms - 1).rev() {
-        for i in level..terms - 1 {
-            c[i] = c[i].clone() - c[i + 1].clone() * &nodes[level];
-        }
-    }
-    c.iter().map(Float::to_f64).collect()
 }

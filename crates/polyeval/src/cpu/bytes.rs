@@ -97,8 +97,7 @@ mod x86 {
             for row in 0..8 {
                 low = _mm256_xor_si256(low, _mm256_shuffle_epi8(differences[row], index));
                 high = _mm256_xor_si256(high, _mm256_shuffle_epi8(differences[row + 8], index));
-                // It never saturates. A plain subtraction would be unrolled into seven constants.
-                index = _mm256_subs_epi8(index, _mm256_set1_epi8(16));
+                index = _mm256_sub_epi8(index, _mm256_set1_epi8(16));
             }
             // SAFETY: as above.
             unsafe { transmute(_mm256_blendv_epi8(low, high, x)) }
