@@ -30,9 +30,10 @@ pub fn contenders(function: Function) -> anyhow::Result<Vec<Contender>> {
             #[allow(improper_ctypes_definitions, reason = "vectors travel in registers")]
             unsafe fn $name(function: Function, entries: &[usize], src: &[f32], dst: &mut [f32]) {
                 type Entry = unsafe extern "C" fn($vector) -> $vector;
-                // SAFETY: the caller's promise.
-                let call =
-                    |entry: usize, x: $vector| unsafe { transmute::<usize, Entry>(entry)(x) };
+                let call = |entry: usize, x: $vector| {
+                    // SAFETY: the caller's promise.
+                    unsafe { transmute::<usize, Entry>(entry)(x) }
+                };
                 let (first, last) = (entries[0], entries[entries.len() - 1]);
                 let one_plus =
                     |scale: f32, x: $vector| $add($splat(1.0), call(first, $mul(x, $splat(scale))));

@@ -6,7 +6,7 @@ use progmath_polyeval::cpu::look_up_bytes;
 
 /// One function's correctly rounded results in a format of up to 8 bits, to map over bytes.
 ///
-/// It is 256 bytes, and nothing allocates. Making one costs about as much as 500 scalar calls, so keep
+/// It is 256 bytes, and nothing allocates. Making one takes a few microseconds, so keep
 /// it for the next tensor. A byte holds one encoding in its low bits; any bits above those are ignored
 /// in an input, and zero in a result. NaN becomes what [`Format::encode`] gives for it.
 ///

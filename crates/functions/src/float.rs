@@ -19,7 +19,7 @@ use progmath_kernel::Element;
 #[diagnostic::on_unimplemented(
     message = "progmath has no functions on `{Self}`: for a literal, write `1.0f32`",
     label = "not `f32`, `Tf32`, `half::bf16` or `half::f16`",
-    note = "a literal such as `1.0` is an `f64` unless it has the suffix `f32`; convert a variable with `as f32`",
+    note = "progmath computes in 32 bits or fewer; convert a variable with `as f32`",
     note = "`half::bf16` and `half::f16` need the feature `half`"
 )]
 pub trait Float: Element + Send + Sync + 'static {
