@@ -28,6 +28,7 @@ impl ByteTable {
     ///
     /// # Errors
     /// If the format has more than 8 bits.
+    #[inline]
     pub fn new(function: Function, format: Format, mode: Rounding) -> Result<Self, FormatTooWide> {
         if format.total_bits() > 8 {
             return Err(FormatTooWide(format));
