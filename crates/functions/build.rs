@@ -1,5 +1,6 @@
 //! Bakes `coefficients/*.txt` into constants. It never runs the generator.
 
+use progmath_coeffile::approximation::{Approximation, Constants};
 use progmath_coeffile::{CoefficientFile, FastPathRecord, Lookup, ReductionConstants, Shortcut};
 use progmath_fpformat::{Format, Rounding};
 use std::{env, error::Error, fs, path::Path, path::PathBuf, process::ExitCode};
@@ -86,6 +87,10 @@ fn bake(path: &Path, tables: &mut Tables) -> Result<(String, String)> {
     if file.domain != [f32::NEG_INFINITY, f32::INFINITY] || !file.plateaus.is_empty() {
         return Err("the library needs a reduction that covers every input by itself".into());
     }
+    if !file.approximations.is_empty() {
+        let code = bivariate(&file, path, tables);
+        return Ok((file.function, code));
+    }
     let [reduction_type, reduction_value] = reduction(&file.reduction, path, tables);
     let special_inputs: String =
         file.special_inputs.iter().map(special_input).collect::<Result<_>>()?;
@@ -114,6 +119,33 @@ fn bake(path: &Path, tables: &mut Tables) -> Result<(String, String)> {
         file.breaks,
     );
     Ok((file.function, code))
+}
+
+/// The body of the module of a function of two arguments.
+fn bivariate(file: &CoefficientFile, origin: &Path, tables: &mut Tables) -> String {
+    let (family, origin) = (&file.reduction.name[0], format!("/* from {} */", origin.display()));
+    let mut fields = String::new();
+    for Approximation { path, kind, error, constants } in &file.approximations {
+        fields += &format!("{origin} {path}: {kind} {{ error: {error:?},\n");
+        for (name, list) in constants {
+            let value = match list {
+                Constants::Numbers(numbers) => format!("&{numbers:?}"),
+                Constants::Entries(entries) => tables.refer(entries),
+                Constants::Integers(integers) => format!("&{integers:?}"),
+            };
+            fields += &format!("{origin} {name}: {value},\n");
+        }
+        fields += "},\n";
+    }
+    format!(
+        "#[derive(Clone, Copy)]
+        pub struct Function;
+
+        impl BakedBivariate for Function {{
+            {origin} type Family = {family};
+            {origin} const CONSTANTS: &'static {family} = &{family} {{ {fields} }};
+        }}"
+    )
 }
 
 fn special_input(&(input, result): &(f32, f64)) -> Result<String> {

@@ -13,7 +13,7 @@ mod terminal;
 
 use anyhow::{Context, Result, ensure};
 use clap::Parser;
-use progmath_pipeline::{CoefficientFile, Generator, Oracle, save};
+use progmath_pipeline::{CoefficientFile, Generator, Oracle, bivariate, save};
 use rayon::prelude::*;
 use std::path::{Path, PathBuf};
 use std::{fs, hint::black_box, io::Write, process::ExitCode, time::Instant};
@@ -54,19 +54,31 @@ macro_rules! spellings {
 }
 functions!(spellings);
 
+macro_rules! binary_spellings {
+    ($($name:ident $arguments:tt $variant:ident $method:ident $c:literal $doc:literal $a:literal, $b:literal => $result:literal,)*) => {
+        const BINARY_SPELLINGS: &[(&str, &str)] = &[$((stringify!($name), $c)),*];
+    };
+}
+binary_functions!(binary_spellings);
+
 /// The pipeline's names, so that a function can be generated before the library lists it.
 fn names(given: &[String]) -> Result<Vec<&'static str>> {
     let mut names = Vec::new();
     for text in given {
-        let listed = SPELLINGS.iter().find(|(name, c)| spelling::names_function(text, name, c));
+        let listed = SPELLINGS
+            .iter()
+            .chain(BINARY_SPELLINGS)
+            .find(|(name, c)| spelling::names_function(text, name, c));
         let name = listed.map_or(text.as_str(), |(name, _)| name);
-        if !name.eq_ignore_ascii_case("all") {
+        if BINARY_SPELLINGS.iter().any(|binary| binary.0 == name) {
+            ensure!(bivariate::NAMES.contains(&name), "{name} has no constants to generate");
+        } else if !name.eq_ignore_ascii_case("all") {
             Oracle::named(name)?;
         }
         let is_new = |known: &&str| {
             (*known == name || name.eq_ignore_ascii_case("all")) && !names.contains(known)
         };
-        names.extend(Oracle::names().filter(is_new).collect::<Vec<_>>());
+        names.extend(Oracle::names().chain(bivariate::NAMES).filter(is_new).collect::<Vec<_>>());
     }
     Ok(names)
 }
@@ -120,12 +132,41 @@ fn bare_pass_seconds(name: &str) -> Option<f64> {
     Some(start.elapsed().as_secs_f64())
 }
 
+impl Command {
+    /// The file and the report of one function.
+    fn generate(&self, name: &str) -> Result<(CoefficientFile, String)> {
+        if bivariate::NAMES.contains(&name) {
+            let generated = bivariate::generate(name)?;
+            let report = generated.to_string();
+            return Ok((generated.file, report));
+        }
+        let (generator, bar) = terminal::with_progress_bar(Generator::builtin(name)?);
+        let generated = generator.run()?;
+        let mut report = generated.to_string();
+        if let Some(path) = &self.plot {
+            save(path, &plot::plot(&generator, &generated)?)?;
+        }
+        if let Some(seconds) = self.baseline.then(|| bare_pass_seconds(name)).flatten() {
+            let ratio = generated.time.as_secs_f64() / seconds;
+            report += &format!(
+                "\n  bare pass       {seconds:.1} s; generating took {ratio:.1} times as long"
+            );
+        }
+        bar.finish_and_clear();
+        Ok((generated.file, report))
+    }
+}
+
 fn run(arguments: Command) -> Result<()> {
     let names = names(&arguments.functions)?;
     ensure!(
         arguments.plot.is_none() || names.len() == 1,
         "--plot takes one function, not {}",
         names.len()
+    );
+    ensure!(
+        arguments.plot.is_none() || !bivariate::NAMES.contains(&names[0]),
+        "--plot takes a function of one argument"
     );
     let workspace = Path::new(env!("CARGO_MANIFEST_DIR")).ancestors().nth(2);
     let committed = workspace.context("no workspace")?.join("crates/functions/coefficients");
@@ -141,15 +182,13 @@ fn run(arguments: Command) -> Result<()> {
     for name in names {
         let file_name = format!("{name}.txt");
         let old = arguments.check.then(|| read(&committed.join(&file_name))).transpose()?;
-        let (generator, bar) = terminal::with_progress_bar(Generator::builtin(name)?);
-        let generated = generator.run().with_context(|| name)?;
-        let mut report = generated.to_string();
+        let (file, mut report) = arguments.generate(name).with_context(|| name)?;
         if let Some(directory) = destination {
-            save(directory.join(&file_name), &generated.file)?;
+            save(directory.join(&file_name), &file)?;
             report += &format!("\n  wrote           {}", directory.join(&file_name).display());
         }
         if let Some(old) = old {
-            let same = old.to_string() == generated.file.to_string();
+            let same = old.to_string() == file.to_string();
             report += if same {
                 "\n  committed file  is the same"
             } else {
@@ -157,16 +196,6 @@ fn run(arguments: Command) -> Result<()> {
             };
             differing.extend((!same).then_some(name));
         }
-        if let Some(path) = &arguments.plot {
-            save(path, &plot::plot(&generator, &generated)?)?;
-        }
-        if let Some(seconds) = arguments.baseline.then(|| bare_pass_seconds(name)).flatten() {
-            let ratio = generated.time.as_secs_f64() / seconds;
-            report += &format!(
-                "\n  bare pass       {seconds:.1} s; generating took {ratio:.1} times as long"
-            );
-        }
-        bar.finish_and_clear();
         say(report);
     }
     ensure!(

@@ -3,6 +3,8 @@
 //! [`CoefficientFile`] prints itself with `Display`, and is read by [`CoefficientFile::from_bytes`]
 //! or `FromStr`. `docs/coefficient-files.md` in the repository describes the format.
 
+#[doc(hidden)]
+pub mod approximation;
 mod error;
 mod fast_path;
 #[doc(hidden)]
@@ -19,7 +21,7 @@ use progmath_fpformat::{Format, Rounding};
 
 /// The latest format version. This crate reads it and every earlier one, and writes the earliest
 /// that has all of a file's records.
-pub const FORMAT_VERSION: u32 = 4;
+pub const FORMAT_VERSION: u32 = 5;
 
 /// A generated function: the recipe that made it, and all that is needed to compute it.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -59,6 +61,10 @@ pub struct CoefficientFile {
     /// It is no part of the public interface.
     #[doc(hidden)]
     pub piecewise: Vec<piecewise::Piecewise>,
+    /// What a function of two arguments has in place of a polynomial. It is no part of the public
+    /// interface.
+    #[doc(hidden)]
+    pub approximations: Vec<approximation::Approximation>,
 }
 
 /// Which reduction, and its constants.
@@ -228,6 +234,9 @@ impl CoefficientFile {
 
     /// The earliest format version that has all of its records.
     fn version(&self) -> u32 {
+        if !self.approximations.is_empty() {
+            return 5;
+        }
         let of_paths =
             self.tabled_shortcuts.iter().flat_map(|cut| &cut.prefixes).map(|prefix| prefix.0);
         let of_pieces = self.piecewise.iter().map(|piecewise| piecewise.format);

@@ -1,5 +1,6 @@
 //! Reading a file.
 
+use crate::approximation::Approximation;
 use crate::piecewise::Piecewise;
 use crate::text::{Record, decode, records};
 use crate::{
@@ -59,6 +60,12 @@ impl CoefficientFile {
                 let last = self.piecewise.last_mut();
                 last.ok_or_else(|| record.error("`piecewise` is missing"))?.read_part(record)?;
             }
+            "approximation" => self.approximations.push(Approximation::read(record)?),
+            "numbers" | "entries" | "integers" => {
+                let last = self.approximations.last_mut();
+                last.ok_or_else(|| record.error("`approximation` is missing"))?
+                    .read_constants(record)?;
+            }
             "split" => {
                 let name = record.name()?;
                 self.last_reduction()
@@ -66,8 +73,7 @@ impl CoefficientFile {
                     .push((name, [record.finite()?, record.finite()?, record.finite()?]));
             }
             "table" => {
-                let (name, entries) = (record.name()?, record.block()?);
-                record.require(entries.len().is_power_of_two(), "the length is no power of two")?;
+                let (name, entries) = (record.name()?, record.table()?);
                 self.last_reduction().tables.push((name, entries));
             }
             "piece" => {
@@ -142,6 +148,16 @@ impl CoefficientFile {
 
     /// What can be judged only at the `end` record.
     fn require_whole(&self, end: &Record<'_>) -> Result<(), ParseError> {
+        if !self.approximations.is_empty() {
+            let is_alone = self.pieces.is_empty()
+                && self.piecewise.is_empty()
+                && self.prefixes.is_empty()
+                && self.tabled_shortcuts.is_empty();
+            return end.require(
+                is_alone,
+                "a file with `approximation` has no other polynomial, and no `format`",
+            );
+        }
         if self.piecewise.is_empty() {
             end.require(self.pieces.len() > self.breaks.len(), "a `piece` is missing")?;
         } else {

@@ -1,8 +1,9 @@
-//! From bytes to words: encodings, line ends and comments.
+//! From bytes to words and back: encodings, line ends and comments.
 
 use crate::ParseError;
 use progmath_fpformat::Hex;
-use std::{fmt::Display, str::FromStr};
+use std::fmt::{self, Display};
+use std::str::FromStr;
 
 /// Decodes UTF-8, or UTF-16 that starts with a byte-order mark.
 pub(crate) fn decode(bytes: &[u8]) -> Result<String, ParseError> {
@@ -30,6 +31,19 @@ pub(crate) fn escape(text: &str) -> String {
     };
     let written = |c: char| if is_plain(c) { c.into() } else { format!("%{:x};", u32::from(c)) };
     text.chars().map(written).collect()
+}
+
+pub(crate) fn words<T: Display>(items: impl IntoIterator<Item = T>, separator: &str) -> String {
+    items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(separator)
+}
+
+pub(crate) fn hex<T: Copy + Into<f64>>(values: &[T]) -> String {
+    words(values.iter().map(|&value| Hex(value.into())), " ")
+}
+
+pub(crate) fn block(f: &mut fmt::Formatter<'_>, head: &str, values: &[f64]) -> fmt::Result {
+    writeln!(f, "{head} {}", values.len())?;
+    values.chunks(4).try_for_each(|row| writeln!(f, "  {}", hex(row)))
 }
 
 /// A line that starts with a keyword, and the lines of numbers that continue it.
@@ -150,6 +164,13 @@ impl<'a> Record<'a> {
     pub fn block(&mut self) -> Result<Vec<f64>, ParseError> {
         let count = self.parse("its length")?;
         self.rest(count, Self::finite)
+    }
+
+    /// A [`Self::block`] whose length is a power of two.
+    pub fn table(&mut self) -> Result<Vec<f64>, ParseError> {
+        let entries = self.block()?;
+        self.require(entries.len().is_power_of_two(), "the length is no power of two")?;
+        Ok(entries)
     }
 
     fn rest<T>(

@@ -1,22 +1,9 @@
 //! Printing a file.
 
-use crate::text::escape;
+use crate::text::{block, escape, hex, words};
 use crate::{CoefficientFile, ReductionConstants, Shortcut};
 use progmath_fpformat::Hex;
 use std::fmt::{Display, Error, Formatter, Result};
-
-fn words<T: Display>(items: impl IntoIterator<Item = T>, separator: &str) -> String {
-    items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(separator)
-}
-
-fn hex<T: Copy + Into<f64>>(values: &[T]) -> String {
-    words(values.iter().map(|&value| Hex(value.into())), " ")
-}
-
-fn block(f: &mut Formatter<'_>, head: &str, values: &[f64]) -> Result {
-    writeln!(f, "{head} {}", values.len())?;
-    values.chunks(4).try_for_each(|row| writeln!(f, "  {}", hex(row)))
-}
 
 /// Gives the number of records written.
 fn reduction(
@@ -85,6 +72,9 @@ impl Display for CoefficientFile {
         }
         for piecewise in &self.piecewise {
             records += piecewise.write(f)?;
+        }
+        for approximation in &self.approximations {
+            records += approximation.write(f)?;
         }
         // The count shows a lost line or a cut file.
         records += usize::from(self.formula.is_some()) + self.given_values.len();

@@ -1,5 +1,6 @@
 //! Each version of the format, and damaged copies.
 
+use progmath_coeffile::approximation::Constants;
 use progmath_coeffile::{CoefficientFile, Lookup, Shortcut};
 use progmath_fpformat::{Format, Rounding};
 
@@ -14,6 +15,9 @@ const VERSION_3: &str = include_str!("version-3.txt");
 
 /// The records and the formats that version 4 adds. Nor this one.
 const VERSION_4: &str = include_str!("version-4.txt");
+
+/// The records that version 5 adds. Nor this one.
+const VERSION_5: &str = include_str!("version-5.txt");
 
 fn text() -> String {
     VERSION_1.replace("\r\n", "\n")
@@ -94,6 +98,7 @@ fn no_lost_line_and_no_cut_goes_unnoticed() {
     assert_losses_are_noticed(&text());
     assert_losses_are_noticed(VERSION_3);
     assert_losses_are_noticed(VERSION_4);
+    assert_losses_are_noticed(VERSION_5);
 }
 
 fn assert_losses_are_noticed(text: &str) {
@@ -183,6 +188,34 @@ fn version_4_opens_whole_and_is_written_back_the_same() {
         ("narrow-format bf16", "narrow-format f32", "f32 is too wide for this path"),
         ("e2m1fn parity none", "e2m1fn parity odd", "every result must be listed"),
         (" 124", " 256", "a result is too wide"),
+    ];
+    for (good, bad, message) in cases {
+        let error = text.replace(good, bad).parse::<CoefficientFile>().unwrap_err();
+        assert!(error.to_string().contains(message), "{error}");
+    }
+}
+
+#[test]
+fn version_5_opens_whole_and_is_written_back_the_same() {
+    let text = VERSION_5.replace("\r\n", "\n");
+    let file: CoefficientFile = text.parse().unwrap();
+    let [scalar, accurate] = &file.approximations[..] else { panic!("{:?}", file.approximations) };
+    assert_eq!(
+        (&scalar.path[..], &scalar.kind[..], scalar.error),
+        ("scalar", "TabledPower", 0.375)
+    );
+    assert_eq!(scalar.constants[0], ("powers".to_owned(), Constants::Entries(vec![1.0, 0.75])));
+    assert_eq!(scalar.constants[1].1, Constants::Numbers(vec![2.0, -0.5, 0.25]));
+    assert_eq!(accurate.constants[0].1, Constants::Integers(vec![u128::MAX, 1 << 64, 0]));
+    assert_eq!(file.to_string(), text);
+
+    let cases = [
+        ("coefficients 5", "coefficients 4", "`approximation` is not in format version 4"),
+        ("error 0x1.8p-2", "error -0x1.8p-2", "the error is not between 0 and 1"),
+        ("entries powers 2\n", "entries powers 3\n 0x0p0", "no power of two"),
+        ("numbers log2", "numbers powers", "`powers` is listed twice"),
+        ("211455", "211456", "too large"),
+        ("end 12", "piece 1 0x1p0\nend 13", "has no other polynomial"),
     ];
     for (good, bad, message) in cases {
         let error = text.replace(good, bad).parse::<CoefficientFile>().unwrap_err();

@@ -1,5 +1,6 @@
-//! Every public form of every function, from the one list.
+//! Every public form of every function, from the lists.
 
+use crate::one_exponent::in_parts;
 use crate::{Float, Rounding, baked};
 use progmath_kernel::{Nearest, Selected, map, map_in_mode, scalar, scalar_in_mode};
 
@@ -14,6 +15,8 @@ macro_rules! define {
                 scalar::<T, _, 1, 1>(baked::$name::Function, x, Nearest)
             }
         )*
+
+        binary_form!(root);
 
         /// The sine and the cosine of `x` radians, rounded to nearest, from one reduction.
         ///
@@ -33,6 +36,7 @@ macro_rules! define {
         ///
         /// assert_eq!(10.0f32.exp2_cr().log2_cr(), 10.0);
         /// assert_eq!(0.0f32.sin_cos_cr(), (0.0, 1.0));
+        /// assert_eq!(3.0f32.hypot_cr(4.0).powf_cr(2.0).atan2_cr(0.0), std::f32::consts::FRAC_PI_2);
         /// ```
         pub trait CorrectlyRounded: Float {
             $(
@@ -43,6 +47,8 @@ macro_rules! define {
                     $name(self)
                 }
             )*
+
+            binary_form!(methods);
 
             /// The sine and the cosine. See [`sin_cos()`].
             #[inline(always)]
@@ -68,6 +74,8 @@ macro_rules! define {
                     scalar_in_mode::<T, _, 1, 1>(baked::$name::Function, x, mode)
                 }
             )*
+
+            binary_form!(rounded);
 
             /// The sine and the cosine of `x` radians, rounded in `mode`, from one reduction.
             ///
@@ -104,6 +112,8 @@ macro_rules! define {
                 }
             )*
 
+            binary_form!(odd);
+
             /// The sine and the cosine of `x` radians, each rounded to odd in 34 bits.
             ///
             /// ```
@@ -132,6 +142,25 @@ macro_rules! define {
                     map(baked::$name::Function, Selected::best(), [Some(src)], [dst], Nearest);
                 }
             )*
+
+            binary_form!(slice);
+
+            /// `x^y` for each element of `x` and one exponent, rounded to nearest.
+            ///
+            /// # Panics
+            /// If the lengths differ. Nothing is written.
+            ///
+            /// ```
+            /// let mut linear = [0.0f32; 3];
+            /// progmath::slice::powf_scalar(&[0.0, 0.5, 1.0], 2.2, &mut linear);
+            /// assert_eq!(linear, [0.0, 0.21763763, 1.0]);
+            /// ```
+            #[inline]
+            #[track_caller]
+            pub fn powf_scalar<T: Float>(x: &[T], y: T, dst: &mut [T]) {
+                let on = Selected::best();
+                in_parts(Some(x), y, dst, |src, dst| map(baked::powf::Function, on, src, [dst], Nearest));
+            }
 
             /// The sine and the cosine of each element, rounded to nearest, from one reduction.
             ///
@@ -162,6 +191,21 @@ macro_rules! define {
                         map(baked::$name::Function, Selected::best(), [None], [values], Nearest);
                     }
                 )*
+
+                binary_form!(in_place);
+
+                /// `x^y` for each element of `x` and one exponent, in place, rounded to nearest.
+                ///
+                /// ```
+                /// let mut values = [4.0f32, 9.0];
+                /// progmath::slice::in_place::powf_scalar(&mut values, 1.5);
+                /// assert_eq!(values, [8.0, 27.0]);
+                /// ```
+                #[inline]
+                pub fn powf_scalar<T: Float>(x: &mut [T], y: T) {
+                    let on = Selected::best();
+                    in_parts(None, y, x, |src, dst| map(baked::powf::Function, on, src, [dst], Nearest));
+                }
             }
 
             /// The functions over slices, in any rounding mode.
@@ -178,6 +222,25 @@ macro_rules! define {
                         map_in_mode(baked::$name::Function, Selected::best(), [Some(src)], [dst], mode);
                     }
                 )*
+
+                binary_form!(slice_rounded);
+
+                /// `x^y` for each element of `x` and one exponent, rounded in `mode`.
+                ///
+                /// # Panics
+                /// If the lengths differ. Nothing is written.
+                ///
+                /// ```
+                /// let mut squares = [0.0f32; 2];
+                /// progmath::slice::rounded::powf_scalar(&[3.0, 4097.0], 2.0, &mut squares, progmath::Rounding::Up);
+                /// assert_eq!(squares, [9.0, 16785410.0]);
+                /// ```
+                #[inline]
+                #[track_caller]
+                pub fn powf_scalar<T: Float>(x: &[T], y: T, dst: &mut [T], mode: Rounding) {
+                    let on = Selected::best();
+                    in_parts(Some(x), y, dst, |src, dst| map_in_mode(baked::powf::Function, on, src, [dst], mode));
+                }
 
                 /// The sine and the cosine of each element, rounded in `mode`, from one reduction.
                 ///

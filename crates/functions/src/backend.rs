@@ -1,6 +1,6 @@
 //! Choosing a vector back end at run time.
 
-use crate::{Float, Function, Rounding, baked};
+use crate::{BinaryFunction, Float, Function, Rounding, baked};
 use core::fmt;
 use progmath_kernel::{Selected, map_in_mode};
 
@@ -92,6 +92,45 @@ impl Backend {
         mode: Rounding,
     ) -> Result<(), UnavailableBackend> {
         function.map(self.select()?, None, values, mode);
+        Ok(())
+    }
+
+    /// Writes `function(a[i], b[i])` to `dst[i]`. This links every function of two arguments.
+    ///
+    /// # Errors
+    /// If the back end cannot run here. Nothing is written.
+    ///
+    /// # Panics
+    /// If the lengths differ. Nothing is written.
+    #[track_caller]
+    pub fn map_binary<T: Float>(
+        self,
+        function: BinaryFunction,
+        a: &[T],
+        b: &[T],
+        dst: &mut [T],
+        mode: Rounding,
+    ) -> Result<(), UnavailableBackend> {
+        function.map(self.select()?, [Some(a), Some(b)], dst, mode);
+        Ok(())
+    }
+
+    /// Replaces `a[i]` with `function(a[i], b[i])`. This links every function of two arguments.
+    ///
+    /// # Errors
+    /// If the back end cannot run here. Nothing is written.
+    ///
+    /// # Panics
+    /// If the lengths differ. Nothing is written.
+    #[track_caller]
+    pub fn map_binary_in_place<T: Float>(
+        self,
+        function: BinaryFunction,
+        a: &mut [T],
+        b: &[T],
+        mode: Rounding,
+    ) -> Result<(), UnavailableBackend> {
+        function.map(self.select()?, [None, Some(b)], a, mode);
         Ok(())
     }
 

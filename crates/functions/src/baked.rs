@@ -27,5 +27,33 @@ macro_rules! modules {
 }
 functions!(modules);
 
+macro_rules! binary_modules {
+    ($($name:ident)*) => {$(
+        #[allow(unused_imports, clippy::approx_constant, reason = "generated code")]
+        pub mod $name {
+            use super::tables;
+            use progmath_kernel::BakedBivariate;
+            use progmath_polyeval::Table;
+            use progmath_rangered::bivariate::*;
+
+            include!(concat!(env!("OUT_DIR"), "/", stringify!($name), ".rs"));
+        }
+    )*};
+}
+binary_modules!(powf atan2);
+
+/// It has no constants, and so no file.
+pub mod hypot {
+    use progmath_rangered::bivariate::Hypotenuse;
+
+    #[derive(Clone, Copy)]
+    pub struct Function;
+
+    impl progmath_kernel::BakedBivariate for Function {
+        type Family = Hypotenuse;
+        const CONSTANTS: &'static Hypotenuse = &Hypotenuse;
+    }
+}
+
 pub const SIN_COS: SinCos<sin::Function, sin::PathForAll, cos::Function, cos::PathForAll> =
     SinCos((sin::Function, sin::PathForAll), (cos::Function, cos::PathForAll));

@@ -15,6 +15,8 @@
 //! let mut values = [0.0f32, 1.0, 10.0];
 //! progmath::slice::in_place::exp2(&mut values);
 //! assert_eq!(values, [1.0, 2.0, 1024.0]);
+//!
+//! assert_eq!(progmath::powf(9.0f32, 0.5), progmath::hypot(3.0, 0.0));
 //! ```
 //!
 //! | form | where |
@@ -24,13 +26,18 @@
 //! | slices, on the best vector code | [`mod@slice`], [`slice::in_place`], [`slice::rounded`] |
 //! | bytes, in a format of up to 8 bits | [`ByteTable`] |
 //! | any other [`Format`] | [`odd`] |
-//! | a function or back end chosen at run time | [`Function`], [`Backend`] |
+//! | a function or back end chosen at run time | [`Function`], [`BinaryFunction`], [`Backend`] |
 //!
 //! # Results
 //! Zeros, infinities and domain errors follow IEEE 754-2019, section 9.2, and Annex F of C23. The
 //! activations take their limits at the infinities. Every NaN result is the positive quiet NaN.
 //! Overflow and underflow follow the mode. Exception flags carry no meaning,
 //! and `errno` and the CPU's rounding mode are never touched.
+//!
+//! The functions of one argument are checked on every input. [`powf`], [`atan2`] and [`hypot`] are
+//! checked on every pair of 16-bit values, and beyond those rest on proved error bounds. If a power or
+//! an angle were within 2^-114 of a rounding boundary and not on it, the call would panic, and not
+//! guess. No known pair comes within 2^-84.
 //!
 //! The CPU must round to nearest, as Rust assumes. Flush-to-zero and denormals-are-zero change no
 //! result. Targets that compute on the x87 (32-bit x86 without SSE2) round twice, and are refused at
@@ -47,18 +54,23 @@ compile_error!("progmath needs SSE2 on 32-bit x86: the x87 rounds twice and give
 
 #[macro_use]
 mod list;
+#[macro_use]
+mod binary_forms;
 
 mod api;
 mod backend;
 mod baked;
+mod binary_function;
 mod byte_table;
 mod float;
 mod function;
+mod one_exponent;
 mod parse;
 mod spelling;
 
 pub use api::*;
 pub use backend::{Backend, UnavailableBackend};
+pub use binary_function::BinaryFunction;
 pub use byte_table::{ByteTable, FormatTooWide};
 pub use float::Float;
 pub use function::Function;

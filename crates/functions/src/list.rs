@@ -1,4 +1,4 @@
-//! The one list of functions. The API, the tests and the benchmarks follow from it.
+//! The lists of functions. The API, the tests and the benchmarks follow from them.
 
 /// Calls a macro with a row for each function: its name, its variant of `Function`, the name of
 /// its method, its name in C, what it computes, and an input with its result to nearest.
@@ -36,6 +36,20 @@ macro_rules! functions {
             silu Silu silu_cr "silu" "`x / (1 + e^-x)`" 2.0 => 1.7615942,
             gelu Gelu gelu_cr "gelu" "`x·Φ(x)`, with `Φ` the standard normal distribution function" 1.0 => 0.8413448,
             softplus Softplus softplus_cr "softplus" "`ln(1 + e^x)`" 100.0 => 100.0,
+        }
+    };
+}
+
+/// The same for the functions of two arguments. A row also has the names of the two. Any tokens
+/// after the macro's name come before the rows.
+#[allow(unused_macros, reason = "the commands that share this file use a part")]
+macro_rules! binary_functions {
+    ($callback:ident $($before:tt)*) => {
+        $callback! {
+            $($before)*
+            powf(x, y) Powf powf_cr "pow" "`x^y`" 9.0, 0.5 => 3.0,
+            atan2(y, x) Atan2 atan2_cr "atan2" "The angle of the point `(x, y)`, in radians from `-π` to `π`" 1.0, -1.0 => 2.3561945,
+            hypot(x, y) Hypot hypot_cr "hypot" "`√(x² + y²)`" 3.0, 4.0 => 5.0,
         }
     };
 }

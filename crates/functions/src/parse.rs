@@ -1,7 +1,7 @@
 //! Reading the name of a function or a back end.
 
 use crate::spelling::{names_function, same_name};
-use crate::{Backend, Function};
+use crate::{Backend, BinaryFunction, Function};
 use core::{fmt, str::FromStr};
 
 impl FromStr for Backend {
@@ -24,6 +24,16 @@ impl FromStr for Function {
     }
 }
 
+impl FromStr for BinaryFunction {
+    type Err = UnknownName;
+
+    /// Reads names as [`Function`] does.
+    fn from_str(text: &str) -> Result<Self, UnknownName> {
+        let is_named = |f: &&Self| names_function(text, f.name(), f.c_name());
+        Self::ALL.iter().find(is_named).copied().ok_or(UnknownName::BinaryFunction)
+    }
+}
+
 /// The text names nothing of the kind asked for. The message lists the names.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -32,6 +42,8 @@ pub enum UnknownName {
     Function,
     /// It names no [`Backend`].
     Backend,
+    /// It names no [`BinaryFunction`].
+    BinaryFunction,
 }
 
 impl fmt::Display for UnknownName {
@@ -40,6 +52,10 @@ impl fmt::Display for UnknownName {
             Self::Function => {
                 f.write_str("unknown function; the functions are")?;
                 Function::ALL.iter().try_for_each(|name| write!(f, " {name}"))
+            }
+            Self::BinaryFunction => {
+                f.write_str("unknown function; the functions of two arguments are")?;
+                BinaryFunction::ALL.iter().try_for_each(|name| write!(f, " {name}"))
             }
             Self::Backend => {
                 f.write_str("unknown back end; the back ends are")?;

@@ -1,9 +1,9 @@
 //! The full path, which is right for every input and needs no rounding test.
 
-use crate::hint::rarely;
+use crate::hint::{opaque, rarely};
 use crate::listed::outside;
 use crate::{Listed, round};
-use progmath_polyeval::{F32, F64, Isa, Mask, Polynomial, Real, U32};
+use progmath_polyeval::{F32, F64, Isa, Mask, Polynomial, Real};
 use progmath_rangered::{Bracket, Care, Reduction, Settled, widen_subnormal};
 
 /// All that computes one function for one format.
@@ -36,7 +36,7 @@ impl<K: Reduction> FullPath<'_, K> {
     /// The reduction's special cases, whether or not subnormals count as zero.
     #[inline(always)]
     pub(crate) fn settle<I: Isa>(&self, x: F32<I>) -> Settled<I> {
-        self.reduction.settle(F32::from_bits(U32::new(x.isa(), x.isa().opaque(x.to_bits().raw()))))
+        self.reduction.settle(opaque(x))
     }
 
     /// The special cases, and the lanes whose result is listed. That overrides a special case.

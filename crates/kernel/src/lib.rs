@@ -12,6 +12,7 @@
 //!
 //! Both are plain data. The library makes them constants ([`Baked`]); the generator borrows them
 //! from a coefficient file, to check them on every input and to record them as source.
+//! A function of two arguments ([`BakedBivariate`]) has the same two parts, with proved bounds.
 //! [`scalar()`] and [`map()`] drive a [`Kernel`] over one value and over slices.
 #![no_std]
 #![allow(
@@ -20,6 +21,7 @@
 )]
 
 mod baked;
+mod bivariate;
 mod element;
 mod fast_path;
 mod full_path;
@@ -39,6 +41,7 @@ mod slices;
 mod tier;
 
 pub use baked::Baked;
+pub use bivariate::BakedBivariate;
 pub use element::Element;
 pub use fast_path::double_word::DoubleWordPath;
 pub use fast_path::list::{BakedFastPath, FastPathList};
@@ -52,7 +55,7 @@ pub use map::{map, map_in_mode};
 pub use mode::{Mode, Nearest};
 pub use round::{bracket, to_single};
 pub use rounding_test::{Shortened, Single, Target, Tested};
-pub use scalar::{odd, scalar, scalar_in_mode};
+pub use scalar::{odd, odd_of_pair, scalar, scalar_in_mode};
 pub use selected::Selected;
 pub use sin_cos::SinCos;
 pub use slices::check_lengths;

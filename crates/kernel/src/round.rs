@@ -14,24 +14,34 @@ fn with_side<I: Isa>(nearest: U32<I>, difference: U32<I>) -> Bracket<I> {
     Bracket { nearest, side: (difference << 1).is(0).select(nearest.with(0), side) }
 }
 
+/// No boundary has its last bit set, so setting it moves a tie outward and crosses nothing.
+#[inline(always)]
+fn nudged<I: Isa>(y: F64<I>, ties_away: bool) -> F64<I> {
+    F64::from_bits(y.to_bits() | u64::from(ties_away))
+}
+
+/// [`bracket`] of a value that does not underflow.
+#[inline(always)]
+pub(crate) fn of_normal<I: Isa>(y: F64<I>, ties_away: bool) -> Bracket<I> {
+    let nearest = nudged(y, ties_away).narrow();
+    with_side(nearest.to_bits(), (y - nearest.widen()).to_bits().high_words())
+}
+
 /// Brackets a finite `y`. With ties going away, a tie's `nearest` is the outer value.
 #[inline(always)]
 pub fn bracket<I: Isa>(y: F64<I>, ties_away: bool) -> Bracket<I> {
-    // No boundary has its last bit set, so setting it moves a tie outward and crosses nothing.
-    let nudged = F64::from_bits(y.to_bits() | u64::from(ties_away));
-    let nearest = nudged.narrow();
-    let normal = with_side(nearest.to_bits(), (y - nearest.widen()).to_bits().high_words());
+    let normal = of_normal(y, ties_away);
     let is_tiny = y.abs().to_bits().high_words().lt((pow2(-126).to_bits() >> 32) as u32);
     if !is_tiny.any() {
         return normal;
     }
     // Flush-to-zero would drop a subnormal result. The ulp of 2^-97 is that of the subnormals, so
     // adding it rounds to them, and leaves the encoding in the low word.
-    let lifted = nudged.abs() + pow2(-97);
+    let lifted = nudged(y, ties_away).abs() + pow2(-97);
     let excess = (y.abs() - (lifted - pow2(-97))).to_bits().high_words();
     let tiny = with_side(lifted.to_bits().low_words(), excess);
     Bracket {
-        nearest: is_tiny.select(tiny.nearest | nearest.sign(), normal.nearest),
+        nearest: is_tiny.select(tiny.nearest | (normal.nearest & (1 << 31)), normal.nearest),
         side: is_tiny.select(tiny.side, normal.side),
     }
 }

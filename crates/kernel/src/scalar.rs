@@ -3,7 +3,7 @@
 use crate::baked::unrounded;
 use crate::fast_path::wanted::{AllLanes, Odd};
 use crate::kernel::Values;
-use crate::{Baked, Element, FastPathList, Kernel, Mode, Nearest};
+use crate::{Baked, BakedBivariate, Element, FastPathList, Kernel, Mode, Nearest, bivariate};
 use progmath_fpformat::{Format, Rounding};
 use progmath_polyeval::cpu::Detected;
 use progmath_polyeval::{F32, MulAdd, Native, Scalar, U32};
@@ -35,6 +35,12 @@ pub fn scalar_in_mode<T: Element, K: Kernel<IN, OUT>, const IN: usize, const OUT
 #[inline(always)]
 pub fn odd(function: impl Baked, x: f32) -> f64 {
     run(ToOdd(function, x))
+}
+
+/// The same for a function of two arguments.
+#[inline(always)]
+pub fn odd_of_pair(function: impl BakedBivariate, a: f32, b: f32) -> f64 {
+    run(PairToOdd(function, a, b))
 }
 
 /// A call with its arguments, whose fast path can run with either multiply-add.
@@ -135,5 +141,29 @@ impl<F: Baked> Call for ToOdd<F> {
     fn full_path(self) -> f64 {
         let y = unrounded::<F, SingleTier, _>(F32::new(Scalar(Native), self.1));
         Format::F32.odd().round(y.value().raw())
+    }
+}
+
+#[derive(Clone, Copy)]
+struct PairToOdd<F>(F, f32, f32);
+
+impl<F> PairToOdd<F> {
+    #[inline(always)]
+    fn load<W: MulAdd>(&self, with: W) -> [F32<Scalar<W>>; 2] {
+        [F32::new(Scalar(with), self.1), F32::new(Scalar(with), self.2)]
+    }
+}
+
+impl<F: BakedBivariate> Call for PairToOdd<F> {
+    type Output = f64;
+
+    #[inline(always)]
+    fn fast_path(self, with: impl MulAdd) -> Option<f64> {
+        bivariate::attempt_odd::<F, _>(self.load(with))
+    }
+
+    #[inline(always)]
+    fn full_path(self) -> f64 {
+        Format::F32.odd().round(bivariate::unrounded::<F, _>(self.load(Native)).value().raw())
     }
 }

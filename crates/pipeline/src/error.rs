@@ -61,6 +61,12 @@ pub enum Error {
     /// The linear program could not be stated.
     #[error("the linear program failed: {0}")]
     Solver(#[from] clarkson::Error),
+    /// An approximation of a function of two arguments exceeds the bound that was derived for it.
+    #[error(
+        "at the pair {pair:?}, the {path} approximation is wrong by {error:e}, above its bound {bound:e}"
+    )]
+    #[doc(hidden)]
+    BoundExceeded { path: String, pair: [f32; 2], error: f64, bound: f64 },
     /// A file could not be written.
     #[error("cannot write {}: {cause}", path.display())]
     Write {

@@ -59,11 +59,14 @@ mod automatic;
 mod emit;
 
 // What the stages share.
+mod chebyshev;
 mod error;
 mod evaluator;
 mod sweep;
 
 // What joins them, and what goes in and comes out.
+#[doc(hidden)]
+pub mod bivariate;
 mod builtin;
 mod generator;
 mod report;

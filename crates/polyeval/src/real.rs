@@ -47,6 +47,15 @@ pub trait Real:
 
     /// The same value in these lanes.
     fn from_f32(x: F32<Self::Isa>) -> Self;
+    /// The nearest value in these lanes. It is no part of the public interface.
+    #[doc(hidden)]
+    fn from_f64(x: F64<Self::Isa>) -> Self;
+    /// The nearest `f32`. It is no part of the public interface.
+    #[doc(hidden)]
+    fn to_f32(self) -> F32<Self::Isa>;
+    /// The same value as `f64`. It is no part of the public interface.
+    #[doc(hidden)]
+    fn to_f64(self) -> F64<Self::Isa>;
     /// The nearest value to a signed integer.
     fn from_i32(n: U32<Self::Isa>) -> Self;
     /// The same unsigned integer at this width.
@@ -97,7 +106,8 @@ pub trait Real:
 }
 
 macro_rules! real {
-    ($real:ident $bits:ident $word:ident, $fraction_bits:literal, |$x:ident| $from_f32:expr, $extend:expr,
+    ($real:ident $bits:ident $word:ident, $fraction_bits:literal,
+     |$x:ident| $from_f32:expr, $from_f64:expr, $to_f32:expr, $to_f64:expr, $extend:expr,
      $from_i32:ident $mul_add:ident $to_bits:ident $from_bits:ident $lookup:ident $entries:ident
      $sqrt:ident $min:ident $max:ident) => {
         impl<I: Isa> sealed::Sealed for $bits<I> {}
@@ -120,6 +130,20 @@ macro_rules! real {
             #[inline(always)]
             fn from_f32($x: F32<I>) -> Self {
                 $from_f32
+            }
+            #[inline(always)]
+            fn from_f64($x: F64<I>) -> Self {
+                $from_f64
+            }
+            #[inline(always)]
+            fn to_f32(self) -> F32<I> {
+                let $x = self;
+                $to_f32
+            }
+            #[inline(always)]
+            fn to_f64(self) -> F64<I> {
+                let $x = self;
+                $to_f64
             }
             #[inline(always)]
             fn from_i32(n: U32<I>) -> Self {
@@ -169,7 +193,7 @@ macro_rules! real {
     };
 }
 
-real!(F32 U32 u32, 23, |x| x, x,
+real!(F32 U32 u32, 23, |x| x, x.narrow(), x, x.widen(), x,
     i32_to_f32 mul_add_f32 to_bits_f32 f32_from_bits lookup_f32 narrow sqrt_f32 min_f32 max_f32);
-real!(F64 U64 u64, 52, |x| x.widen(), U64::new(x.isa, x.isa.extend(x.raw)),
+real!(F64 U64 u64, 52, |x| x.widen(), x, x.narrow(), x, U64::new(x.isa, x.isa.extend(x.raw)),
     i32_to_f64 mul_add_f64 to_bits_f64 f64_from_bits lookup_f64 wide sqrt_f64 min_f64 max_f64);

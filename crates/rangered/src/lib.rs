@@ -10,6 +10,8 @@
 #![no_std]
 
 mod arithmetic;
+#[doc(hidden)]
+pub mod bivariate;
 mod decay;
 #[doc(hidden)]
 pub mod double_word;

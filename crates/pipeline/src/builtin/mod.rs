@@ -1,6 +1,5 @@
 //! The recipes and the reductions of the functions that `progmath` ships.
 
-mod chebyshev;
 mod double_word;
 pub mod reductions;
 

@@ -8,7 +8,7 @@
 //! assert_eq!(exp2.powers.entries()[0], 1.0);
 //! ```
 
-use super::chebyshev::interpolate;
+use crate::chebyshev::interpolate;
 use progmath_fpformat::pow2;
 use progmath_polyeval::Table;
 use progmath_rangered::{
@@ -66,7 +66,7 @@ pub fn table<const N: usize>(entries: [f64; N]) -> Table<N> {
     Table::new(&both.0, &both.1)
 }
 
-pub(super) fn real(value: f64) -> Float {
+pub(crate) fn real(value: f64) -> Float {
     Float::with_val(PRECISION, value)
 }
 

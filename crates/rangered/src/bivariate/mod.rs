@@ -1,0 +1,69 @@
+//! Functions of two arguments. It is no part of the public interface.
+//!
+//! No sweep can visit 2^64 pairs, so each approximation here has a proved bound on its error. A
+//! function's file says which steps are exact, and `pipeline/src/bivariate` adds up the others.
+//! The bounds hold whether or not a multiply-add is fused.
+
+mod arctangent;
+mod arctangent_approximations;
+mod boundary;
+mod exact_power;
+mod fixed_point;
+mod hypotenuse;
+mod lanes;
+mod power;
+mod power_approximations;
+
+pub use arctangent::Arctangent;
+pub use arctangent_approximations::{AccurateArctangent, ArctangentSeries, TabledAngle};
+pub use boundary::guard_bits;
+pub use fixed_point::FRACTION_BITS;
+pub use hypotenuse::Hypotenuse;
+pub use power::Power;
+pub use power_approximations::{AccuratePower, LEAST_SIGNIFICAND, PowerSeries, TabledPower};
+
+use crate::Settled;
+use progmath_polyeval::{F32, F64, Isa, Mask, Real, Vector};
+
+/// The two arguments, in C's order.
+pub type Pair<I> = [F32<I>; 2];
+
+/// What a fast path computes.
+#[derive(Clone, Copy)]
+pub struct Estimate<R: Real> {
+    /// It is zero or in the normal range of `f32`.
+    pub value: R,
+    /// A bound on its relative error.
+    pub error: f64,
+    /// The lanes of which neither is true.
+    pub out_of_range: Mask<R::Isa>,
+}
+
+/// A function of two arguments. A value holds its constants.
+pub trait Bivariate {
+    /// Whether a result can be a rounding boundary, special cases aside.
+    const HAS_EXACT_CASES: bool = true;
+
+    /// The fast path. In `f32` lanes, the arguments have at most 11 significant bits.
+    fn estimate<R: Real>(&self, pair: Pair<R::Isa>) -> Estimate<R>;
+
+    /// Those of `lanes` whose result is known to be the boundary nearest the estimate, and that
+    /// boundary. The estimate is in range there. This only spares them the full path.
+    #[inline(always)]
+    fn exact<R: Real>(
+        &self,
+        _: Pair<R::Isa>,
+        estimate: R,
+        _lanes: Mask<R::Isa>,
+    ) -> (Mask<R::Isa>, R) {
+        (Mask::splat(estimate.to_f32().isa(), false), estimate)
+    }
+
+    /// The special cases that a few comparisons decide. The caller has hidden from the optimizer
+    /// that the encodings are those of floats.
+    fn settle<I: Isa>(&self, pair: Pair<I>) -> Settled<I>;
+
+    /// The full path: for each lane that is not `settled`, a value that rounds as the true one does.
+    /// It may settle more lanes, and gives `None` only if it leaves none.
+    fn evaluate<V: Vector>(&self, pair: Pair<V>, settled: &mut Settled<V>) -> Option<F64<V>>;
+}
