@@ -19,6 +19,7 @@
 //! ```
 
 mod activations;
+mod binary;
 mod closure;
 mod entries;
 mod error;
@@ -29,6 +30,8 @@ mod number;
 mod odd;
 mod turns;
 
+#[doc(hidden)]
+pub use binary::BinaryOracle;
 pub use error::{Doubt, OracleError};
 pub use number::{NumberError, parse_number};
 pub use rug;

@@ -1,7 +1,7 @@
 //! Formulas as text: how they are read, what they decide, and what they refuse.
 
 use progmath_fpformat::{Format, Rounding};
-use progmath_oracle::{Doubt, Oracle, OracleError};
+use progmath_oracle::{BinaryOracle, Doubt, Oracle, OracleError};
 use proptest::prelude::*;
 
 const SOFTPLUS: &str = "max(x, 0) + ln_1p(exp(-abs(x)))";
@@ -33,6 +33,45 @@ fn saturation_overflow_and_cancellation_are_decided() {
         let rounded = Oracle::from_formula(text).unwrap().try_round(x, Format::BF16, mode);
         assert_eq!(rounded, Ok(expected), "{text} at {x:e}");
     }
+}
+
+#[test]
+fn a_function_of_two_arguments_agrees_with_its_routine() {
+    let sizes = [
+        ("0", 0.0),
+        ("(1/0)", f32::INFINITY),
+        ("(0/0)", f32::NAN),
+        ("3", 3.0),
+        ("4", 4.0),
+        ("0x1p-149", 1e-45),
+        ("0x1p100", 2f32.powi(100)),
+    ];
+    let signed = || {
+        sizes
+            .iter()
+            .flat_map(|&(text, size)| [(text.to_owned(), size), (format!("-{text}"), -size)])
+    };
+    let odd = |y: f64| Format::F32.odd().round(y).to_bits();
+    for name in ["atan2", "hypot"] {
+        let routine = BinaryOracle::named(name).unwrap();
+        for ((text, a), (_, x)) in signed()
+            .flat_map(|a| signed().map(move |x| (a.clone(), x)))
+            .filter(|(_, x)| !x.1.is_nan())
+        {
+            for (formula, [a, b]) in
+                [(format!("{name}({text}, x)"), [a, x]), (format!("{name}f(x, {text})"), [x, a])]
+            {
+                assert_eq!(
+                    odd(value(&formula, x)),
+                    odd(routine.value_by_mpfr(a, b)),
+                    "{formula} at {x:e}"
+                );
+            }
+        }
+    }
+    // An argument of unknown sign matters only where the angle jumps.
+    assert_eq!(odd(value("atan2(1, sqrt(x)^2 - x)", 2.0)), odd(std::f64::consts::FRAC_PI_2));
+    assert!(Oracle::from_formula("atan2(sqrt(x)^2 - x, -1)").unwrap().try_value(2.0).is_err());
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! The estimates against MPFR, and formulas against MPFR's own routines.
 
 use progmath_fpformat::{Format, Rounding, pow2};
-use progmath_oracle::{NumberError, Oracle, OracleError, parse_number};
+use progmath_oracle::{BinaryOracle, NumberError, Oracle, OracleError, parse_number};
 
 /// A stride through all encodings, and both sides of every power of two.
 fn inputs(stride: usize) -> impl Iterator<Item = f32> {
@@ -17,6 +17,25 @@ fn every_estimate_and_inequality_agrees_with_mpfr() {
             assert_eq!(oracle.check_estimate(x), Ok(()), "{name}");
             let by_mpfr = Format::F32.odd().round(oracle.value_by_mpfr(x));
             assert_eq!(oracle.odd(x).to_bits(), by_mpfr.to_bits(), "{name}({x:e})");
+        }
+    }
+}
+
+#[test]
+fn every_estimate_for_a_pair_agrees_with_mpfr() {
+    let exact =
+        [0.0, 1.0, 2.0, 3.0, 0.5, 0.75, f32::INFINITY, f32::NAN, f32::from_bits(0x7fa0_0000)];
+    let edges = [1f32.next_up(), 1f32.next_down(), 1e-4, 5e-5, 1e-9, f32::MAX, f32::from_bits(1)];
+    let powers = (-149..128).step_by(7).map(|exponent| 3.0 * pow2(exponent) as f32);
+    let spread = (0..1u32 << 31).step_by(21_474_001).map(f32::from_bits);
+    let values: Vec<f32> =
+        exact.into_iter().chain(edges).chain(powers).chain(spread).flat_map(|x| [x, -x]).collect();
+    for name in ["powf", "atan2", "hypot"] {
+        let oracle = BinaryOracle::named(name).unwrap();
+        for (a, b) in values.iter().flat_map(|&a| values.iter().map(move |&b| (a, b))) {
+            let [quick, by_mpfr] = [oracle.value(a, b), oracle.value_by_mpfr(a, b)]
+                .map(|y| Format::F32.odd().round(y).to_bits());
+            assert_eq!(quick, by_mpfr, "{name}({a:e}, {b:e})");
         }
     }
 }

@@ -36,6 +36,8 @@ pub(super) fn evaluate<V: Value>(node: &Node, x: f32, precision: u32) -> Result<
             value(&pair[0])?.operate(*operator, value(&pair[1])?, precision)
         }
         Node::Min(pair) => value(&pair[0])?.min(value(&pair[1])?),
+        Node::Atan2(pair) => atan2(value(&pair[0])?, value(&pair[1])?, precision),
+        Node::Hypot(pair) => hypot(value(&pair[0])?, value(&pair[1])?, precision),
         Node::If { or_equal, parts } => {
             let (less, greater) = (value(&parts[0])?, value(&parts[1])?);
             if less.is_nan() || greater.is_nan() {
@@ -69,6 +71,42 @@ fn activation<V: Value>(kind: Activation, x: V, precision: u32) -> Result<V, Dou
                 call(Function::Erfc, operate(x.clone().negated(), Operator::Divide, root)?)?;
             operate(operate(x, Operator::Multiply, V::exactly(0.5))?, Operator::Multiply, twice)
         }
+    }
+}
+
+fn is_infinite<V: Value>(x: &V) -> bool {
+    !x.is_nan() && V::exactly(f64::INFINITY).compare(&x.clone().abs(), true) == Ok(true)
+}
+
+fn hypot<V: Value>(x: V, y: V, precision: u32) -> Result<V, Doubt> {
+    if is_infinite(&x) || is_infinite(&y) {
+        return Ok(V::exactly(f64::INFINITY));
+    }
+    let square = |leg: V| leg.clone().abs().operate(Operator::Multiply, leg.abs(), precision);
+    square(x)?.operate(Operator::Add, square(y)?, precision)?.call(Function::Sqrt, precision)
+}
+
+fn atan2<V: Value>(y: V, x: V, precision: u32) -> Result<V, Doubt> {
+    let (zero, divide) = (V::exactly(0.0), |a: V, b: V| a.operate(Operator::Divide, b, precision));
+    let is_zero = |v: &V| v.clone().abs().compare(&zero, true) == Ok(true);
+    // The reciprocal of a zero shows its sign.
+    let sign = |v: &V| {
+        let signed = if is_zero(v) { divide(V::exactly(1.0), v.clone())? } else { v.clone() };
+        Ok::<f64, Doubt>(if signed.compare(&zero, false)? { -1.0 } else { 1.0 })
+    };
+    let half_turns =
+        |count: f64| V::pi(precision).operate(Operator::Multiply, V::exactly(count), precision);
+    if y.is_nan() || x.is_nan() {
+        Ok(V::exactly(f64::NAN))
+    } else if is_infinite(&y) && is_infinite(&x) {
+        half_turns(sign(&y)? * (0.5 - sign(&x)? / 4.0))
+    } else if is_zero(&y) {
+        if sign(&x)? > 0.0 { Ok(y) } else { half_turns(sign(&y)?) }
+    } else if zero.compare(&x, false) == Ok(true) {
+        divide(y, x)?.call(Function::Atan, precision)
+    } else {
+        let from_y_axis = divide(x, y.clone())?.call(Function::Atan, precision)?;
+        half_turns(sign(&y)? / 2.0)?.operate(Operator::Add, from_y_axis.negated(), precision)
     }
 }
 

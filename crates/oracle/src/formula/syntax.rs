@@ -14,6 +14,8 @@ pub(super) enum Node {
     Activation(Activation, Box<Node>),
     Operation(Operator, Box<[Node; 2]>),
     Min(Box<[Node; 2]>),
+    Atan2(Box<[Node; 2]>),
+    Hypot(Box<[Node; 2]>),
     /// `if(parts[0] < parts[1], parts[2], parts[3])`, or with `<=`.
     If {
         or_equal: bool,
@@ -135,6 +137,8 @@ pub(super) enum Name {
     Min,
     Max,
     Pow,
+    Atan2,
+    Hypot,
     If,
     Function(Function),
     Activation(Activation),
@@ -148,6 +152,8 @@ const OTHER_NAMES: &[(&[&str], Name)] = &[
     (&["min", "fmin", "minimum"], Name::Min),
     (&["max", "fmax", "maximum"], Name::Max),
     (&["pow", "power"], Name::Pow),
+    (&["atan2", "arctan2"], Name::Atan2),
+    (&["hypot"], Name::Hypot),
     (&["if"], Name::If),
     (&["sigmoid", "expit"], Name::Activation(Activation::Sigmoid)),
     (&["silu"], Name::Activation(Activation::Silu)),
@@ -182,7 +188,7 @@ impl Name {
         match self {
             Self::X | Self::Pi | Self::E => 0,
             Self::Abs | Self::Function(_) | Self::Activation(_) => 1,
-            Self::Min | Self::Max | Self::Pow => 2,
+            Self::Min | Self::Max | Self::Pow | Self::Atan2 | Self::Hypot => 2,
             Self::If => 3,
         }
     }
