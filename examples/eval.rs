@@ -1,27 +1,30 @@
 //! Prints correctly rounded results.
 
+#[path = "support/rows.rs"]
+mod rows;
 #[path = "support/mod.rs"]
 mod support;
 
 use anyhow::{Context, Result, ensure};
 use clap::Parser;
-use progmath::{Format, Function, Rounding};
+use progmath::{Format, Rounding};
 use progmath_fpformat::Hex;
 use progmath_oracle::parse_number;
-use std::io::{self, BufRead, BufReader, BufWriter, Read, Write};
+use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
+use support::AnyFunction;
 
-/// No number needs more characters than this.
-const MAX_LINE: usize = 4096;
-
-/// Prints correctly rounded results: a line for each value, with the result in decimal, as a hex
+/// Prints correctly rounded results: a line for each value or pair, with the result in decimal, as a hex
 /// float, and as its encoding.
 #[derive(Parser)]
 struct Arguments {
-    /// The function, such as exp, log2 or ln. C's names, such as logf, work too.
-    function: Function,
+    /// The function, such as exp, ln or powf. C's names, such as logf, work too.
+    function: AnyFunction,
     /// Decimals, hex floats, inf or nan. Each is rounded once, to nearest, to the format.
-    /// With none, they are read from standard input, one a line.
+    /// powf(x, y), atan2(y, x) and hypot(x, y) take them in pairs, in that order.
+    ///
+    /// With none, they are read from standard input, one value or one pair a line. Spaces, a tab, a comma
+    /// or a semicolon part a pair. Quotes, brackets, a trailing separator and # comments are allowed.
     values: Vec<String>,
     /// f32, tf32, bf16, f16, e4m3fn, e5m2, e4m3fnuz, e5m2fnuz, e2m1fn, e2m3fn, e3m2fn, or eXmY for an
     /// IEEE-style format of X exponent and Y fraction bits.
@@ -36,76 +39,67 @@ struct Arguments {
 }
 
 impl Arguments {
-    fn print(&self, text: &str, out: &mut impl Write) -> Result<()> {
-        let Self { function, format, mode, .. } = self;
+    fn argument(&self, text: &str) -> Result<f32> {
         // An infinity is a value of some saturating formats, though nothing rounds to it.
-        let typed = parse_number(text.trim())?;
-        let is_value = typed.is_infinite() && format.has_infinity();
-        let x = if is_value { typed } else { format.round(typed, Rounding::NearestEven) } as f32;
-        let (y, width) =
-            (format.round(function.odd(x), *mode), 2 + format.total_bits().div_ceil(4) as usize);
+        let typed = parse_number(text)?;
+        let is_value = typed.is_infinite() && self.format.has_infinity();
+        Ok(if is_value { typed } else { self.format.round(typed, Rounding::NearestEven) } as f32)
+    }
+
+    /// `texts` has one number for each argument.
+    fn print(&self, texts: &[&str], out: &mut impl Write) -> Result<()> {
+        let (Self { format, mode, .. }, a) = (self, self.argument(texts[0])?);
+        let (call, odd) = match self.function {
+            AnyFunction::Unary(function) => (format!("{function}({a:?})"), function.odd(a)),
+            AnyFunction::Binary(function) => {
+                let b = self.argument(texts[1])?;
+                (format!("{function}({a:?}, {b:?})"), function.odd(a, b))
+            }
+        };
+        let (y, width) = (format.round(odd, *mode), 2 + format.total_bits().div_ceil(4) as usize);
         let encoding = match y.is_nan() && !format.has_nan() {
             true => "none".to_owned(),
             false => format!("{:#0width$x}", format.encode(y, *mode)),
         };
-        Ok(writeln!(out, "{function}({x:?}) = {:?}  {}  {encoding}", y as f32, Hex(y))?)
+        Ok(writeln!(out, "{call} = {:?}  {}  {encoding}", y as f32, Hex(y))?)
     }
 
-    fn print_lines(&self, out: &mut impl Write) -> Result<()> {
-        // This reads UTF-16 by its byte-order mark, and drops the mark of UTF-8.
-        let decoded = encoding_rs_io::DecodeReaderBytesBuilder::new()
-            .strip_bom(true)
-            .build(io::stdin().lock());
-        let (mut reader, mut line) = (BufReader::new(decoded), Vec::new());
-        for number in 1u64.. {
-            if !read_line(&mut reader, &mut line, out)? {
-                break;
-            }
-            ensure!(line.len() <= MAX_LINE, "line {number}: longer than {MAX_LINE} bytes");
+    /// The values on the command line. A word may hold one, or a pair.
+    fn print_given(&self, width: usize, out: &mut impl Write) -> Result<()> {
+        let (mut texts, mut in_a_word) = (Vec::new(), None);
+        for word in &self.values {
+            let fields =
+                rows::fields(word, width == 2).with_context(|| format!("`{}`", word.trim()))?;
+            let found = fields.len();
             ensure!(
-                !line.contains(&0),
-                "line {number}: has a zero byte; UTF-16 needs a byte-order mark"
+                (1..=width).contains(&found),
+                "`{}`: expected {width} value(s), found {found}",
+                word.trim()
             );
-            let text = String::from_utf8_lossy(&line);
-            if !text.trim().is_empty() {
-                self.print(&text, out).with_context(|| format!("line {number}"))?;
-            }
+            // Beside single values, `1,5` may as well be one and a half.
+            ensure!(
+                *in_a_word.get_or_insert(found) == found,
+                "the values are ambiguous: give every pair as one word, or every one as two, with decimal points"
+            );
+            texts.extend(fields);
         }
-        Ok(())
+        ensure!(
+            texts.len().is_multiple_of(width),
+            "the function takes pairs, but the last value has no partner"
+        );
+        texts.chunks(width).try_for_each(|texts| self.print(texts, out))
     }
-}
-
-/// Reads up to LF, CRLF or CR, but not far past the limit. Flushes `out` before it waits for input.
-fn read_line(
-    reader: &mut BufReader<impl Read>,
-    line: &mut Vec<u8>,
-    out: &mut impl Write,
-) -> io::Result<bool> {
-    // Between calls, `line` ends with a CR if the last line did.
-    let mut after_return = line.last() == Some(&b'\r');
-    line.clear();
-    while line.len() <= MAX_LINE {
-        if reader.buffer().is_empty() {
-            out.flush()?;
-        }
-        let Some(&byte) = reader.fill_buf()?.first() else { return Ok(!line.is_empty()) };
-        reader.consume(1);
-        if !(std::mem::take(&mut after_return) && byte == b'\n') {
-            line.push(byte);
-            if matches!(byte, b'\n' | b'\r') {
-                break;
-            }
-        }
-    }
-    Ok(true)
 }
 
 fn run(mut arguments: Arguments) -> Result<()> {
     arguments.format = support::chosen_format(arguments.format, arguments.saturating);
+    let width = if matches!(arguments.function, AnyFunction::Binary(_)) { 2 } else { 1 };
     let mut out = BufWriter::new(io::stdout().lock());
     match arguments.values.is_empty() {
-        true => arguments.print_lines(&mut out)?,
-        false => arguments.values.iter().try_for_each(|text| arguments.print(text, &mut out))?,
+        true => rows::for_each(io::stdin().lock(), width, &mut out, |texts, out| {
+            arguments.print(texts, out)
+        })?,
+        false => arguments.print_given(width, &mut out)?,
     }
     Ok(out.flush()?)
 }
@@ -113,8 +107,9 @@ fn run(mut arguments: Arguments) -> Result<()> {
 fn main() -> ExitCode {
     // A leading space keeps clap from taking `-inf` or `-0x1p3` for an option.
     let is_negative = |text: &str| {
+        let first = text.split([',', ';', ' ', '\t']).next().unwrap_or(text);
         text.starts_with('-')
-            && (parse_number(text).is_ok() || text[1..].starts_with(char::is_numeric))
+            && (parse_number(first).is_ok() || text[1..].starts_with(char::is_numeric))
     };
     let shielded = std::env::args_os().map(|argument| match argument.to_str() {
         Some(text) if is_negative(text) => format!(" {text}").into(),

@@ -2,16 +2,23 @@
 
 #[path = "../crates/functions/tests/record/plan.rs"]
 mod plan;
+#[path = "../crates/functions/tests/record/pairs.rs"]
+mod seeded;
 #[path = "support/mod.rs"]
 mod support;
 
 use anyhow::{Context, Result, ensure};
 use clap::Parser;
-use progmath::{Format, Function, Rounding};
+use progmath::{BinaryFunction, Format, Function, Rounding};
+use progmath_oracle::BinaryOracle;
 use progmath_pipeline::{CoefficientFile, Generator, Oracle, save};
+use rayon::prelude::*;
 use std::{collections::BTreeSet, fmt::Write, fs, path::Path, process::ExitCode};
 
 const HARDEST: usize = 24;
+
+/// The hardest pairs are those among so many seeded ones.
+const SEARCHED_PAIRS: u64 = 1 << 30;
 
 /// Rewrites crates/functions/tests/record/results.txt from the oracle.
 #[derive(Parser)]
@@ -24,6 +31,15 @@ struct Arguments {
     check: bool,
 }
 
+fn line_of_digests(name: &str, format: Format, values: &[f64]) -> String {
+    let digest =
+        |mode| values.iter().fold(0, |digest, &y| plan::digest(digest, format.encode(y, mode)));
+    format!(
+        "{name} {format} {}\n",
+        Rounding::ALL.map(|mode| format!("{:016x}", digest(mode))).join(" ")
+    )
+}
+
 /// The lines of one function. With several oracles, it gives the result of each in turn.
 fn lines(name: &str, oracles: &[Oracle], cases: &BTreeSet<u32>) -> Result<String> {
     let mut text = String::new();
@@ -31,10 +47,7 @@ fn lines(name: &str, oracles: &[Oracle], cases: &BTreeSet<u32>) -> Result<String
         let inputs = plan::encodings(format, stride).map(|bits| format.decode(bits) as f32);
         let values: Vec<f64> =
             inputs.flat_map(|x| oracles.iter().map(move |oracle| oracle.value(x))).collect();
-        let digest =
-            |mode| values.iter().fold(0, |digest, &y| plan::digest(digest, format.encode(y, mode)));
-        let digests = Rounding::ALL.map(|mode| format!("{:016x}", digest(mode)));
-        writeln!(text, "{name} {format} {}", digests.join(" "))?;
+        text += &line_of_digests(name, format, &values);
     }
     for &bits in cases {
         write!(text, "{name} at {bits:08x}")?;
@@ -62,25 +75,69 @@ fn chosen_cases(function: Function, library: &Path) -> Result<BTreeSet<u32>> {
     Ok(hardest.chain(special).chain(ends).map(f32::to_bits).collect())
 }
 
-fn recorded_cases(function: Function, record: &str) -> Result<BTreeSet<u32>> {
-    let start = format!("{function} at ");
-    let inputs = record.lines().filter_map(|line| line.strip_prefix(&start)?.split(' ').next());
-    let read = |bits| u32::from_str_radix(bits, 16).with_context(|| format!("`{start}{bits}`"));
-    inputs.map(read).collect()
+/// The encodings of the `N` arguments of each case.
+fn recorded_cases<const N: usize>(name: &str, record: &str) -> Result<BTreeSet<[u32; N]>> {
+    let read = |line: &str| {
+        let words = line.split(' ').skip(2).take(N).map(|bits| u32::from_str_radix(bits, 16).ok());
+        words.collect::<Option<Vec<u32>>>()?.try_into().ok()
+    };
+    let cases = record.lines().filter(|line| line.starts_with(&format!("{name} at ")));
+    cases.map(|line| read(line).with_context(|| format!("cannot read `{line}`"))).collect()
+}
+
+/// The lines of a function of two arguments.
+fn lines_of_pairs(function: BinaryFunction, cases: &BTreeSet<[u32; 2]>) -> Result<String> {
+    let (oracle, mut text) = (BinaryOracle::named(function.name())?, String::new());
+    for (format, _) in plan::SWEEPS {
+        let pairs = (0..plan::PAIRS).map(|index| {
+            seeded::seeded(function, format, index).map(|bits| format.decode(bits) as f32)
+        });
+        let values: Vec<f64> = pairs.map(|[a, b]| oracle.value_by_mpfr(a, b)).collect();
+        text += &line_of_digests(function.name(), format, &values);
+    }
+    for &[a, b] in cases {
+        let odd =
+            Format::F32.odd().round(oracle.value_by_mpfr(f32::from_bits(a), f32::from_bits(b)));
+        writeln!(text, "{function} at {a:08x} {b:08x} {:016x}", odd.to_bits())?;
+    }
+    Ok(text)
+}
+
+/// Of each kind of seeded pair, those whose results are nearest a boundary and not on it.
+fn hardest_pairs(function: BinaryFunction) -> Result<BTreeSet<[u32; 2]>> {
+    let oracle = BinaryOracle::named(function.name())?;
+    let with_distance = |index: u64| {
+        let pair = seeded::seeded(function, Format::F32, index);
+        let y = oracle.value(f32::from_bits(pair[0]), f32::from_bits(pair[1]));
+        // The boundaries are where the low 28 bits of an f64 are zero.
+        let ulps = (((y.to_bits() << 4) as i32) >> 4).unsigned_abs();
+        ((y as f32).is_normal() && (1..256).contains(&ulps)).then_some((ulps, pair))
+    };
+    let of_kind = |kind: u64| {
+        let indices = (0..SEARCHED_PAIRS / seeded::KINDS)
+            .into_par_iter()
+            .map(|turn| turn * seeded::KINDS + kind);
+        let near: BTreeSet<(u32, [u32; 2])> = indices.filter_map(with_distance).collect();
+        near.into_iter().take(HARDEST / 4).map(|(_, pair)| pair)
+    };
+    Ok((0..seeded::KINDS).flat_map(of_kind).collect())
 }
 
 fn run(arguments: Arguments) -> Result<()> {
     let library = Path::new(env!("CARGO_MANIFEST_DIR")).join("crates/functions");
-    let (path, named) =
+    let (path, (named, binary)) =
         (library.join("tests/record/results.txt"), support::functions(&arguments.functions)?);
     let mut text = "# From the oracle, by `cargo run --release --example record`.\n\
-        # FUNCTION FORMAT, then a digest for each mode; or FUNCTION at INPUT ODD-RESULT, as encodings.\n"
+        # FUNCTION FORMAT, then a digest for each mode; or FUNCTION at INPUTS ODD-RESULT, as encodings.\n"
         .to_owned();
     let mut of_sin_and_cos = BTreeSet::new();
     for &function in Function::ALL {
         let cases = match named.contains(&function) {
             true => chosen_cases(function, &library)?,
-            false => recorded_cases(function, &fs::read_to_string(&path)?)?,
+            false => recorded_cases::<1>(function.name(), &fs::read_to_string(&path)?)?
+                .into_iter()
+                .flatten()
+                .collect(),
         };
         text += &lines(function.name(), &[Oracle::named(function.name())?], &cases)?;
         if matches!(function, Function::Sin | Function::Cos) {
@@ -88,6 +145,13 @@ fn run(arguments: Arguments) -> Result<()> {
         }
     }
     text += &lines("sin_cos", &[Oracle::named("sin")?, Oracle::named("cos")?], &of_sin_and_cos)?;
+    for &function in BinaryFunction::ALL {
+        let cases = match binary.contains(&function) {
+            true => hardest_pairs(function)?,
+            false => recorded_cases(function.name(), &fs::read_to_string(&path)?)?,
+        };
+        text += &lines_of_pairs(function, &cases)?;
+    }
     if arguments.check {
         ensure!(
             fs::read_to_string(&path)?.lines().eq(text.lines()),

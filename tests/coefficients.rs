@@ -7,7 +7,7 @@ mod sweep;
 mod values;
 
 use progmath::{Format, Rounding};
-use progmath_pipeline::{CoefficientFile, Generator, Lookup, Oracle};
+use progmath_pipeline::{CoefficientFile, Generator, Lookup, Oracle, bivariate};
 use std::collections::HashSet;
 use sweep::{Block, Tally};
 
@@ -54,6 +54,24 @@ fn each_committed_file_has_the_constants_of_its_generator() {
         let (generator, oracle) = (Generator::builtin(name).unwrap(), Oracle::named(name).unwrap());
         let y = generator.evaluate(&committed(name), Format::F32, 1.0).unwrap();
         assert_eq!(Format::F32.odd().round(y), oracle.odd(1.0), "{name}");
+    }
+}
+
+/// Generating also tries each bound against MPFR.
+#[test]
+fn the_files_of_two_arguments_are_reproduced() {
+    for name in bivariate::NAMES {
+        assert_eq!(bivariate::generate(name).unwrap().file, committed(name));
+    }
+}
+
+#[test]
+fn the_sweep_rounds_small_formats_as_the_formats_do() {
+    let steps = (0..=u32::MAX).step_by(1 << 12).map(|bits| f64::from(f32::from_bits(bits)));
+    let values: Vec<f64> = steps.flat_map(|y| [y, y * 1.000001]).chain([1e200, -1e-200]).collect();
+    for format in [Format::BF16, Format::TF32, Format::F16] {
+        let in_mode = |mode| values.iter().map(|&y| format.encode(y, mode)).collect::<Vec<_>>();
+        assert!(sweep::in_every_mode(format, &values) == Rounding::ALL.map(in_mode), "{format}");
     }
 }
 

@@ -109,6 +109,61 @@ fn eval_reads_files_as_editors_save_them() {
 }
 
 #[test]
+fn eval_takes_quotes_trailing_separators_and_comments() {
+    let text = "# inputs\n\"0.5\",\n'-1e-3'; # small\n,\n“2”#last";
+    assert_eq!(printed("eval", "exp", text.as_bytes()), printed("eval", "exp 0.5 -1e-3 2", b""));
+    assert_eq!(printed("eval", "exp 0.5, -inf,", b""), printed("eval", "exp 0.5 -inf", b""));
+}
+
+#[test]
+fn eval_reads_pairs_as_people_save_them() {
+    let expected = "powf(-2.0, 3.0) = -8.0  -0x1p+3  0xc1000000\n";
+    for arguments in ["powf -2 3", "pow -2,3", "POWF -2, 3", "powf (-2;3)"] {
+        assert_eq!(printed("eval", arguments, b""), expected);
+    }
+    let rows = [
+        "-2 3",
+        "-2,3",
+        " -2.0 , 0x3 ,,",
+        "-2;3;",
+        "-2\t\t3\t",
+        "\"-2\",\"3\"",
+        "(-2, 3),",
+        "[-2,3] # x, y",
+    ];
+    let text = format!("\u{feff}# x,y\r\n{}", rows.join("\r\n"));
+    assert_eq!(printed("eval", "powf", text.as_bytes()), expected.repeat(rows.len()));
+    assert_eq!(
+        printed("eval", "atan2 -inf,inf -0,1 --format bf16 --mode down", b""),
+        "atan2(-inf, inf) = -0.7890625  -0x1.94p-1  0xbf4a\natan2(-0.0, 1.0) = -0.0  -0x0p+0  0x8000\n"
+    );
+}
+
+#[test]
+fn eval_guesses_at_no_row() {
+    let rows = [
+        ("hypot", "3", "line 1: expected 2 value(s), found 1"),
+        ("hypot", "3,4\n3,4,5", "line 2: expected 2 value(s), found 3"),
+        ("hypot", "1,5;2,5", "`1,5` is ambiguous"),
+        ("hypot", "1,5 2", "`1,5` is ambiguous"),
+        ("hypot", "\"1,5\"", "found 1"),
+        ("hypot", ",3,4", "a value is missing"),
+        ("hypot", "3,,4", "a value is missing"),
+        ("hypot", "\"3,4", "a quote is not closed"),
+        ("hypot", "\"3\"4", "a separator is missing"),
+        ("hypot", "x,y\n3,4", "put `#` before it"),
+        ("exp", "3 4", "expected 1 value(s), found 2"),
+        ("exp", "1.#INF", "`1.#INF` is not a number"),
+        ("exp", "1\n#N/A", "line 2: `#N/A` is not a number"),
+        ("hypot 3 4 5", "", "has no partner"),
+        ("hypot 1,5 2 3", "", "ambiguous"),
+    ];
+    for (arguments, input, cause) in rows {
+        assert_refused("eval", arguments, input.as_bytes(), cause);
+    }
+}
+
+#[test]
 fn eval_streams_and_ends_quietly_on_a_closed_pipe() {
     let mut child = example("eval", "exp").spawn().unwrap();
     let (mut input, mut line) = (child.stdin.take().unwrap(), String::new());
@@ -130,6 +185,7 @@ fn bad_input_gets_its_cause() {
     assert_refused("eval", "exp 1 --mode sideways", b"", "unknown rounding mode");
     assert_refused("generate", "exp2 sqrt", b"", "unknown function `sqrt`");
     assert_refused("generate", "all --plot x.svg", b"", "--plot takes one function");
+    assert_refused("generate", "hypot", b"", "hypot has no constants");
     assert_refused("verify", "sqrt", b"", "`sqrt`: unknown function");
 }
 
@@ -137,6 +193,25 @@ fn bad_input_gets_its_cause() {
 fn verify_prints_its_counts() {
     let report = printed("verify", "exp10 --stride 65521", b"");
     assert_eq!(report.lines().filter(|line| line.contains(" 0 wrong")).count(), 4, "{report}");
+}
+
+#[test]
+fn verify_takes_pairs_by_part_and_from_a_file() {
+    let clean = |report: String| report.lines().filter(|line| line.contains(" 0 wrong")).count();
+    assert_eq!(clean(printed("verify", "pow --stride 65521", b"")), 12);
+    assert_eq!(clean(printed("verify", "atan2 hypot --stride 65521 --part seeded", b"")), 4);
+    assert_refused("verify", "hypot --part bases", b"", "no such part");
+    assert_refused("verify", "exp --part seeded", b"", "only functions of two arguments");
+
+    let file = tempfile::NamedTempFile::new().unwrap();
+    let verify = |text: &str| {
+        std::fs::write(&file, text).unwrap();
+        let output = example("verify", "hypot --pairs").arg(file.path()).output().unwrap();
+        String::from_utf8([output.stdout, output.stderr].concat()).unwrap()
+    };
+    assert!(verify("40400000 40800000\r\n0x7f800000,7fc00000").contains(" 2 inputs"));
+    assert!(verify("3 4").contains("line 1: \"3\" is not an encoding"));
+    assert!(verify("# none").contains("it has no pairs"));
 }
 
 #[test]

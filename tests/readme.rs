@@ -12,6 +12,11 @@ fn the_example_runs() {
     progmath::slice::in_place::tanh(&mut tensor);
     assert_eq!(tensor[0].to_f32(), 0.76171875);
 
+    // A gamma curve, with one exponent for all pixels.
+    let mut pixels = [0.0f32, 0.5, 1.0];
+    progmath::slice::in_place::powf_scalar(&mut pixels, 2.2);
+    assert_eq!(pixels[1], progmath::powf(0.5, 2.2));
+
     // An FP8 tensor, as bytes.
     use progmath::{ByteTable, Format, Function, Rounding};
     let gelu = ByteTable::new(Function::Gelu, Format::E4M3FN, Rounding::NearestEven).unwrap();

@@ -7,10 +7,12 @@ mod list;
 mod chart;
 mod contenders;
 mod measure;
+mod pairs;
 mod report;
 #[path = "../support/mod.rs"]
 mod support;
 mod svml;
+mod turns;
 #[path = "../support/values.rs"]
 mod values;
 mod workloads;
@@ -42,23 +44,49 @@ struct Arguments {
     chart: Option<PathBuf>,
 }
 
+impl Arguments {
+    /// On how many inputs wrong results are counted.
+    fn checked(&self) -> u64 {
+        u64::from(u32::MAX / self.stride.get()) + 1
+    }
+}
+
 fn run(arguments: Arguments) -> anyhow::Result<()> {
-    let functions = support::functions(&arguments.functions)?;
+    let (unary, binary) = support::functions(&arguments.functions)?;
+    anyhow::ensure!(
+        arguments.chart.is_none() || !unary.is_empty(),
+        "--chart draws functions of one argument"
+    );
+    let mut out = std::io::stdout().lock();
+    let build =
+        if cfg!(any(target_feature = "fma", target_arch = "aarch64")) { "with" } else { "without" };
+    writeln!(out, "Scalar code is built {build} FMA. Ratios above 1 mean that we are faster.\n")?;
+    if !unary.is_empty() {
+        compare(unary, &arguments, &mut out)?;
+    }
+    if !binary.is_empty() {
+        pairs::compare(&binary, &arguments, &mut out)?;
+    }
+    Ok(())
+}
+
+/// Times functions of one argument and prints their tables.
+fn compare(
+    functions: Vec<progmath::Function>,
+    arguments: &Arguments,
+    out: &mut impl Write,
+) -> anyhow::Result<()> {
     let entrants = |function| {
         let all = contenders::contenders(function).into_iter().chain(svml::contenders(function)?);
         Ok((function, all.collect()))
     };
     let field = functions.into_iter().map(entrants).collect::<anyhow::Result<Vec<_>>>()?;
     let all = measure::measure(&field, arguments.rounds.get(), arguments.stride.get())?;
-    if let Some(path) = arguments.chart {
+    if let Some(path) = &arguments.chart {
         progmath_pipeline::save(path, &chart::chart(&all)?)?;
     }
-    let mut out = std::io::stdout().lock();
-    let build =
-        if cfg!(any(target_feature = "fma", target_arch = "aarch64")) { "with" } else { "without" };
-    writeln!(out, "Scalar code is built {build} FMA. Ratios above 1 mean that we are faster.\n")?;
     writeln!(out, "{}", report::ratios(&all))?;
-    let checked = u64::from(u32::MAX / arguments.stride.get()) + 1;
+    let checked = arguments.checked();
     if let Some(table) = report::activations(&all, checked) {
         writeln!(out, "Against the usual formulas over SVML _ha, which run on f32:\n\n{table}")?;
     }

@@ -49,12 +49,7 @@ impl Measured {
     }
 }
 
-struct Job<'a> {
-    key: (String, Kind),
-    elements: usize,
-    least: f64,
-    run: Box<dyn FnMut() + 'a>,
-}
+type Job<'a> = crate::turns::Job<'a, (String, Kind)>;
 
 fn job<'a, T: Copy + 'a>(
     name: &str,
@@ -64,17 +59,7 @@ fn job<'a, T: Copy + 'a>(
 ) -> Job<'a> {
     let (mut dst, elements) = (src.clone(), src.len());
     let run = move || map(black_box(&src), black_box(&mut dst));
-    Job { key: (name.to_owned(), kind), elements, least: f64::INFINITY, run: Box::new(run) }
-}
-
-impl Job<'_> {
-    /// Runs once to warm the caches, and once timed. Noise only ever adds time.
-    fn take_turn(&mut self) {
-        (self.run)();
-        let start = Instant::now();
-        (self.run)();
-        self.least = self.least.min(start.elapsed().as_secs_f64() * 1e9 / self.elements as f64);
-    }
+    Job::new((name.to_owned(), kind), elements, run)
 }
 
 /// The wide inputs that are normal in `T`, as are their results.

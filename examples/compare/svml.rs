@@ -2,7 +2,9 @@
 #![allow(unsafe_code, reason = "it calls into a shared library")]
 
 use crate::contenders::Contender;
-use progmath::Function;
+#[cfg(target_arch = "x86_64")]
+use progmath::Backend;
+use progmath::{BinaryFunction, Function};
 
 /// `_cr` entries are correctly rounded, and `_ha` entries are not.
 pub const NAMES: [&str; 4] =
@@ -18,7 +20,6 @@ pub fn contenders(_: Function) -> anyhow::Result<Vec<Contender>> {
 #[cfg(target_arch = "x86_64")]
 pub fn contenders(function: Function) -> anyhow::Result<Vec<Contender>> {
     use crate::workloads::is_activation;
-    use anyhow::Context;
     use std::{arch::x86_64::*, f32::consts::FRAC_1_SQRT_2, mem::transmute};
 
     macro_rules! looping {
@@ -63,34 +64,13 @@ pub fn contenders(function: Function) -> anyhow::Result<Vec<Contender>> {
     looping!(by_16 "avx512f" __m512 16 _mm512_set1_ps _mm512_add_ps _mm512_mul_ps _mm512_div_ps);
     looping!(by_8 "avx2" __m256 8 _mm256_set1_ps _mm256_add_ps _mm256_mul_ps _mm256_div_ps);
 
-    let Some(path) = std::env::var_os("SVML_LIB") else { return Ok(Vec::new()) };
-    // SVML needs this library from its own directory, where the loader does not look.
-    // SAFETY: the user vouches for that directory.
-    std::mem::forget(unsafe {
-        libloading::Library::new(std::path::Path::new(&path).with_file_name("libintlc.so.5"))
-    });
-    // SAFETY: the user vouches that this is SVML.
-    let library = unsafe { libloading::Library::new(&path) }
-        .with_context(|| format!("SVML_LIB={}", path.display()))?;
-    let library: &libloading::Library = Box::leak(Box::new(library));
-    let (avx512, avx2) =
-        (progmath::Backend::Avx512.is_available(), progmath::Backend::Avx2.is_available());
+    let Some(library) = library()? else { return Ok(Vec::new()) };
     type Loop = unsafe fn(Function, &[usize], &[f32], &mut [f32]);
-    let kinds: [(&str, bool, Loop); 4] = [
-        ("16_cr_z0", avx512, by_16),
-        ("16_ha_z0", avx512, by_16),
-        ("8_cr_l9", avx2, by_8),
-        ("8_ha_l9", avx2, by_8),
-    ];
-    let contender = |(name, (suffix, runs, looping)): (&str, (&str, bool, Loop))| {
+    let contender = |(name, suffix, backend): (&str, &str, Backend)| {
+        let looping: Loop = if backend == Backend::Avx512 { by_16 } else { by_8 };
         // A formula over `_cr` would be slower, and still not correctly rounded.
-        let is_timed = runs && !(is_activation(function) && name.contains("_cr"));
-        let address = |stem: &&str| {
-            // SAFETY: only the address is read.
-            unsafe { library.get::<usize>(format!("__svml_{stem}f{suffix}").as_bytes()) }
-                .ok()
-                .map(|entry| *entry)
-        };
+        let is_timed = !(is_activation(function) && name.contains("_cr"));
+        let address = |stem: &&str| address(library, stem, suffix);
         let entries: Vec<usize> =
             stems(function).iter().map(address).collect::<Option<_>>().filter(|_| is_timed)?;
         // SAFETY: the CPU has the features, and the name gives the entry's type.
@@ -99,7 +79,98 @@ pub fn contenders(function: Function) -> anyhow::Result<Vec<Contender>> {
         });
         Some(Contender { name: name.into(), throughput, latency: None })
     };
-    Ok(NAMES.into_iter().zip(kinds).filter_map(contender).collect())
+    Ok(variants().filter_map(contender).collect())
+}
+
+/// A function over two slices, under its name.
+type OfPairs = (&'static str, Box<dyn Fn(&[f32], &[f32], &mut [f32]) + Sync>);
+
+/// The same for a function of two arguments.
+#[cfg(not(target_arch = "x86_64"))]
+pub fn of_pairs(_: BinaryFunction) -> anyhow::Result<Vec<OfPairs>> {
+    Ok(Vec::new())
+}
+
+/// The same for a function of two arguments.
+#[cfg(target_arch = "x86_64")]
+pub fn of_pairs(function: BinaryFunction) -> anyhow::Result<Vec<OfPairs>> {
+    use std::{arch::x86_64::*, mem::transmute};
+
+    macro_rules! looping {
+        ($name:ident $feature:literal $vector:ident $lanes:literal) => {
+            /// # Safety
+            /// `entry` is the address of a function from two vectors to one.
+            #[target_feature(enable = $feature)]
+            #[allow(improper_ctypes_definitions, reason = "vectors travel in registers")]
+            unsafe fn $name(entry: usize, a: &[f32], b: &[f32], dst: &mut [f32]) {
+                type Entry = unsafe extern "C" fn($vector, $vector) -> $vector;
+                let vector = |lanes: [f32; $lanes]| {
+                    // SAFETY: a vector is an array of its lanes.
+                    unsafe { transmute::<[f32; $lanes], $vector>(lanes) }
+                };
+                let mut blocks = b.as_chunks().0.iter();
+                in_blocks(a, dst, |a| {
+                    let b =
+                        blocks.next().copied().unwrap_or_else(|| padded(b.as_chunks::<$lanes>().1));
+                    // SAFETY: as above, and the caller's promise.
+                    unsafe {
+                        transmute::<$vector, [f32; $lanes]>(transmute::<usize, Entry>(entry)(
+                            vector(a),
+                            vector(b),
+                        ))
+                    }
+                });
+            }
+        };
+    }
+    looping!(by_16 "avx512f" __m512 16);
+    looping!(by_8 "avx2" __m256 8);
+
+    let Some(library) = library()? else { return Ok(Vec::new()) };
+    let found = |(name, suffix, backend): (&'static str, &str, Backend)| -> Option<OfPairs> {
+        let entry = address(library, function.c_name(), suffix)?;
+        let looping: unsafe fn(usize, &[f32], &[f32], &mut [f32]) =
+            if backend == Backend::Avx512 { by_16 } else { by_8 };
+        // SAFETY: the CPU has the features, and the name gives the entry's type.
+        Some((name, Box::new(move |a, b, dst| unsafe { looping(entry, a, b, dst) })))
+    };
+    Ok(variants().filter_map(found).collect())
+}
+
+#[cfg(target_arch = "x86_64")]
+fn library() -> anyhow::Result<Option<&'static libloading::Library>> {
+    use anyhow::Context;
+    let Some(path) = std::env::var_os("SVML_LIB") else { return Ok(None) };
+    // SVML needs this library from its own directory, where the loader does not look.
+    // SAFETY: the user vouches for that directory.
+    std::mem::forget(unsafe {
+        libloading::Library::new(std::path::Path::new(&path).with_file_name("libintlc.so.5"))
+    });
+    // SAFETY: the user vouches that this is SVML.
+    let library = unsafe { libloading::Library::new(&path) }
+        .with_context(|| format!("SVML_LIB={}", path.display()))?;
+    Ok(Some(Box::leak(Box::new(library))))
+}
+
+/// The name, the suffix and the instruction set of each kind of entry that this CPU can run.
+#[cfg(target_arch = "x86_64")]
+fn variants() -> impl Iterator<Item = (&'static str, &'static str, Backend)> {
+    let kinds = [
+        ("16_cr_z0", Backend::Avx512),
+        ("16_ha_z0", Backend::Avx512),
+        ("8_cr_l9", Backend::Avx2),
+        ("8_ha_l9", Backend::Avx2),
+    ];
+    let all = NAMES.into_iter().zip(kinds).map(|(name, (suffix, backend))| (name, suffix, backend));
+    all.filter(|variant| variant.2.is_available())
+}
+
+#[cfg(target_arch = "x86_64")]
+fn address(library: &libloading::Library, stem: &str, suffix: &str) -> Option<usize> {
+    // SAFETY: only the address is read.
+    unsafe { library.get::<usize>(format!("__svml_{stem}f{suffix}").as_bytes()) }
+        .ok()
+        .map(|entry| *entry)
 }
 
 /// The entries behind a function, in the order of their calls. An activation has the usual formula.
@@ -114,20 +185,26 @@ fn stems(function: Function) -> Vec<&'static str> {
     }
 }
 
-/// The last input fills the spare lanes of the last block.
+/// The last input fills the spare lanes.
+#[cfg(target_arch = "x86_64")]
+#[inline(always)]
+fn padded<const N: usize>(tail: &[f32]) -> [f32; N] {
+    std::array::from_fn(|lane| tail[lane.min(tail.len() - 1)])
+}
+
 #[cfg(target_arch = "x86_64")]
 #[inline(always)]
 fn in_blocks<const N: usize>(
     src: &[f32],
     dst: &mut [f32],
-    of_block: impl Fn([f32; N]) -> [f32; N],
+    mut of_block: impl FnMut([f32; N]) -> [f32; N],
 ) {
     let ((whole, tail), (outputs, last)) = (src.as_chunks(), dst.as_chunks_mut());
     for (x, y) in whole.iter().zip(outputs) {
         *y = of_block(*x);
     }
     if !tail.is_empty() {
-        let y = of_block(std::array::from_fn(|lane| tail[lane.min(tail.len() - 1)]));
+        let y = of_block(padded(tail));
         last.copy_from_slice(&y[..last.len()]);
     }
 }

@@ -31,7 +31,10 @@ struct Arguments {
 fn run(arguments: Arguments) -> Result<()> {
     let ten: Vec<Function> =
         Function::ALL.iter().copied().filter(|&function| function <= Function::CosPi).collect();
-    let named = support::functions(&arguments.functions)?;
+    let (named, binary) = support::functions(&arguments.functions)?;
+    if let Some(function) = binary.first() {
+        ensure!(named == Function::ALL, "{function} is not in the paper");
+    }
     let functions = if named.is_empty() || named == Function::ALL { ten.clone() } else { named };
     for function in &functions {
         ensure!(ten.contains(function), "{function} is not in the paper");

@@ -5,24 +5,47 @@ mod terminal;
 
 pub use terminal::*;
 
-use anyhow::{Context, Result};
-use progmath::Function;
+use anyhow::{Context, Result, anyhow};
+use progmath::{BinaryFunction, Function};
+use std::str::FromStr;
 
-/// The functions named, each once, where `all` stands for every one.
-pub fn functions(names: &[String]) -> Result<Vec<Function>> {
-    let mut chosen = Vec::new();
+/// A function of one argument or of two.
+#[derive(Clone, Copy, PartialEq)]
+pub enum AnyFunction {
+    Unary(Function),
+    Binary(BinaryFunction),
+}
+
+impl FromStr for AnyFunction {
+    type Err = anyhow::Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let found = text.parse().map(Self::Binary).or_else(|_| text.parse().map(Self::Unary));
+        let binary: Vec<&str> =
+            BinaryFunction::ALL.iter().map(|function| function.name()).collect();
+        found.map_err(|unknown| anyhow!("{unknown} {}", binary.join(" ")))
+    }
+}
+
+/// The functions named, each once, where `all` stands for every one: those of one argument, and of two.
+pub fn functions(names: &[String]) -> Result<(Vec<Function>, Vec<BinaryFunction>)> {
+    fn add<F: Copy + PartialEq>(chosen: &mut Vec<F>, named: &[F]) {
+        let new: Vec<F> = named.iter().copied().filter(|one| !chosen.contains(one)).collect();
+        chosen.extend(new);
+    }
+    let (mut unary, mut binary) = (Vec::new(), Vec::new());
     for name in names {
-        let named = match name.eq_ignore_ascii_case("all") {
-            true => Function::ALL.to_vec(),
-            false => vec![name.parse().with_context(|| format!("`{name}`"))?],
-        };
-        for function in named {
-            if !chosen.contains(&function) {
-                chosen.push(function);
-            }
+        if name.eq_ignore_ascii_case("all") {
+            add(&mut unary, Function::ALL);
+            add(&mut binary, BinaryFunction::ALL);
+            continue;
+        }
+        match name.parse().with_context(|| format!("`{name}`"))? {
+            AnyFunction::Unary(function) => add(&mut unary, &[function]),
+            AnyFunction::Binary(function) => add(&mut binary, &[function]),
         }
     }
-    Ok(chosen)
+    Ok((unary, binary))
 }
 
 /// A Markdown table.

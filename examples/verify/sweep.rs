@@ -4,6 +4,7 @@ use crate::values::Encoded;
 use progmath::{Format, Rounding};
 use progmath_oracle::Oracle;
 use rayon::prelude::*;
+use std::ops::Range;
 
 /// No multiple of a vector's length, so inputs take every place in a slice, the tail included.
 const BLOCK: u64 = 2045;
@@ -101,8 +102,24 @@ impl<T: Encoded> Block<T> {
 pub fn in_every_mode(format: Format, values: &[f64]) -> [Vec<u32>; 5] {
     match format {
         Format::F32 => in_f32(values),
-        _ => Rounding::ALL.map(|mode| values.iter().map(|&y| format.encode(y, mode)).collect()),
+        _ => by_way_of_odd(format, values),
     }
+}
+
+/// For a format with infinities. One rounding to odd leaves two more bits, which decide every mode.
+fn by_way_of_odd(format: Format, values: &[f64]) -> [Vec<u32>; 5] {
+    let (odd_format, sign_bit) = (format.odd(), format.total_bits() + 1);
+    let odd: Vec<u32> = values.iter().map(|&y| odd_format.encode(y) as u32).collect();
+    fn biased(odd: &[u32], bias: impl Fn(u32) -> u32) -> Vec<u32> {
+        odd.iter().map(|&bits| (bits + bias(bits)) >> 2).collect()
+    }
+    [
+        biased(&odd, |bits| 1 + (bits >> 2 & 1)),
+        biased(&odd, |_| 2),
+        biased(&odd, |_| 0),
+        biased(&odd, |bits| 3 - 3 * (bits >> sign_bit)),
+        biased(&odd, |bits| 3 * (bits >> sign_bit)),
+    ]
 }
 
 /// Several times as fast as `Format::encode`: the hardware rounds to nearest, and the rest follow.
@@ -130,20 +147,23 @@ pub fn count(format: Format, stride: u32) -> u64 {
     (1u64 << format.total_bits()).div_ceil(stride.into())
 }
 
-/// Visits every `stride`th encoding of `T`, in parallel.
-pub fn sweep<T: Encoded>(stride: u32, visit: impl Fn(&Block<T>, &mut Tally) + Sync) -> Tally {
-    let count = count(T::FORMAT, stride);
+/// Visits the indices below `count` in numbered blocks, in parallel.
+pub fn in_blocks(count: u64, visit: impl Fn(u64, Range<u64>, &mut Tally) + Sync) -> Tally {
     let one = |number: u64| {
-        let (first, length) = ((number * BLOCK) as u32, BLOCK.min(count - number * BLOCK) as u32);
-        let inputs: Vec<T> =
-            (0..length).map(|index| T::from_encoding((first + index) * stride)).collect();
-        let as_f32 = match T::FORMAT {
-            Format::F32 => inputs.iter().map(|x| f32::from_bits(x.encoding())).collect(),
-            format => inputs.iter().map(|x| format.decode(x.encoding()) as f32).collect(),
-        };
         let mut tally = Tally::default();
-        visit(&Block { number, inputs, as_f32 }, &mut tally);
+        visit(number, number * BLOCK..count.min((number + 1) * BLOCK), &mut tally);
         tally
     };
     (0..count.div_ceil(BLOCK)).into_par_iter().map(one).reduce(Tally::default, Tally::merge)
+}
+
+/// Visits every `stride`th encoding of `T`, in parallel.
+pub fn sweep<T: Encoded>(stride: u32, visit: impl Fn(&Block<T>, &mut Tally) + Sync) -> Tally {
+    in_blocks(count(T::FORMAT, stride), |number, indices, tally| {
+        let (first, length) = (indices.start as u32, (indices.end - indices.start) as u32);
+        let inputs: Vec<T> =
+            (0..length).map(|index| T::from_encoding((first + index) * stride)).collect();
+        let as_f32 = inputs.iter().map(|x| x.widened()).collect();
+        visit(&Block { number, inputs, as_f32 }, tally);
+    })
 }

@@ -5,10 +5,12 @@
 mod cases;
 mod flush_to_zero;
 mod record;
+mod two_arguments;
 
 use progmath::Rounding::{Down, NearestEven, Up};
 use progmath::{
-    Backend, ByteTable, Float, Format, FormatTooWide, Function, Rounding, Tf32, UnknownName,
+    Backend, BinaryFunction, ByteTable, Float, Format, FormatTooWide, Function, Rounding, Tf32,
+    UnknownName,
 };
 use record::Subject;
 use std::hint::black_box;
@@ -21,7 +23,7 @@ fn every_back_end_reproduces_the_record() {
         assert_eq!(Backend::best().name(), expected);
     }
     std::thread::scope(|scope| {
-        for subject in Function::ALL.iter().copied().map(Subject::One).chain([Subject::SinCos]) {
+        for subject in Subject::all() {
             scope.spawn(move || {
                 for backend in Backend::available() {
                     let lines = record::check(subject, backend).unwrap();
@@ -45,7 +47,7 @@ fn flush_to_zero_changes_no_result() {
     assert_eq!((ln, exp.to_bits()), (-92.10341, 1));
     assert_eq!(sin, f64::from(subnormal) - Format::F32.min_subnormal() / 4.0);
     std::thread::scope(|scope| {
-        for subject in Function::ALL.iter().copied().map(Subject::One).chain([Subject::SinCos]) {
+        for subject in Subject::all() {
             scope.spawn(move || {
                 for backend in Backend::available() {
                     flush_to_zero::run(|| record::check(subject, backend)).unwrap();
@@ -174,6 +176,9 @@ fn a_debug_build_fits_in_a_small_stack() {
         for backend in Backend::available() {
             for &function in Function::ALL {
                 backend.map(function, &inputs, &mut sin, Up).unwrap();
+            }
+            for &function in BinaryFunction::ALL {
+                backend.map_binary(function, &inputs, &inputs, &mut sin, Up).unwrap();
             }
             backend.sin_cos(&inputs, &mut sin, &mut cos, Up).unwrap();
         }

@@ -6,6 +6,9 @@ use progmath::Format;
 pub const SWEEPS: [(Format, u32); 4] =
     [(Format::BF16, 1), (Format::F16, 1), (Format::TF32, 31), (Format::F32, 131_071)];
 
+/// A function of two arguments has so many seeded pairs of each format.
+pub const PAIRS: u64 = 8192;
+
 pub fn encodings(format: Format, stride: u32) -> impl Iterator<Item = u32> {
     (0..=u32::MAX >> (32 - format.total_bits())).step_by(stride as usize)
 }

@@ -1,0 +1,86 @@
+//! Who is timed on pairs.
+
+use crate::contenders::{CORE_MATH, OURS, STD_F64, vector_backends};
+use crate::svml;
+use progmath::{BinaryFunction, Rounding};
+use std::hint::black_box;
+
+/// A function over two slices.
+pub type Map = Box<dyn Fn(&[f32], &[f32], &mut [f32]) + Sync>;
+
+pub struct Contender {
+    pub name: &'static str,
+    /// Independent calls.
+    pub throughput: Map,
+    /// Calls that each wait for the one before. Vector code has none.
+    pub latency: Option<Map>,
+}
+
+/// A loop over a scalar function, into which it is inlined if its crate allows.
+fn looping(f: impl Fn(f32, f32) -> f32 + Sync + 'static) -> Map {
+    Box::new(move |a, b, dst| {
+        for ((&a, &b), result) in a.iter().zip(b).zip(dst) {
+            *result = f(a, b);
+        }
+    })
+}
+
+fn scalar(name: &'static str, f: impl Fn(f32, f32) -> f32 + Copy + Sync + 'static) -> Contender {
+    let latency = move |a: &[f32], b: &[f32], dst: &mut [f32]| {
+        let (zero, mut last) = (black_box(0), 0f32);
+        for ((&a, &b), result) in a.iter().zip(b).zip(dst) {
+            let after_last = |x: f32| f32::from_bits(x.to_bits() | last.to_bits() & zero);
+            last = f(after_last(a), after_last(b));
+            *result = last;
+        }
+    };
+    Contender { name, throughput: looping(f), latency: Some(Box::new(latency)) }
+}
+
+macro_rules! scalars {
+    ($($variant:ident $name:ident $c:ident $pxfm:ident;)*) => {
+        fn scalars(function: BinaryFunction) -> Vec<Contender> {
+            match function {
+                $(BinaryFunction::$variant => vec![
+                    scalar(OURS, #[inline(always)] |a, b| progmath::$name(a, b)),
+                    scalar(CORE_MATH, core_math::$c),
+                    scalar("pxfm", pxfm::$pxfm),
+                    scalar("metallic", metallic::$c),
+                    scalar("libm", libm::$c),
+                    scalar("std f32", f32::$name),
+                    scalar(STD_F64, |a, b| f64::$name(a.into(), b.into()) as f32),
+                ],)*
+                _ => Vec::new(),
+            }
+        }
+
+        /// A loop over our scalar function, rounding up.
+        pub fn scalar_up(function: BinaryFunction) -> Option<Map> {
+            match function {
+                $(BinaryFunction::$variant => Some(looping(|a, b| progmath::rounded::$name(a, b, Rounding::Up))),)*
+                _ => None,
+            }
+        }
+    };
+}
+
+scalars! {
+    Powf powf powf f_powf;
+    Atan2 atan2 atan2f f_atan2f;
+    Hypot hypot hypotf f_hypotf;
+}
+
+/// Our scalar code, the scalar peers, our slices under each back end's name, and SVML.
+pub fn contenders(function: BinaryFunction) -> anyhow::Result<Vec<Contender>> {
+    let ours = vector_backends().map(|backend| {
+        let map: Map = Box::new(move |a, b, dst| {
+            backend
+                .map_binary(function, a, b, dst, Rounding::NearestEven)
+                .expect("it is available");
+        });
+        (backend.name(), map)
+    });
+    let vectors = ours.chain(svml::of_pairs(function)?);
+    let vectors = vectors.map(|(name, throughput)| Contender { name, throughput, latency: None });
+    Ok(scalars(function).into_iter().chain(vectors).collect())
+}

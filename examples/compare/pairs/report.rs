@@ -1,0 +1,118 @@
+//! The tables. Every ratio is the other's time over ours, so above 1 we are faster.
+
+use super::measure::{Key, Kind, Measured};
+use super::workloads::Workload::{self, Exact, Ties, Unit, Wide};
+use crate::contenders::{CORE_MATH, CORRECTLY_ROUNDED_PEERS, OURS, vector_backends};
+use crate::support::table;
+use crate::svml;
+use progmath::Format;
+
+/// A label, our time, and the times of which the least is set against it.
+type Comparison = (String, Key, Vec<Key>);
+
+fn comparisons() -> Vec<Comparison> {
+    let mut list = Vec::new();
+    for workload in Workload::ALL {
+        for (what, kind) in
+            [("throughput", Kind::Throughput(workload)), ("latency", Kind::Latency(workload))]
+        {
+            let label =
+                format!("scalar {what}, {} | fastest correctly rounded peer", workload.name());
+            list.push((
+                label,
+                (OURS, kind),
+                CORRECTLY_ROUNDED_PEERS.map(|peer| (peer, kind)).into(),
+            ));
+        }
+    }
+    let backends = || vector_backends().map(|backend| backend.name());
+    for (ours, workload) in
+        backends().flat_map(|ours| Workload::ALL.map(|workload| (ours, workload)))
+    {
+        let kind = Kind::Throughput(workload);
+        for other in [CORE_MATH]
+            .into_iter()
+            .chain(svml::NAMES.into_iter().filter(|name| name.ends_with(ours)))
+        {
+            list.push((
+                format!("{ours} slices, {} | {other}", workload.name()),
+                (ours, kind),
+                vec![(other, kind)],
+            ));
+        }
+    }
+    for ours in [OURS].into_iter().chain(backends()) {
+        let code = if ours == OURS { "scalar".to_owned() } else { format!("{ours} slices") };
+        let mut add = |what: String, kind, against: &str, other| {
+            list.push((
+                format!("{code}, {what} | the same, {against}"),
+                (ours, kind),
+                vec![(ours, other)],
+            ));
+        };
+        for workload in [Exact, Ties] {
+            add(workload.name(), Kind::Throughput(workload), "wide", Kind::Throughput(Wide));
+        }
+        add("exact, up".into(), Kind::Up(Exact), "wide, up", Kind::Up(Wide));
+        add("up".into(), Kind::Up(Wide), "to nearest", Kind::Throughput(Wide));
+        add("one exponent".into(), Kind::OneExponent, "a slice of them", Kind::Throughput(Unit));
+        for format in [Format::BF16, Format::TF32, Format::F16] {
+            add(format.to_string(), Kind::Small(format), "f32", Kind::Throughput(Unit));
+        }
+    }
+    list
+}
+
+fn header(first: &[&str], all: &[Measured]) -> Vec<String> {
+    first
+        .iter()
+        .map(|&word| word.to_owned())
+        .chain(all.iter().map(|m| m.function.to_string()))
+        .collect()
+}
+
+/// A row, unless it would have no figure.
+fn row(label: &str, cells: impl Iterator<Item = Option<String>>) -> Option<Vec<String>> {
+    let cells: Vec<Option<String>> = cells.collect();
+    let has_figure = cells.iter().any(Option::is_some);
+    has_figure.then(|| {
+        [label.to_owned()]
+            .into_iter()
+            .chain(cells.into_iter().map(Option::unwrap_or_default))
+            .collect()
+    })
+}
+
+pub fn ratios(all: &[Measured]) -> String {
+    let of_comparison = |(label, ours, others): Comparison| {
+        let cell = |m: &Measured| {
+            let fastest =
+                others.iter().filter_map(|key| m.times.get(key).copied()).reduce(f64::min)?;
+            Some(format!("{:.2}", fastest / m.times.get(&ours)?))
+        };
+        row(&label, all.iter().map(cell))
+    };
+    table(
+        &header(&["ours", "against"], all),
+        &comparisons().into_iter().filter_map(of_comparison).collect::<Vec<_>>(),
+    )
+}
+
+/// Nanoseconds an element, with the count of wrong results wherever there are any.
+pub fn times(all: &[Measured], kind: Kind) -> String {
+    let of_contender = |&(name, _): &(&'static str, usize)| {
+        let cell = |m: &Measured| match (
+            m.times.get(&(name, kind))?,
+            m.wrong.iter().find(|count| count.0 == name)?.1,
+        ) {
+            (time, 0) => Some(format!("{time:.2}")),
+            (time, wrong) => Some(format!("{time:.2} ({wrong} wrong)")),
+        };
+        row(name, all.iter().map(cell))
+    };
+    let most = all.iter().map(|m| &m.wrong).max_by_key(|wrong| wrong.len());
+    table(
+        &header(&[""], all),
+        &most.into_iter().flatten().filter_map(of_contender).collect::<Vec<_>>(),
+    )
+}
