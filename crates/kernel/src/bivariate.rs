@@ -6,6 +6,7 @@
 use crate::hint::{opaque, rarely};
 use crate::rounding_test::round_to_odd;
 use crate::{Element, History, Kernel, Mode, Target, Tested, Unrounded, round};
+use core::mem::take;
 use progmath_fpformat::Rounding;
 use progmath_polyeval::{F64, Isa, Mask, MulAdd, Real, Scalar, U32, Vector};
 use progmath_rangered::bivariate::{Bivariate, Estimate, Pair, guard_bits};
@@ -62,15 +63,20 @@ impl<F: BakedBivariate> Kernel<2, 1> for F {
             return None;
         }
         rarely();
-        let Settled { mask, result: special } = settle::<F, V>(pair);
-        results[0] = mask.select(T::round_bracket(special, mode), result);
-        failed = failed & !(out_of_range | mask);
+        let mut settled = Mask::splat(failed.isa(), false);
+        // A run of exact cases skips the special ones. If one comes, the second pass has it.
+        if !(F::Family::HAS_EXACT_CASES && take(&mut history.was_all_exact)) {
+            let Settled { mask, result: special } = settle::<F, V>(pair);
+            (settled, results[0]) = (mask, mask.select(T::round_bracket(special, mode), result));
+        }
+        failed = failed & !(out_of_range | settled);
         if F::Family::HAS_EXACT_CASES && failed.any() {
             let is_exact;
             (is_exact, results[0]) = exact::<F, T, V>(pair, value, failed, results[0], mode);
             failed = failed & !is_exact;
+            history.was_all_exact = !(failed | out_of_range | settled).any();
         }
-        Some(failed | (out_of_range & !mask))
+        Some(failed | (out_of_range & !settled))
     }
 
     #[inline(always)]

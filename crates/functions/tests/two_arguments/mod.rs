@@ -257,6 +257,24 @@ fn a_result_does_not_depend_on_its_place() {
     }
 }
 
+/// Such a run does not look for special cases in its first pass.
+#[test]
+fn a_special_pair_may_follow_a_run_of_exact_ones() {
+    let specials = [0.0, -0.0, 1.0, -1.0, LEAST, 1e-20, -2.5, f32::MAX, -INF, SIGNALLING];
+    for (function, exact) in [(Powf, [9.0, 0.5]), (Hypot, [3.0, 4.0])] {
+        for (x, y) in specials.into_iter().flat_map(|x| specials.map(|y| (x, y))) {
+            let [mut a, mut b] = exact.map(|value| [value; 96]);
+            (a[70], b[70]) = (x, y);
+            let expected = [70, 71].map(|i| function.rounded(a[i], b[i], Up));
+            for backend in Backend::available() {
+                let mut found = a;
+                backend.map_binary_in_place(function, &mut found, &b, Up).unwrap();
+                assert_eq!(bits(&found[70..72]), bits(&expected), "{backend} {function}({x}, {y})");
+            }
+        }
+    }
+}
+
 #[test]
 fn one_exponent_serves_every_element() {
     for (length, y) in
