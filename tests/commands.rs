@@ -153,6 +153,8 @@ fn eval_guesses_at_no_row() {
         ("hypot", "\"3\"4", "a separator is missing"),
         ("hypot", "x,y\n3,4", "put `#` before it"),
         ("exp", "3 4", "expected 1 value(s), found 2"),
+        ("exp", "(2)", "`(2)` is ambiguous"),
+        ("hypot (3) 4", "", "`(3)` is ambiguous"),
         ("exp", "1.#INF", "`1.#INF` is not a number"),
         ("exp", "1\n#N/A", "line 2: `#N/A` is not a number"),
         ("hypot 3 4 5", "", "has no partner"),

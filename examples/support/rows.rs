@@ -35,6 +35,7 @@ pub fn fields(line: &str, takes_pairs: bool) -> Result<Vec<&str>> {
     }
     let row = trimmed(without_comment(line));
     let inside = |(open, close)| row.strip_prefix(open)?.strip_suffix(close);
+    let is_in_parentheses = inside(('(', ')')).is_some();
     let row =
         [('(', ')'), ('[', ']'), ('{', '}')].into_iter().find_map(inside).map_or(row, trimmed);
     let (mut fields, mut rest) = (Vec::new(), row);
@@ -45,7 +46,14 @@ pub fn fields(line: &str, takes_pairs: bool) -> Result<Vec<&str>> {
         let after = after.trim_start();
         rest = after.strip_prefix(is_separator).unwrap_or(after).trim_start();
     }
-    Ok(if takes_pairs && fields == [row] { row.split(',').collect() } else { fields })
+    if takes_pairs && fields == [row] {
+        fields = row.split(',').collect();
+    }
+    ensure!(
+        !(is_in_parentheses && fields.len() == 1),
+        "`({row})` is ambiguous, since accounts write a negative number so: drop the parentheses"
+    );
+    Ok(fields)
 }
 
 fn first_field(text: &str) -> Result<(&str, &str)> {
