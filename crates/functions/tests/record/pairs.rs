@@ -4,6 +4,7 @@
 //! the same on every CPU, and with flush-to-zero.
 
 use progmath::{BinaryFunction, Format, Rounding};
+use progmath_fpformat::pow2;
 
 /// How many kinds of pair take turns.
 pub const KINDS: u64 = 8;
@@ -22,10 +23,6 @@ pub fn seeded(function: BinaryFunction, format: Format, index: u64) -> [u32; 2] 
         let edge = edges.get(dice.between(0, 400) as usize);
         format.encode(edge.map_or(value, |edge| edge * dice.sign()), Rounding::TowardZero)
     })
-}
-
-fn pow2(exponent: i32) -> f64 {
-    f64::from_bits(((exponent + 1023) as u64) << 52)
 }
 
 fn exponent(x: f64) -> i32 {

@@ -6,6 +6,7 @@ use half::{bf16, f16};
 use progmath::BinaryFunction::{self, Atan2, Hypot, Powf};
 use progmath::Rounding::{self, Up};
 use progmath::{Backend, Float, Format, Tf32};
+use progmath_fpformat::pow2;
 use std::f64::consts::{FRAC_PI_2, FRAC_PI_4, PI};
 
 type Check = fn(BinaryFunction, f32, f32, f64);
@@ -36,10 +37,6 @@ tests! {
     atan2_has_the_special_cases_of_ieee_754
     a_tiny_angle_is_just_inside_its_ratio
     hypot_has_its_special_cases_and_its_ties
-}
-
-fn two_to(exponent: i32) -> f64 {
-    f64::from_bits(((exponent + 1023) as u64) << 52)
 }
 
 fn inside(value: f64) -> f64 {
@@ -145,13 +142,13 @@ fn exact_powers_and_ties_decide_the_modes(assert_rounds_as: Check) {
         (-3.0, 15.0, -14_348_907.0),
         (6561.0, 1.875, 14_348_907.0),
         (66_049.0, 1.5, 16_974_593.0),
-        (2.0, -150.0, two_to(-150)),
-        (2.0, -25.0, two_to(-25)),
-        (2.0, 128.0, two_to(128)),
-        (LEAST, 1.0, two_to(-149)),
-        (2.0 * LEAST, -0.25, two_to(37)),
-        (3.0 * two_to(-50) as f32, 3.0, 27.0 * two_to(-150)),
-        (two_to(-128) as f32, 0.0078125, 0.5),
+        (2.0, -150.0, pow2(-150)),
+        (2.0, -25.0, pow2(-25)),
+        (2.0, 128.0, pow2(128)),
+        (LEAST, 1.0, pow2(-149)),
+        (2.0 * LEAST, -0.25, pow2(37)),
+        (3.0 * pow2(-50) as f32, 3.0, 27.0 * pow2(-150)),
+        (pow2(-128) as f32, 0.0078125, 0.5),
     ];
     for (x, y, result) in cases {
         assert_rounds_as(Powf, x, y, result);
@@ -206,11 +203,11 @@ fn atan2_has_the_special_cases_of_ieee_754(assert_rounds_as: Check) {
 
 fn a_tiny_angle_is_just_inside_its_ratio(assert_rounds_as: Check) {
     let rows = [
-        (3.0, two_to(40)),
+        (3.0, pow2(40)),
         (-3.0 * LEAST, 2.0),
         (LEAST, 2.0),
-        (LEAST, two_to(127)),
-        (two_to(-14) as f32, 2048.0),
+        (LEAST, pow2(127)),
+        (pow2(-14) as f32, 2048.0),
     ];
     for (y, x) in rows {
         assert_rounds_as(Atan2, y, x as f32, inside(f64::from(y) / x));
@@ -220,16 +217,16 @@ fn a_tiny_angle_is_just_inside_its_ratio(assert_rounds_as: Check) {
 fn hypot_has_its_special_cases_and_its_ties(assert_rounds_as: Check) {
     let rows = [
         (-0.0, -0.0, 0.0),
-        (-LEAST, 0.0, two_to(-149)),
+        (-LEAST, 0.0, pow2(-149)),
         (-INF, SIGNALLING, f64::INFINITY),
         (2.0, SIGNALLING, f64::NAN),
         (-3.0, 4.0, 5.0),
-        (3.0 * LEAST, 4.0 * LEAST, 5.0 * two_to(-149)),
+        (3.0 * LEAST, 4.0 * LEAST, 5.0 * pow2(-149)),
         (12_000_003.0, 16_000_004.0, 20_000_005.0),
         (159.0, 212.0, 265.0),
         (1233.0, 1644.0, 2055.0),
         (1.0, LEAST, outside(1.0)),
-        (1.0, two_to(-70) as f32, outside(1.0)),
+        (1.0, pow2(-70) as f32, outside(1.0)),
         (f32::MAX, 1.0, outside(f32::MAX.into())),
         (f32::MAX, f32::MAX, 1.1e200),
     ];
