@@ -1,6 +1,7 @@
 //! The three outcomes, and the certificate of each.
 
 use crate::row::nearest;
+use crate::start::Start;
 use crate::{Rational, Side};
 
 /// The answer to a problem.
@@ -36,6 +37,20 @@ fn rounded(values: &[Rational]) -> Vec<f64> {
     values.iter().map(nearest).collect()
 }
 
+/// What a solution remembers of its solve. Only the iterations count in a comparison.
+#[derive(Clone, Debug)]
+pub(crate) struct Context {
+    pub minimizing: bool,
+    pub iterations: usize,
+    pub start: Start,
+}
+
+impl PartialEq for Context {
+    fn eq(&self, other: &Self) -> bool {
+        self.iterations == other.iterations
+    }
+}
+
 /// An optimal point. Its certificate is a basis whose weighted sum is the objective.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Solution {
@@ -45,7 +60,7 @@ pub struct Solution {
     basis: Vec<usize>,
     multipliers: Vec<Multiplier>,
     given_up: Vec<usize>,
-    iterations: usize,
+    pub(crate) context: Context,
 }
 
 impl Solution {
@@ -54,13 +69,15 @@ impl Solution {
         objective: Rational,
         multipliers: Vec<Multiplier>,
         given_up: Vec<usize>,
-        iterations: usize,
+        context: Context,
     ) -> Self {
         let (x, basis) = (rounded(&exact), distinct_rows(&multipliers));
-        Self { x, exact, objective, basis, multipliers, given_up, iterations }
+        Self { x, exact, objective, basis, multipliers, given_up, context }
     }
 
-    /// The point, each coordinate rounded to nearest. Rounded, it may violate a row slightly.
+    /// The point, each coordinate rounded to nearest.
+    ///
+    /// Rounded, it often violates a tight row slightly. [`Self::feasible_x`] gives one that does not.
     pub fn x(&self) -> &[f64] {
         &self.x
     }
@@ -90,6 +107,25 @@ impl Solution {
         &self.multipliers
     }
 
+    /// A row's dual value, rounded to nearest: how fast the objective's value grows with the row's
+    /// tight bound. It is 0 for any index outside the basis.
+    ///
+    /// The rows, each times its dual value, sum to the objective, whether it is minimized or maximized.
+    pub fn dual(&self, row: usize) -> f64 {
+        let found = self.multipliers.iter().find(|m| m.row == row && m.value != 0u32);
+        found.map_or(0.0, |Multiplier { side, value, .. }| {
+            let grows = (*side == Side::Upper) != self.context.minimizing;
+            if grows { nearest(value) } else { -nearest(value) }
+        })
+    }
+
+    /// The [`Self::dual`] of every row, by index. With very many rows, ask only for the basis.
+    pub fn duals(&self) -> Vec<f64> {
+        let mut duals = vec![0.0; self.context.start.rows()];
+        self.basis.iter().for_each(|&row| duals[row] = self.dual(row));
+        duals
+    }
+
     /// The rows dropped under [`Options::give_up`](crate::Options::give_up). Sorted.
     pub fn given_up(&self) -> &[usize] {
         &self.given_up
@@ -97,7 +133,7 @@ impl Solution {
 
     /// How many iterations the solve took.
     pub fn iterations(&self) -> usize {
-        self.iterations
+        self.context.iterations
     }
 }
 

@@ -1,8 +1,9 @@
 //! Checking a certificate against a problem, without the simplex method.
 
-use crate::half_space::Point;
+use crate::half_space::{Point, clear_denominators};
 use crate::rows::fetch;
 use crate::scan::View;
+use crate::stop::Stop;
 use crate::{
     Error, Infeasibility, Multiplier, Outcome, Probe, Problem, Rational, Ray, Row, Rows, Side,
     Solution,
@@ -45,8 +46,11 @@ impl Rows for Unscanned<'_> {
     }
 }
 
-fn dot(a: &[Rational], b: &[Rational]) -> Rational {
-    a.iter().zip(b).map(|(a, b)| a * b).sum()
+/// The denominators of `long` are taken out first, so that no partial sum has to be reduced by them.
+fn dot(short: &[Rational], long: &[Rational]) -> Rational {
+    let (denominator, long) = clear_denominators(long.iter());
+    let sum: Rational = short.iter().zip(long).map(|(a, b)| a * Rational::from(b)).sum();
+    sum / Rational::from(denominator)
 }
 
 impl<R: Rows> Problem<R> {
@@ -60,7 +64,12 @@ impl<R: Rows> Problem<R> {
         if x.len() != self.dimension() {
             return Err(CheckError::Dimension);
         }
-        let view = View { rows: &Unscanned(&self.rows), dimension: x.len(), excluded };
+        let view = View {
+            rows: &Unscanned(&self.rows),
+            dimension: x.len(),
+            excluded,
+            stop: Stop::default(),
+        };
         let found = view.violations(&Probe::new(Point::new(x, direction)), 1, 0)?;
         found.kept.first().map_or(Ok(()), |&row| Err(CheckError::Violated(row)))
     }
@@ -72,16 +81,18 @@ impl<R: Rows> Problem<R> {
     ) -> Result<(Vec<Rational>, Rational), CheckError> {
         let (mut normal, mut bound) =
             (vec![Rational::from(0); self.dimension()], Rational::from(0));
-        for Multiplier { row: index, side, value } in multipliers {
+        let (denominator, weights) = clear_denominators(multipliers.iter().map(|m| &m.value));
+        for (Multiplier { row: index, side, value }, weight) in multipliers.iter().zip(weights) {
             if *index >= self.rows.count() || *value < 0u32 {
                 return Err(CheckError::Multiplier(*index));
             }
             let row = fetch(&self.rows, *index, self.dimension())?.to_exact();
-            let weight = if *side == Side::Lower { -value } else { value.clone() };
+            let weight = Rational::from(if *side == Side::Lower { -weight } else { weight });
             bound += &weight * row.bound(*side).ok_or(CheckError::Multiplier(*index))?;
             normal.iter_mut().zip(&row.coefficients).for_each(|(sum, a)| *sum += &weight * a);
         }
-        Ok((normal, bound))
+        let denominator = Rational::from(denominator);
+        Ok((normal.into_iter().map(|sum| sum / &denominator).collect(), bound / denominator))
     }
 }
 

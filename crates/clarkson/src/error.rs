@@ -1,6 +1,7 @@
 //! What can stop a problem from being stated or solved.
 
 use crate::MAX_DIMENSION;
+use std::time::Duration;
 
 /// Bad input, or a solve that was stopped. The problem is left as it was.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -23,9 +24,34 @@ pub enum Error {
     /// The solve needed more than this many iterations.
     #[error("no answer within the limit of {0} iterations")]
     IterationLimit(usize),
-    /// The observer asked to stop.
-    #[error("cancelled by the observer")]
+    /// The observer asked to stop, or the flag of [`Options::cancel_on`](crate::Options::cancel_on) was set.
+    #[error("cancelled by the observer or the flag")]
     Cancelled,
+    /// The solve needed more than this long.
+    #[error("no answer within the time limit of {0:?}")]
+    TimeLimit(Duration),
+    /// A variable was named that the problem does not have.
+    #[error("there is no variable {variable}: the problem has {dimension}, numbered from 0")]
+    Variable {
+        /// The index given.
+        variable: usize,
+        /// The number of variables.
+        dimension: usize,
+    },
+    /// A new objective does not have one coefficient for each variable.
+    #[error("the objective has {found} coefficients, but the problem has {expected} variables")]
+    ObjectiveLength {
+        /// The number of variables.
+        expected: usize,
+        /// The number of coefficients.
+        found: usize,
+    },
+    /// This text is not a decimal number.
+    #[error("{0:?} is not a decimal number, such as -0.25 or 1e-9")]
+    Decimal(String),
+    /// This decimal number has too large an exponent.
+    #[error("the exponent of {0:?} is beyond ±9999")]
+    Exponent(String),
 }
 
 /// What is wrong with a row.

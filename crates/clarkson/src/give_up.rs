@@ -4,9 +4,10 @@
 //! optimum is positive its basis is a conflict, and one of those rows has to go.
 
 use crate::row::ExactRow;
+use crate::sample::solve_sample;
 use crate::scan::View;
-use crate::simplex::{Conflict, Simplex};
-use crate::solver::{Solver, Vertex};
+use crate::solver::{Optimum, Solver};
+use crate::vertex::{Conflict, Vertex};
 use crate::{Error, Rational, Row, Rows, Sampling};
 use malachite_nz::integer::Integer;
 use rayon::prelude::*;
@@ -42,8 +43,9 @@ impl Rows for Elastic<'_> {
     }
 }
 
-fn looseness(simplex: &Simplex) -> Option<Rational> {
-    simplex.point.rationals(&simplex.point.finite).pop()
+fn looseness(vertex: &Vertex) -> Option<Rational> {
+    let point = vertex.point();
+    point.finite.last().map(|t| Rational::from_integers_ref(t, &point.denominator))
 }
 
 impl Solver<'_> {
@@ -75,7 +77,7 @@ impl Solver<'_> {
 
     fn conflict(&mut self, view: View<'_>) -> Result<Option<Conflict>, Error> {
         let objective = vec![Integer::from(0); view.dimension];
-        Ok(self.optimize(view, &objective, Sampling::Accumulate)?.err())
+        Ok(self.optimize(view, &objective, Sampling::Accumulate, None)?.err())
     }
 
     /// Conflicts that share no row each cost a row.
@@ -124,30 +126,40 @@ impl Solver<'_> {
     fn candidates(&mut self, view: View<'_>) -> Result<Vec<usize>, Error> {
         let excluded: Vec<usize> =
             view.excluded.iter().flat_map(|row| [2 * row, 2 * row + 1]).collect();
-        let elastic =
-            View { rows: &Elastic(view), dimension: view.dimension + 1, excluded: &excluded };
+        let elastic = View {
+            rows: &Elastic(view),
+            dimension: view.dimension + 1,
+            excluded: &excluded,
+            ..view
+        };
         let objective = [vec![Integer::from(0); view.dimension], vec![Integer::from(-1)]].concat();
-        let Ok(Vertex { simplex, sample }) =
-            self.optimize(elastic, &objective, Sampling::Accumulate)?
+        let Ok(Optimum { vertex, sample }) =
+            self.optimize(elastic, &objective, Sampling::Accumulate, None)?
         else {
             unreachable!("a large enough t satisfies every row");
         };
-        if looseness(&simplex).is_some_and(|t| t == 0u32) {
+        if looseness(&vertex).is_some_and(|t| t == 0u32) {
             return Ok(Vec::new());
         }
-        let binding =
-            simplex.multipliers().into_iter().filter(|multiplier| multiplier.value != 0u32);
+        let binding = vertex
+            .basis
+            .multipliers(view.stop)?
+            .into_iter()
+            .filter(|multiplier| multiplier.value != 0u32);
         let mut rows: Vec<usize> = binding.map(|multiplier| multiplier.row / 2).collect();
         rows.dedup();
         let floor = elastic.rows.count() - 1;
         let floor_row = crate::rows::fetch(elastic.rows, floor, elastic.dimension)?;
+        let basis = vertex.basis.faces();
         let without = |&row: &usize| {
-            let others = sample.iter().filter(|(index, _)| **index / 2 != row);
-            let mut trial = Simplex::new(&objective);
-            let solved = trial.solve(others.chain([(&floor, &floor_row)]));
-            (solved.ok().and_then(|()| looseness(&trial)), row)
+            let others = sample.iter().filter(|(index, _)| *index != floor && index / 2 != row);
+            let others: Vec<(usize, &Row)> =
+                others.map(|(index, row)| (*index, row)).chain([(floor, &floor_row)]).collect();
+            let solved = solve_sample(&basis, &objective, &others, view.stop)?;
+            Ok((solved.ok().as_ref().and_then(looseness), row))
         };
-        let mut ranked: Vec<(Option<Rational>, usize)> = rows.par_iter().map(without).collect();
+        let mut ranked: Vec<(Option<Rational>, usize)> =
+            rows.par_iter().map(without).collect::<Result<_, Error>>()?;
         ranked.sort();
         Ok(ranked.into_iter().rev().map(|(_, row)| row).collect())
     }

@@ -2,22 +2,33 @@
 
 mod certificate;
 mod check;
+mod decimal;
 mod error;
+mod exact;
+mod float;
+mod float_point;
 mod give_up;
 mod half_space;
 mod options;
 mod probe;
 mod problem;
+mod real;
 mod row;
 mod rows;
+mod sample;
 mod scan;
-mod simplex;
 mod solver;
+mod start;
+mod stop;
+mod vertex;
 mod weights;
+mod wide;
 
 pub use certificate::{Infeasibility, Multiplier, Outcome, Ray, Solution};
 pub use check::CheckError;
+pub use decimal::{decimal, decimals};
 pub use error::{Error, RowFault};
+pub use float_point::NoFeasibleFloats;
 pub use malachite_q::Rational;
 pub use options::{Options, Progress, Sampling};
 pub use probe::Probe;

@@ -1,5 +1,11 @@
 //! Control over a solve.
 
+use crate::Solution;
+use crate::start::Start;
+use crate::stop::Stop;
+use std::sync::{Arc, atomic::AtomicBool};
+use std::time::Duration;
+
 /// How each iteration picks the rows that it solves exactly. The answer is the same either way.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -29,6 +35,9 @@ pub struct Options {
     pub(crate) max_iterations: usize,
     pub(crate) give_up: usize,
     pub(crate) backtracks: usize,
+    pub(crate) start: Option<Start>,
+    time_limit: Option<Duration>,
+    cancel_on: Option<Arc<AtomicBool>>,
 }
 
 impl Default for Options {
@@ -39,6 +48,9 @@ impl Default for Options {
             max_iterations: usize::MAX,
             give_up: 0,
             backtracks: 1000,
+            start: None,
+            time_limit: None,
+            cancel_on: None,
         }
     }
 }
@@ -59,6 +71,44 @@ impl Options {
         Self { max_iterations, ..self }
     }
 
+    /// The longest that each solve may take, before it ends in [`Error::TimeLimit`](crate::Error::TimeLimit).
+    /// By default there is no limit.
+    pub fn time_limit(self, limit: Duration) -> Self {
+        Self { time_limit: Some(limit), ..self }
+    }
+
+    /// A flag that any thread may set, to end the solve in [`Error::Cancelled`](crate::Error::Cancelled).
+    ///
+    /// The flag and the time limit are read within each pivot and every 128 rows of a scan, so a
+    /// stop takes milliseconds unless producing rows is slow. The solver never clears the flag.
+    pub fn cancel_on(self, flag: Arc<AtomicBool>) -> Self {
+        Self { cancel_on: Some(flag), ..self }
+    }
+
+    /// Starts from the basis and the sample of an earlier solution, which saves time after rows were
+    /// added or the bounds or the objective changed a little.
+    ///
+    /// The answer is the same from any start, even one of another problem. As with the seed, the
+    /// start may choose among equally valid certificates or sets of rows to give up.
+    ///
+    /// ```
+    /// use clarkson::{Options, Outcome, Problem};
+    ///
+    /// let mut lp = Problem::maximize(&[1.0, 2.0])?;
+    /// lp.set_bounds(0, 0.0..=3.0)?;
+    /// lp.set_bounds(1, 0.0..=3.0)?;
+    /// let Outcome::Optimal(first) = lp.solve(&Options::default())? else { panic!() };
+    ///
+    /// lp.constrain(&[1.0, 1.0], ..=4.0)?;
+    /// let again = Options::default().start_from(&first);
+    /// let Outcome::Optimal(second) = lp.solve(&again)? else { panic!() };
+    /// assert_eq!(second.x(), [1.0, 3.0]);
+    /// # Ok::<(), clarkson::Error>(())
+    /// ```
+    pub fn start_from(self, earlier: &Solution) -> Self {
+        Self { start: Some(earlier.context.start.clone()), ..self }
+    }
+
     /// Lets an infeasible problem drop up to `rows` rows. The default is 0.
     ///
     /// From each conflict the search first drops the row whose loss most lowers the worst violation
@@ -73,6 +123,11 @@ impl Options {
     /// With `(k + 1)^rows` or more, it finds a set whenever there is one.
     pub fn backtracks(self, backtracks: usize) -> Self {
         Self { backtracks, ..self }
+    }
+
+    /// Starts the clock.
+    pub(crate) fn stop(&self) -> Stop<'_> {
+        Stop::new(self.cancel_on.as_deref(), self.time_limit)
     }
 }
 

@@ -1,15 +1,28 @@
-//! Testing rows against an exact point: in floats where the error bound allows, else exactly.
+//! Testing rows against an exact point: in `f64` or 128-bit floats where their error bounds allow,
+//! else in integers.
 
-use crate::half_space::{HalfSpace, Point};
-use crate::{Row, Side};
+use crate::half_space::{Face, HalfSpace, Point};
+use crate::real::Real;
+use crate::stop::Stop;
+use crate::wide::Wide;
+use crate::{Error, Row, Side};
 use malachite_base::num::conversion::traits::SciMantissaAndExponent;
 use malachite_nz::integer::Integer;
+use std::collections::BTreeMap;
 
 /// Covers every product that underflows.
 const UNDERFLOW_ERROR: f64 = 1e-300;
 
-/// Coordinates below this are treated as known only to within it.
-const LEAST_COORDINATE: f64 = 1e-290;
+/// The least error of a coordinate that is not zero. One below it may have been flushed to zero.
+const LEAST_ERROR: f64 = 4.0 * f64::MIN_POSITIVE;
+
+/// A sum in 128-bit floats is off by less than its largest term over 2 to this power. In units of
+/// 2^-127 of that term, each of 66 terms is off by at most 22, and each addition by 3 · 66. That is
+/// below 2^14 in all.
+const WIDE_SUM_BITS: i64 = 110;
+
+/// The most rows that a [`Referee`] keeps.
+const MAX_REMEMBERED: usize = 512;
 
 /// A vector in floats, with a bound on the error that each coordinate brings to a dot product.
 #[derive(Clone, Debug)]
@@ -32,11 +45,11 @@ impl Rounded {
             }
             let (mantissa, up) = parts(numerator);
             let size = match up as i64 - down as i64 {
-                ..-1000 => 0.0,
+                ..-1021 => 0.0,
                 1024.. => f64::INFINITY,
                 exponent => mantissa / divisor * f64::from_bits(((exponent + 1023) as u64) << 52),
             };
-            let error = if size < LEAST_COORDINATE { LEAST_COORDINATE } else { size * relative };
+            let error = (size * relative).max(LEAST_ERROR);
             (if *numerator < 0u32 { -size } else { size }, error)
         };
         let (values, errors) = numerators.iter().map(coordinate).unzip();
@@ -44,10 +57,22 @@ impl Rounded {
     }
 
     /// An interval around the exact dot product. An end is NaN after an overflow.
-    #[inline]
-    fn dot(&self, coefficients: &[f64]) -> (f64, f64) {
-        let (mut sum, mut error) = (0.0, UNDERFLOW_ERROR);
-        for ((a, x), e) in coefficients.iter().zip(&self.values).zip(&self.errors) {
+    ///
+    /// The bound holds for any order of the sum, so it may run in several chains side by side.
+    #[inline(always)]
+    fn dot<const CHAINS: usize>(&self, coefficients: &[f64]) -> (f64, f64) {
+        let count = self.values.len();
+        let [(a, a_rest), (x, x_rest), (e, e_rest)] = [coefficients, &self.values, &self.errors]
+            .map(|all| all[..count].as_chunks::<CHAINS>());
+        let (mut sums, mut errors) = ([0.0; CHAINS], [UNDERFLOW_ERROR; CHAINS]);
+        for ((a, x), e) in a.iter().zip(x).zip(e) {
+            for chain in 0..CHAINS {
+                sums[chain] += a[chain] * x[chain];
+                errors[chain] += a[chain].abs() * e[chain];
+            }
+        }
+        let (mut sum, mut error): (f64, f64) = (sums.iter().sum(), errors.iter().sum());
+        for ((a, x), e) in a_rest.iter().zip(x_rest).zip(e_rest) {
             sum += a * x;
             error += a.abs() * e;
         }
@@ -75,13 +100,57 @@ pub struct Probe {
     exact: Point,
     finite: Rounded,
     infinite: Option<Rounded>,
+    /// The numerators of the infinite part and of the finite part, each followed by the denominator.
+    wide: [Vec<Wide<2>>; 2],
+    /// Rows that the point is known to lie on, and on which side. Sorted.
+    tight: Vec<(usize, Side)>,
 }
 
 impl Probe {
     pub(crate) fn new(exact: Point) -> Self {
         let rounded = |numerators| Rounded::new(numerators, &exact.denominator);
         let infinite = (!exact.is_finite()).then(|| rounded(&exact.infinite));
-        Self { finite: rounded(&exact.finite), infinite, exact }
+        let wide = [&exact.infinite, &exact.finite]
+            .map(|part| part.iter().chain([&exact.denominator]).map(Wide::from_integer).collect());
+        Self { finite: rounded(&exact.finite), infinite, wide, tight: Vec::new(), exact }
+    }
+
+    /// For the point at which the half-spaces `basis` meet.
+    pub(crate) fn at_basis(exact: Point, basis: &[HalfSpace]) -> Self {
+        let of_row = |half: &HalfSpace| match half.face {
+            Face::Row { index, side } if half.reach == 0u32 => Some((index, side)),
+            _ => None,
+        };
+        let mut tight: Vec<(usize, Side)> = basis.iter().filter_map(of_row).collect();
+        tight.sort_unstable();
+        Self { tight, ..Self::new(exact) }
+    }
+
+    /// The same point with larger error bounds, so that it is unsure of about `count` more of `rows`:
+    /// those that it is nearest to violating. `None` for a point at infinity.
+    pub(crate) fn blurred(&self, rows: &[(usize, &Row)], count: usize) -> Option<Self> {
+        let x = self.point()?;
+        let relative_slack = |(_, row): &(usize, &Row)| {
+            let value = Real::dot(&row.coefficients, x);
+            (row.high - value).min(value - row.low) / Real::dot_size(&row.coefficients, x)
+        };
+        let mut slacks: Vec<f64> =
+            rows.iter().map(relative_slack).filter(|slack| slack.is_finite()).collect();
+        let rank = count + self.tight.len();
+        let blur =
+            *(rank < slacks.len()).then(|| slacks.select_nth_unstable_by(rank, f64::total_cmp))?.1;
+        let mut blurred = self.clone();
+        blurred
+            .finite
+            .errors
+            .iter_mut()
+            .zip(x)
+            .for_each(|(error, x)| *error = error.max(blur * x.abs()));
+        Some(blurred)
+    }
+
+    pub(crate) fn exact(&self) -> &Point {
+        &self.exact
     }
 
     /// The point, unless the sample leaves it infinitely far away.
@@ -95,15 +164,34 @@ impl Probe {
     #[inline]
     pub fn surely_satisfies(&self, coefficients: &[f64], low: f64, high: f64) -> bool {
         coefficients.len() == self.finite.values.len()
-            && matches!(self.judge(coefficients, low, high), Verdict::Satisfied)
+            && matches!(self.judge::<4>(coefficients, low, high), Verdict::Satisfied)
     }
 
-    #[inline]
-    pub(crate) fn judge(&self, coefficients: &[f64], low: f64, high: f64) -> Verdict {
+    /// Like [`Self::surely_satisfies`] but less often sure, for rows whose coefficients are at most
+    /// `largest` in magnitude. They share one error bound, which halves the work.
+    pub(crate) fn quick_test(&self, largest: &[f64]) -> impl Fn(&[f64], f64, f64) -> bool {
+        let Rounded { values, errors } = &self.finite;
+        let applies = self.infinite.is_none() && largest.len() == values.len();
+        let error = applies.then(|| Real::dot(largest, errors) + UNDERFLOW_ERROR);
+        move |coefficients, low, high| {
+            error.is_some_and(|error| {
+                let sum = Real::dot(coefficients, values);
+                sum.is_finite() & (low <= sum - error) & (sum + error <= high)
+            })
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn judge<const CHAINS: usize>(
+        &self,
+        coefficients: &[f64],
+        low: f64,
+        high: f64,
+    ) -> Verdict {
         if let Some(infinite) = &self.infinite
             && !infinite.misses(coefficients)
         {
-            return match infinite.dot(coefficients) {
+            return match infinite.dot::<CHAINS>(coefficients) {
                 _ if !(low < f64::INFINITY && high > f64::NEG_INFINITY) => Verdict::Unsure,
                 (least, _) if least > 0.0 && high.is_finite() => {
                     Verdict::Violated(Side::Upper, least)
@@ -113,7 +201,7 @@ impl Probe {
                 _ => Verdict::Unsure,
             };
         }
-        match self.finite.dot(coefficients) {
+        match self.finite.dot::<CHAINS>(coefficients) {
             (least, most) if low <= least && most <= high => Verdict::Satisfied,
             (least, _) if least > high => Verdict::Violated(Side::Upper, least - high),
             (_, most) if most < low => Verdict::Violated(Side::Lower, low - most),
@@ -124,21 +212,75 @@ impl Probe {
         }
     }
 
-    /// The side of a valid row that the point violates, decided in integers.
-    pub(crate) fn violated_exactly(&self, row: &Row, index: usize) -> Option<HalfSpace> {
-        let exact = row.to_exact();
-        let sides = [Side::Upper, Side::Lower].into_iter();
-        sides
-            .filter_map(|side| HalfSpace::of_row(&exact, index, side))
-            .find(|half| self.exact.violates(half))
+    /// Whether the point is beyond one side of a valid row, if 128-bit floats can tell.
+    fn is_beyond_in_wide(&self, row: &Row, side: Side) -> Option<bool> {
+        let Some(bound) = Wide::<2>::bound(row, side) else { return Some(false) };
+        let parts = self.wide.iter().zip([Wide::ZERO, bound]);
+        for (part, bound) in parts.skip(usize::from(self.infinite.is_none())) {
+            let (mut sum, mut largest) = (Wide::ZERO, None);
+            for (a, &x) in Wide::coefficients(row).chain([-bound]).zip(part) {
+                let term = a * x;
+                (sum, largest) =
+                    (sum + term, largest.max((!term.is_zero()).then(|| term.exponent())));
+            }
+            if let Some(largest) = largest {
+                let is_certain = sum.exponent() > largest - WIDE_SUM_BITS;
+                return is_certain.then(|| sum.is_positive() == (side == Side::Upper));
+            }
+        }
+        Some(false)
+    }
+}
+
+/// Decides rows exactly, each by the cheapest test that can.
+pub(crate) struct Referee<'a> {
+    probe: &'a Probe,
+    /// Rows that took integers, by their fingerprints, so that their copies need not.
+    decided: BTreeMap<u64, (Row, Option<Side>)>,
+    stop: Stop<'a>,
+}
+
+impl<'a> Referee<'a> {
+    pub fn new(probe: &'a Probe, stop: Stop<'a>) -> Self {
+        Self { probe, decided: BTreeMap::new(), stop }
     }
 
-    /// Whether the point violates a valid row.
-    pub(crate) fn violates(&self, row: &Row) -> bool {
-        match self.judge(&row.coefficients, row.low, row.high) {
-            Verdict::Satisfied => false,
-            Verdict::Violated(..) => true,
-            Verdict::Unsure => self.violated_exactly(row, 0).is_some(),
+    /// The side of a valid row that the point violates.
+    #[inline]
+    pub fn violated_side(&mut self, row: &Row, index: usize) -> Result<Option<Side>, Error> {
+        match self.probe.judge::<4>(&row.coefficients, row.low, row.high) {
+            Verdict::Satisfied => Ok(None),
+            Verdict::Violated(side, _) => Ok(Some(side)),
+            Verdict::Unsure => self.decide_close_call(row, index),
         }
+    }
+
+    fn decide_close_call(&mut self, row: &Row, index: usize) -> Result<Option<Side>, Error> {
+        let Self { probe, decided, stop } = self;
+        if let Ok(at) = probe.tight.binary_search_by_key(&index, |entry| entry.0) {
+            return Ok(row
+                .is_crossed()
+                .then_some(Side::upper_if(probe.tight[at].1 == Side::Lower)));
+        }
+        let fingerprint = row.fingerprint();
+        if let Some((_, side)) =
+            decided.get(&fingerprint).filter(|(known, _)| known.is_copy_of(row))
+        {
+            return Ok(*side);
+        }
+        let mut took_integers = false;
+        let violated = [Side::Upper, Side::Lower].into_iter().find(|&side| {
+            probe.is_beyond_in_wide(row, side).unwrap_or_else(|| {
+                took_integers = true;
+                HalfSpace::of_row(row, index, side).is_some_and(|half| probe.exact.violates(&half))
+            })
+        });
+        if took_integers {
+            stop.check()?;
+            if decided.len() < MAX_REMEMBERED {
+                decided.insert(fingerprint, (row.clone(), violated));
+            }
+        }
+        Ok(violated)
     }
 }

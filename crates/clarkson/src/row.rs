@@ -15,6 +15,12 @@ pub enum Side {
     Upper,
 }
 
+impl Side {
+    pub(crate) fn upper_if(condition: bool) -> Self {
+        if condition { Self::Upper } else { Self::Lower }
+    }
+}
+
 /// A constraint `low ≤ a·x ≤ high`, which [`Rows::row`](crate::Rows::row) fills in.
 #[derive(Clone, Debug, Default)]
 pub struct Row {
@@ -26,7 +32,7 @@ pub struct Row {
     pub(crate) strict: bool,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct ExactRow {
     pub coefficients: Vec<Rational>,
     pub low: Option<Rational>,
@@ -56,6 +62,19 @@ pub(crate) fn nearest(value: &Rational) -> f64 {
 /// The rational that equals a finite `f64`.
 pub(crate) fn rational(value: f64) -> Option<Rational> {
     Rational::try_from(value).ok()
+}
+
+/// A finite `value` as `odd · 2^exponent`, unless it is zero.
+#[inline]
+pub(crate) fn odd_and_exponent(value: f64) -> Option<(i64, i64)> {
+    let (biased, fraction) =
+        (value.abs().to_bits() as i64 >> 52, value.to_bits() as i64 & ((1 << 52) - 1));
+    let size = fraction | i64::from(biased > 0) << 52;
+    let odd = size.checked_shr(size.trailing_zeros())?;
+    Some((
+        if value < 0.0 { -odd } else { odd },
+        biased.max(1) - 1075 + i64::from(size.trailing_zeros()),
+    ))
 }
 
 fn approximate(value: &Rational) -> f64 {
@@ -115,6 +134,39 @@ impl Row {
             RowFault::Bound
         };
         Err(Error::Row { row: index, fault })
+    }
+
+    /// That end in floats, if it is finite.
+    #[inline]
+    pub(crate) fn bound(&self, side: Side) -> Option<f64> {
+        Some(if side == Side::Upper { self.high } else { self.low }).filter(|end| end.is_finite())
+    }
+
+    /// Whether the lower end is above the upper one.
+    pub(crate) fn is_crossed(&self) -> bool {
+        match self.exact.as_deref() {
+            Some(ExactRow { low, high, .. }) => high.is_some() && low > high,
+            None => self.low > self.high,
+        }
+    }
+
+    /// A hash that copies of a row share.
+    #[inline]
+    pub(crate) fn fingerprint(&self) -> u64 {
+        let numbers = self.coefficients.iter().chain([&self.low, &self.high]);
+        numbers.fold(0, |hash: u64, a| {
+            (hash ^ a.to_bits()).wrapping_mul(0x9e37_79b9_7f4a_7c15).rotate_left(29)
+        })
+    }
+
+    /// Whether two valid rows have the same numbers.
+    #[inline]
+    pub(crate) fn is_copy_of(&self, other: &Self) -> bool {
+        let floats_agree = || {
+            self.coefficients == other.coefficients
+                && (self.low, self.high) == (other.low, other.high)
+        };
+        self.exact == other.exact && (self.exact.is_some() || floats_agree())
     }
 
     /// The row in rationals. It must be valid.

@@ -70,12 +70,38 @@ pub struct Stored {
     /// Each row is its two bounds, then its coefficients.
     numbers: Vec<f64>,
     stride: usize,
+    /// No coefficient of a variable is larger in magnitude, unless it is NaN.
+    largest: Vec<f64>,
     exact: BTreeMap<usize, Arc<ExactRow>>,
 }
 
 impl Stored {
     pub(crate) fn new(dimension: usize) -> Self {
-        Self { numbers: Vec::new(), stride: dimension + 2, exact: BTreeMap::new() }
+        Self {
+            numbers: Vec::new(),
+            stride: dimension + 2,
+            largest: vec![0.0; dimension],
+            exact: BTreeMap::new(),
+        }
+    }
+
+    /// Puts a row in place of row `index`, if it is valid.
+    pub(crate) fn replace(&mut self, index: usize, row: &Row) -> Result<usize, Error> {
+        row.validate(index, self.stride - 2)?;
+        let numbers = &mut self.numbers[index * self.stride..][..self.stride];
+        numbers[..2].copy_from_slice(&[row.low, row.high]);
+        numbers[2..].copy_from_slice(&row.coefficients);
+        self.exact.remove(&index);
+        self.note(index, row);
+        Ok(index)
+    }
+
+    fn note(&mut self, index: usize, row: &Row) {
+        self.largest
+            .iter_mut()
+            .zip(&row.coefficients)
+            .for_each(|(most, a)| *most = most.max(a.abs()));
+        self.exact.extend(row.exact.clone().map(|exact| (index, exact)));
     }
 
     /// Adds a row if it is valid, and gives its index.
@@ -84,7 +110,7 @@ impl Stored {
         row.validate(index, self.stride - 2)?;
         self.numbers.extend([row.low, row.high]);
         self.numbers.extend_from_slice(&row.coefficients);
-        self.exact.extend(row.exact.clone().map(|exact| (index, exact)));
+        self.note(index, row);
         Ok(index)
     }
 }
@@ -102,8 +128,15 @@ impl Rows for Stored {
 
     fn scan(&self, range: Range<usize>, probe: &Probe, suspects: &mut Vec<usize>) {
         let rows = self.numbers[range.start * self.stride..].chunks_exact(self.stride);
-        let doubtful = |row: &[f64]| !probe.surely_satisfies(&row[2..], row[0], row[1]);
-        suspects.extend(range.zip(rows).filter_map(|(index, row)| doubtful(row).then_some(index)));
+        let is_well_inside = probe.quick_test(&self.largest);
+        for (index, row) in range.zip(rows) {
+            let (coefficients, low, high) = (&row[2..], row[0], row[1]);
+            if !is_well_inside(coefficients, low, high)
+                && !probe.surely_satisfies(coefficients, low, high)
+            {
+                suspects.push(index);
+            }
+        }
     }
 }
 

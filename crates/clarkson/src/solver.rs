@@ -1,11 +1,15 @@
 //! Clarkson's loop: solve a sample exactly, scan all rows, and sample again.
 
+use crate::exact::solve_from;
 use crate::half_space::{HalfSpace, Point};
+use crate::probe::Referee;
 use crate::rows::fetch;
-use crate::scan::View;
-use crate::simplex::{Conflict, Sample, Simplex};
+use crate::sample::solve_sample;
+use crate::scan::{View, Violations};
+use crate::start::Start;
+use crate::vertex::{Conflict, Vertex};
 use crate::weights::{Weights, uniform};
-use crate::{Error, Options, Probe, Progress, Rational, Sampling};
+use crate::{Error, Options, Probe, Progress, Rational, Row, Sampling};
 use malachite_nz::integer::Integer;
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
@@ -13,23 +17,31 @@ use std::ops::ControlFlow;
 
 pub(crate) type Observer<'a> = &'a mut dyn FnMut(&Progress) -> ControlFlow<()>;
 
-/// The optimal vertex, and the last sample, which holds its basis.
-pub(crate) struct Vertex {
-    pub simplex: Simplex,
-    pub sample: Sample,
+/// Which rows are given up depends on the bases and conflicts met on the way, and on a tie floats
+/// may choose others than integers do. Up to this many variables the search pivots in integers, so
+/// that a seed gives the same set in every release, and the generator the same files.
+const MAX_VARIABLES_TO_RETRACE: usize = 16;
+
+/// The optimal vertex, and the last sample, which holds its basis. Sorted.
+pub(crate) struct Optimum {
+    pub vertex: Vertex,
+    pub sample: Vec<(usize, Row)>,
 }
 
 /// The state shared by all the linear programs of one solve.
 pub(crate) struct Solver<'a> {
     pub options: &'a Options,
     pub iterations: usize,
+    pivots_in_integers: bool,
     observer: Observer<'a>,
     rng: ChaCha8Rng,
 }
 
 impl<'a> Solver<'a> {
-    pub fn new(options: &'a Options, observer: Observer<'a>) -> Self {
-        Self { options, iterations: 0, observer, rng: ChaCha8Rng::seed_from_u64(options.seed) }
+    pub fn new(options: &'a Options, dimension: usize, observer: Observer<'a>) -> Self {
+        let pivots_in_integers = options.give_up > 0 && dimension <= MAX_VARIABLES_TO_RETRACE;
+        let rng = ChaCha8Rng::seed_from_u64(options.seed);
+        Self { options, iterations: 0, pivots_in_integers, observer, rng }
     }
 
     pub fn optimize(
@@ -37,41 +49,68 @@ impl<'a> Solver<'a> {
         view: View<'_>,
         objective: &[Integer],
         sampling: Sampling,
-    ) -> Result<Result<Vertex, Conflict>, Error> {
+        start: Option<&Start>,
+    ) -> Result<Result<Optimum, Conflict>, Error> {
         let (rows, k) = (view.rows.count(), view.dimension);
         let size = match sampling {
             Sampling::Weighted => 6 * k * k,
             Sampling::Accumulate => (6 * k * k).max(k * rows.isqrt() / 2),
         };
-        let (mut simplex, mut sample) = (Simplex::new(objective), Sample::new());
-        let mut weights = Weights::new(rows);
-        let mut fresh: Vec<usize> = match rows <= size {
-            true => (0..rows).collect(),
-            false => (0..size).map(|_| uniform(&mut self.rng, rows)).collect(),
+        let solve = if self.pivots_in_integers { solve_from } else { solve_sample };
+        let (mut sample, mut weights) = (Vec::<(usize, Row)>::new(), Weights::new(rows));
+        let mut basis = start.map_or(Vec::new(), |start| start.basis(rows, k));
+        let mut fresh: Vec<usize> = match start.and_then(|start| start.sample(rows, size)) {
+            _ if rows <= size => (0..rows).collect(),
+            Some(earlier) => earlier,
+            None => (0..size).map(|_| uniform(&mut self.rng, rows)).collect(),
         };
+        fresh.extend(basis.iter().filter_map(|face| face.row()));
+        let mut looks_ahead = sampling == Sampling::Accumulate && !self.pivots_in_integers;
         loop {
             self.begin_iteration()?;
-            for index in fresh.into_iter().filter(|index| !view.excluded.contains(index)) {
-                sample.insert(index, fetch(view.rows, index, k)?);
-            }
-            if let Err(conflict) = simplex.solve(sample.iter()) {
-                return Ok(Err(conflict));
-            }
+            fresh.sort_unstable();
+            fresh.dedup();
+            let mut held = sample.iter().map(|entry| entry.0).peekable();
+            fresh.retain(|index| {
+                while held.next_if(|held| held < index).is_some() {}
+                held.peek() != Some(index) && !view.excluded.contains(index)
+            });
+            view.fetch_into(&mut sample, &fresh)?;
+            sample.sort_by_key(|entry| entry.0);
+            let listed: Vec<(usize, &Row)> =
+                sample.iter().map(|(index, row)| (*index, row)).collect();
+            let vertex = match solve(&basis, objective, &listed, view.stop)? {
+                Ok(vertex) => vertex,
+                Err(conflict) => return Ok(Err(conflict)),
+            };
             let lucky_weight = weights.total() / (3 * k) as f64;
             let keep = if sampling == Sampling::Weighted { lucky_weight as usize } else { size };
-            let probe = Probe::new(simplex.point.clone());
-            let found = view.violations(&probe, keep, self.rng.next_u64())?;
+            let salt = self.rng.next_u64();
+            let found = match rows <= size {
+                true => Violations::default(),
+                false => {
+                    // The next vertex will mostly rest on rows that this one violates or nearly does.
+                    // So many of the sample stand for at most `size` of all the rows.
+                    let near = (k * k.saturating_sub(8) / 4)
+                        .min(6 * k)
+                        .min(size.saturating_mul(size) / rows);
+                    let blurred = (looks_ahead && near > 0)
+                        .then(|| vertex.probe.blurred(&listed, near))
+                        .flatten();
+                    view.violations_and_near(&vertex.probe, blurred.as_ref(), keep, salt)?
+                }
+            };
             let lucky = sampling != Sampling::Weighted
                 || found.count <= keep && weights.double_if_light(&found.kept, lucky_weight);
             self.report(sample.len(), found.count, lucky)?;
             if found.count == 0 {
-                return Ok(Ok(Vertex { simplex, sample }));
+                return Ok(Ok(Optimum { vertex, sample }));
             }
+            (basis, looks_ahead) = (vertex.basis.faces(), false);
             fresh = match sampling {
-                Sampling::Accumulate => found.kept,
+                Sampling::Accumulate => [found.kept, found.near].concat(),
                 Sampling::Weighted => {
-                    let basis: Vec<usize> = simplex.rows().collect();
-                    sample.retain(|index, _| basis.contains(index));
+                    sample.retain(|&(index, _)| basis.iter().any(|face| face.row() == Some(index)));
                     weights.draw(&mut self.rng, size)
                 }
             };
@@ -84,14 +123,15 @@ impl<'a> Solver<'a> {
         view: View<'_>,
         far: &Point,
     ) -> Result<Vec<Rational>, Error> {
-        let (origin, direction) = (far.rationals(&far.finite), far.rationals(&far.infinite));
-        let mut distance = Rational::from(0);
+        let origin = far.rationals(&far.finite, view.stop)?;
+        if far.is_finite() {
+            return Ok(origin);
+        }
+        let (direction, mut distance) =
+            (far.rationals(&far.infinite, view.stop)?, Rational::from(0));
         loop {
-            let x: Vec<Rational> =
-                origin.iter().zip(&direction).map(|(p, q)| p + q * &distance).collect();
-            if far.is_finite() {
-                return Ok(x);
-            }
+            let x =
+                view.stop.collect(origin.iter().zip(&direction).map(|(p, q)| p + q * &distance))?;
             self.begin_iteration()?;
             let probe = Probe::new(Point::new(&x, &[]));
             let found = view.violations(&probe, 1024, self.rng.next_u64())?;
@@ -99,7 +139,9 @@ impl<'a> Solver<'a> {
             let before = distance.clone();
             for index in found.kept {
                 let row = fetch(view.rows, index, view.dimension)?;
-                let half: Option<HalfSpace> = probe.violated_exactly(&row, index);
+                view.stop.check()?;
+                let side = Referee::new(&probe, view.stop).violated_side(&row, index)?;
+                let half = side.and_then(|side| HalfSpace::of_row(&row, index, side));
                 if let Some([rate, excess]) = half.map(|half| far.excess(&half))
                     && rate < 0u32
                 {

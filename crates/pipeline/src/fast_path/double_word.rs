@@ -86,14 +86,15 @@ fn minimax_in_f32(
         problem.constrain(&row(-1.0), ..=value)?;
         problem.constrain(&row(1.0), value..)?;
     }
-    let mut coefficients = Vec::new();
+    let (mut coefficients, mut options) = (Vec::new(), Options::default());
     for term in 0..terms {
-        let Outcome::Optimal(best) = problem.solve(&Options::default())? else {
+        let Outcome::Optimal(best) = problem.solve(&options)? else {
             return Err(Error::Recipe("the remainder of a fast path has too few points"));
         };
         let rounded = f64::from(best.x()[term] as f32);
         *iterations += best.iterations();
-        problem.constrain(&unit(term), rounded..=rounded)?;
+        problem.set_bounds(term, rounded..=rounded)?;
+        options = options.start_from(&best);
         coefficients.push(rounded);
     }
     Ok(coefficients)

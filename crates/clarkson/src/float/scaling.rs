@@ -1,0 +1,54 @@
+//! Powers of two that bring a sample's columns, and then its rows, to a largest entry near 1.
+
+use crate::Row;
+use crate::real::{LOG_FRACTION_BITS, Real};
+use crate::vertex::Sample;
+use malachite_base::num::logic::traits::SignificantBits;
+use malachite_nz::integer::Integer;
+
+/// So many rows for each variable tell the size of a column.
+const ROWS_PER_COLUMN: usize = 4;
+
+/// About the base-2 logarithm of each column's largest entry.
+pub(crate) fn column_exponents(sample: &Sample<'_>, dimension: usize) -> Vec<i64> {
+    let mut largest = vec![0.0f64; dimension];
+    // A bound on one variable says nothing of that variable's units.
+    let is_no_bound = |row: &&Row| row.coefficients.iter().filter(|a| **a != 0.0).nth(1).is_some();
+    let stride = sample.len().div_ceil(ROWS_PER_COLUMN * dimension).max(1);
+    for first in 0..stride {
+        for row in
+            sample.iter().skip(first).step_by(stride).map(|entry| entry.1).filter(is_no_bound)
+        {
+            largest
+                .iter_mut()
+                .zip(&row.coefficients)
+                .for_each(|(most, a)| *most = most.max(a.abs()));
+        }
+        if !largest.contains(&0.0) {
+            break;
+        }
+    }
+    let exponent = |size: f64| (Real::log2(size) >> LOG_FRACTION_BITS).clamp(-1022, 1022);
+    largest.into_iter().map(|size| if size == 0.0 { 0 } else { exponent(size) }).collect()
+}
+
+/// The objective in the scaled variables, with its largest entry near 1.
+pub(super) fn scaled_objective<T: Real>(objective: &[Integer], column_exponents: &[i64]) -> Vec<T> {
+    let entries = || objective.iter().zip(column_exponents);
+    let sizes =
+        entries().filter(|(c, _)| **c != 0u32).map(|(c, down)| c.significant_bits() as i64 - down);
+    let largest = sizes.max().unwrap_or(0);
+    entries().map(|(c, down)| T::from_integer(c, -down - largest)).collect()
+}
+
+/// The [`Real::log2`] of the vector's largest entry.
+#[inline]
+pub(super) fn log2_of_largest<T: Real>(vector: &[T]) -> i64 {
+    vector.iter().map(|entry| entry.log2()).max().unwrap_or(0)
+}
+
+/// The power of two that brings the vector's largest entry near 1.
+pub(super) fn row_factor<T: Real>(vector: &[T]) -> T {
+    let is_zero = vector.iter().all(|entry| entry.is_zero());
+    T::power_of_two(if is_zero { 0 } else { -(log2_of_largest(vector) >> LOG_FRACTION_BITS) })
+}
