@@ -191,6 +191,17 @@ fn floats_are_found_on_equations_and_zeros_stay() {
 }
 
 #[test]
+fn floats_on_dense_equations_are_near_the_optimum() {
+    for (equations, digits) in [(1, 2f64.powi(53)), (8, 30.0)] {
+        let whole =
+            |a: Vec<f64>| (a.iter().map(|a| (a * digits).round() / 32.0).collect(), 1.0, 1.0);
+        let mut rows: Vec<_> = vectors(16, 4).take(80).map(|a| (a, -9.0, 9.0)).collect();
+        rows.extend(vectors(16, 5).take(equations).map(whole));
+        floats(&[1.0; 16], &rows, 1e-8).unwrap();
+    }
+}
+
+#[test]
 fn where_no_floats_fit_the_reason_names_the_rows() {
     let spare = (vec![1.0], -5.0, 5.0);
     assert_eq!(

@@ -1,20 +1,12 @@
 //! The integer solutions of linear equations, by Euclid's algorithm on columns.
 
+use super::generators::{Generator, add_multiple, shear, shorten};
 use crate::half_space::dot;
 use crate::stop::Stop;
 use crate::{Error, Rational};
-use malachite_base::num::arithmetic::traits::{
-    AddMulAssign, DivMod, DivRound, Gcd, Mod, SubMulAssign, UnsignedAbs,
-};
+use malachite_base::num::arithmetic::traits::{DivMod, DivRound, Gcd, Mod, UnsignedAbs};
 use malachite_base::rounding_modes::RoundingMode::Nearest;
 use malachite_nz::{integer::Integer, natural::Natural};
-
-/// One direction of a lattice.
-struct Generator {
-    step: Vec<Integer>,
-    /// Its product with this step is 1, and with every other step 0.
-    coordinate: Vec<Integer>,
-}
 
 /// The points `origin + Σ z[i] · step[i]`, for integers `z`.
 pub(super) struct Lattice {
@@ -55,19 +47,15 @@ impl Lattice {
                 let (steps, remainder) = missing.div_mod(&rates[least]);
                 if remainder == 0u32 {
                     add_multiple(&mut self.origin, &steps, &self.generators.remove(least).step);
+                    shorten(&mut self.generators, stop)?;
                 }
                 return Ok(remainder == 0u32);
             }
             for j in moving.into_iter().filter(|&j| j != least) {
                 stop.check()?;
-                let (divisor, times) =
-                    (rates[least].clone(), (&rates[j]).div_round(&rates[least], Nearest).0);
-                rates[j].sub_mul_assign(&times, divisor);
-                let Ok([reduced, by]) = self.generators.get_disjoint_mut([j, least]) else {
-                    continue;
-                };
-                add_multiple(&mut by.coordinate, &times, &reduced.coordinate);
-                add_multiple(&mut reduced.step, &-times, &by.step);
+                let times = -(&rates[j]).div_round(&rates[least], Nearest).0;
+                rates[j] = &rates[j] + &times * &rates[least];
+                shear(&mut self.generators, j, &times, least);
             }
         }
     }
@@ -103,8 +91,4 @@ impl Lattice {
         }
         point
     }
-}
-
-fn add_multiple(to: &mut [Integer], factor: &Integer, vector: &[Integer]) {
-    to.iter_mut().zip(vector).for_each(|(entry, along)| entry.add_mul_assign(factor, along));
 }

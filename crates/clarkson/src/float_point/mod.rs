@@ -4,6 +4,7 @@
 //! lattice. Each inequality is tightened by the most that rounding to that lattice can change it.
 //! A linear program finds the nearest point that satisfies them, and that point is rounded.
 
+mod generators;
 mod grid;
 mod lattice;
 mod search;

@@ -41,8 +41,8 @@ impl Solution {
     /// A point in floats that satisfies exactly every row not given up.
     ///
     /// It is [`Self::x`] if that does. Otherwise it is a point nearby, with a slightly worse
-    /// objective: a few ulps away, unless the rows are ill-conditioned or include equations with
-    /// long coefficients. Coordinates that are floats already stay as they are if the others
+    /// objective: some ulps away, unless the rows are ill-conditioned or many of them are equations
+    /// with long coefficients. Compare its objective if that matters. Coordinates that are floats already stay as they are if the others
     /// suffice. Of the options, the time limit and the flag apply.
     ///
     /// ```
