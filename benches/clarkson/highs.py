@@ -1,7 +1,7 @@
-"""Solves with HiGHS, in two ways, the rows that the benchmark writes to standard input.
+"""Solves with HiGHS the rows that the benchmark writes to standard input.
 
-Prints a line for all rows at once, and one for adding violated rows in rounds. Each has the seconds
-of the best setting tried, and the objective.
+The arguments are the number of variables, and `at-once` or `in-rounds`. Prints the median seconds of
+the best setting tried, and the objective.
 """
 
 import statistics
@@ -74,10 +74,13 @@ def in_rounds(batch: int) -> Timed:
 
 def median(solve: Callable[[], Timed]) -> Timed:
     runs = [solve()]
-    while len(runs) < 15 and sum(seconds for seconds, _ in runs) < 0.5:
+    while len(runs) < 15 and sum(seconds for seconds, _ in runs) < 0.3:
         runs.append(solve())
     return statistics.median(seconds for seconds, _ in runs), runs[0][1]
 
 
-print(*min(median(partial(at_once, presolve)) for presolve in ["on", "off"]))
-print(*min(median(partial(in_rounds, each * dimension)) for each in [1, 2, 4, 8, 16]))
+settings = {
+    "at-once": [partial(at_once, presolve) for presolve in ["on", "off"]],
+    "in-rounds": [partial(in_rounds, each * dimension) for each in [1, 2, 4, 8, 16]],
+}
+print(*min(median(solve) for solve in settings[sys.argv[2]]))

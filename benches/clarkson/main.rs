@@ -1,4 +1,4 @@
-//! The solver against HiGHS and minilp, on awkward problems, from a start, and as the rows grow.
+//! The solver against HiGHS and minilp, on awkward problems, from a start, stopped, and on many rows.
 //!
 //! HiGHS runs if `python3` can import `highspy`. The argument `billion` adds 10^9 generated rows.
 
@@ -6,17 +6,20 @@ mod peers;
 mod problems;
 
 use anyhow::{Result, ensure};
-use clarkson::{Options, Outcome, Problem, Rows, Sampling, Solution};
+use clarkson::{Error, Options, Outcome, Problem, Rows, Sampling, Solution};
 use problems::{Table, Tangents, random, tangent};
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
-/// minilp takes minutes on many more.
+/// minilp runs on at most this many rows.
 const MINILP_ROWS: usize = 1000;
 
-/// The median seconds of `run`, given 0, 1, 2, … for about a second, and what that run gave.
+/// Rivals take so many turns, and each counts its best, since a shared machine has slow spells.
+const TURNS: usize = 5;
+
+/// The median seconds of `run`, given 0, 1, 2, … for about 0.3 s, and what that run gave.
 fn median<T>(mut run: impl FnMut(u64) -> Result<T>) -> Result<(f64, T)> {
     let (mut runs, first) = (Vec::new(), Instant::now());
-    while runs.is_empty() || runs.len() < 1001 && first.elapsed().as_secs() < 1 {
+    while runs.is_empty() || runs.len() < 1001 && first.elapsed().as_millis() < 300 {
         let start = Instant::now();
         let answer = run(runs.len() as u64)?;
         runs.push((start.elapsed().as_secs_f64(), answer));
@@ -54,28 +57,34 @@ fn against_peers() -> Result<()> {
     heading(&[&["variables", "rows", "clarkson, ms"][..], &peers].concat());
     let wide =
         [16, 32, 64].into_iter().flat_map(|dimension| [(dimension, 1000), (dimension, 100_000)]);
-    let mut absence = None;
+    let absence = peers::highs(&Table::sphere(2, 10), "at-once").err();
     for (dimension, rows) in [(2, 10), (8, 1_000_000)].into_iter().chain(wide) {
-        let table = Table::sphere(dimension, rows);
-        let (ours, best) = timed(&table)?;
-        let cell = |(seconds, objective): (f64, f64)| {
-            ensure!((objective / best.objective() - 1.0).abs() < 1e-6, "a peer finds {objective}");
-            Ok(ms(seconds))
-        };
-        let mut cells = vec![dimension.to_string(), rows.to_string(), ms(ours), String::new()];
-        if rows <= MINILP_ROWS {
-            let lp = peers::minilp(&table);
-            cells[3] = cell(median(|_| Ok(lp.solve()?.objective()))?)?;
-        }
-        match peers::highs(&table) {
-            Ok([at_once, in_rounds]) => {
-                cells.extend([cell(at_once)?, cell(in_rounds)?]);
-                let ratios = [at_once.0, at_once.0.min(in_rounds.0)].map(|seconds| seconds / ours);
-                cells.extend(ratios.map(|ratio| format!("{ratio:.1}")));
+        let (table, mut times) = (Table::sphere(dimension, rows), [f64::NAN; 4]);
+        for turn in 0..TURNS {
+            let (ours, best) = timed(&table)?;
+            let minilp = (rows <= MINILP_ROWS).then(|| peers::minilp(&table));
+            let highs = |way: &str| absence.is_none().then(|| peers::highs(&table, way));
+            let runs = [
+                Some(Ok((ours, best.objective()))),
+                minilp.map(|lp| median(|_| Ok(lp.solve()?.objective()))),
+                // On many rows it takes seconds, and is far from the faster way.
+                if turn == 0 || rows <= MINILP_ROWS { highs("at-once") } else { None },
+                highs("in-rounds"),
+            ];
+            for (time, run) in times.iter_mut().zip(runs) {
+                let Some((seconds, objective)) = run.transpose()? else { continue };
+                ensure!(
+                    (objective / best.objective() - 1.0).abs() < 1e-6,
+                    "a peer finds {objective}"
+                );
+                *time = time.min(seconds);
             }
-            Err(error) => absence = Some(error),
         }
-        println!("| {} |", cells.join(" | "));
+        let [ours, _, at_once, in_rounds] = times;
+        let ratios =
+            [at_once, at_once.min(in_rounds)].map(|seconds| format!("{:.2}", seconds / ours));
+        let cells = [&times.map(ms)[..], &ratios].concat().join(" | ").replace("NaN", "");
+        println!("| {dimension} | {rows} | {cells} |");
     }
     if let Some(error) = absence {
         println!("\nHiGHS did not run ({error}); `pip install highspy` adds it.");
@@ -87,8 +96,12 @@ fn awkward_problems() -> Result<()> {
     heading(&["problem", "ms", "× random planes of that size"]);
     let line = |name: &str, table: Table| -> Result<()> {
         let plain = Table::sphere(table.objective.len(), table.rows().count());
-        let (seconds, plain) = (timed(&table)?.0, timed(&plain)?.0);
-        println!("| {name} | {} | {:.1} |", ms(seconds), seconds / plain);
+        let (mut seconds, mut plain_seconds) = (f64::INFINITY, f64::INFINITY);
+        for _ in 0..TURNS {
+            seconds = seconds.min(timed(&table)?.0);
+            plain_seconds = plain_seconds.min(timed(&plain)?.0);
+        }
+        println!("| {name} | {} | {:.1} |", ms(seconds), seconds / plain_seconds);
         Ok(())
     };
     for rows in [1000, 100_000] {
@@ -132,6 +145,27 @@ fn solving_again() -> Result<()> {
             if adds_rows { "a row cuts off the optimum" } else { "the objective moves by 1%" };
         println!("| {change} | {rows} | {} | {} |", ms(seconds[0]), ms(seconds[1]));
     }
+    Ok(())
+}
+
+fn stopping() -> Result<()> {
+    let mut worst = Duration::ZERO;
+    for table in [
+        Table::sphere(64, 1_000_000),
+        Table::fit(62, 2000),
+        Table::sphere(64, 300).with_wild_entries(),
+    ] {
+        let lp = table.problem()?;
+        let (whole, _) = median(|_| optimum(&lp, &Options::default()))?;
+        for limit in (1..10).map(|tenths| Duration::from_secs_f64(whole * f64::from(tenths) / 10.0))
+        {
+            let start = Instant::now();
+            let outcome = lp.solve(&Options::default().time_limit(limit));
+            ensure!(matches!(outcome, Ok(_) | Err(Error::TimeLimit(_))), "{outcome:?}");
+            worst = worst.max(start.elapsed().saturating_sub(limit));
+        }
+    }
+    println!("\nIn 64 variables, a solve overran its time limit by at most {worst:.1?}.");
     Ok(())
 }
 
@@ -179,6 +213,7 @@ fn main() -> Result<()> {
         against_peers()?;
         awkward_problems()?;
         solving_again()?;
+        stopping()?;
     }
     Ok(())
 }

@@ -5,11 +5,11 @@ use anyhow::{Context, Result};
 use std::io::Write;
 use std::process::{Command, Stdio};
 
-/// The seconds and the objective: for all rows at once, then for adding violated rows in rounds.
-pub fn highs(table: &Table) -> Result<[(f64, f64); 2]> {
+/// The seconds and the objective. The `way` to add the rows is `at-once` or `in-rounds`.
+pub fn highs(table: &Table, way: &str) -> Result<(f64, f64)> {
     let script = concat!(env!("CARGO_MANIFEST_DIR"), "/clarkson/highs.py");
     let mut child = Command::new("python3")
-        .args([script, &table.objective.len().to_string()])
+        .args([script, &table.objective.len().to_string(), way])
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())
         .stderr(Stdio::piped())
@@ -22,9 +22,8 @@ pub fn highs(table: &Table) -> Result<[(f64, f64); 2]> {
     anyhow::ensure!(output.status.success(), "{}", complaint.lines().last().unwrap_or("it failed"));
     written?;
     let text = String::from_utf8(output.stdout)?;
-    let numbers = text.split_whitespace().map(str::parse).collect::<Result<Vec<f64>, _>>()?;
-    let [a, b, c, d] = numbers[..] else { anyhow::bail!("it printed {text:?}") };
-    Ok([(a, b), (c, d)])
+    let (seconds, objective) = text.trim().split_once(' ').context("no answer")?;
+    Ok((seconds.parse()?, objective.parse()?))
 }
 
 pub fn minilp(table: &Table) -> minilp::Problem {

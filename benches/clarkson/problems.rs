@@ -72,6 +72,14 @@ impl Table {
         self
     }
 
+    /// Each number times its own power of ten, from 1e-300 to 1e300, which no scaling undoes.
+    pub fn with_wild_entries(mut self) -> Self {
+        for (at, number) in self.numbers.iter_mut().enumerate() {
+            *number *= 10f64.powf(300.0 * random(!at));
+        }
+        self
+    }
+
     /// The same problem with an objective for which every row binds. It must have no spare rows.
     pub fn with_all_binding(self) -> Self {
         let sum = |axis: usize| self.rows().map(|(normal, _)| normal[axis]).sum();

@@ -3,7 +3,7 @@
 use crate::row::odd_and_exponent;
 use crate::stop::Stop;
 use crate::{Error, Rational, Row, Side};
-use malachite_base::num::arithmetic::traits::{AddMulAssign, DivExact, Lcm, NegAssign};
+use malachite_base::num::arithmetic::traits::{AddMulAssign, Lcm, NegAssign};
 use malachite_base::num::logic::traits::SignificantBits;
 use malachite_nz::{integer::Integer, natural::Natural};
 
@@ -13,7 +13,7 @@ pub(crate) fn clear_denominators<'a>(
 ) -> (Integer, Vec<Integer>) {
     let scale = values.clone().fold(Natural::from(1u32), |lcm, v| lcm.lcm(v.denominator_ref()));
     let scaled = values.map(|value| {
-        let size = value.numerator_ref() * (&scale).div_exact(value.denominator_ref());
+        let size = &scale / value.denominator_ref() * value.numerator_ref();
         Integer::from_sign_and_abs(*value >= 0u32, size)
     });
     let scaled = scaled.collect();

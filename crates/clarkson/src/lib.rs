@@ -13,6 +13,7 @@ mod options;
 mod probe;
 mod problem;
 mod real;
+mod referee;
 mod row;
 mod rows;
 mod sample;

@@ -10,8 +10,8 @@ use std::time::Duration;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Sampling {
-    /// Start from about `k·√n` random rows, and add violated rows to them. It needs few scans, and
-    /// memory for `O(k·√n)` rows.
+    /// Start from about `k·√n` random rows, and add violated or nearly violated rows to them. It
+    /// needs few scans, and memory for `O(k·√n)` rows.
     #[default]
     Accumulate,
     /// Draw `6k²` rows by weight, afresh each time. If the violated rows have at most `1/3k` of
@@ -79,7 +79,7 @@ impl Options {
 
     /// A flag that any thread may set, to end the solve in [`Error::Cancelled`](crate::Error::Cancelled).
     ///
-    /// The flag and the time limit are read within each pivot and every 128 rows of a scan, so a
+    /// The flag and the time limit are read within each pivot and every 32 rows of a scan, so a
     /// stop takes milliseconds unless producing rows is slow. The solver never clears the flag.
     pub fn cancel_on(self, flag: Arc<AtomicBool>) -> Self {
         Self { cancel_on: Some(flag), ..self }
@@ -114,6 +114,9 @@ impl Options {
     /// From each conflict the search first drops the row whose loss most lowers the worst violation
     /// that remains, in the rows' own units. No row given up could be put back, but a smaller set
     /// may exist. If it finds no set, the outcome is infeasible, with a proof for the whole problem.
+    ///
+    /// Up to 16 variables, such a solve pivots in integers, so that a seed gives the same set in
+    /// every release. It is slower for that.
     pub fn give_up(self, rows: usize) -> Self {
         Self { give_up: rows, ..self }
     }

@@ -1,28 +1,18 @@
-//! Testing rows against an exact point: in `f64` or 128-bit floats where their error bounds allow,
-//! else in integers.
+//! An exact point, and what `f64` can prove of a row at it.
 
 use crate::half_space::{Face, HalfSpace, Point};
 use crate::real::Real;
-use crate::stop::Stop;
+use crate::row::{Sample, find};
 use crate::wide::Wide;
-use crate::{Error, Row, Side};
+use crate::{Row, Side};
 use malachite_base::num::conversion::traits::SciMantissaAndExponent;
 use malachite_nz::integer::Integer;
-use std::collections::BTreeMap;
 
 /// Covers every product that underflows.
 const UNDERFLOW_ERROR: f64 = 1e-300;
 
 /// The least error of a coordinate that is not zero. One below it may have been flushed to zero.
 const LEAST_ERROR: f64 = 4.0 * f64::MIN_POSITIVE;
-
-/// A sum in 128-bit floats is off by less than its largest term over 2 to this power. In units of
-/// 2^-127 of that term, each of 66 terms is off by at most 22, and each addition by 3 · 66. That is
-/// below 2^14 in all.
-const WIDE_SUM_BITS: i64 = 110;
-
-/// The most rows that a [`Referee`] keeps.
-const MAX_REMEMBERED: usize = 512;
 
 /// A vector in floats, with a bound on the error that each coordinate brings to a dot product.
 #[derive(Clone, Debug)]
@@ -101,9 +91,11 @@ pub struct Probe {
     finite: Rounded,
     infinite: Option<Rounded>,
     /// The numerators of the infinite part and of the finite part, each followed by the denominator.
-    wide: [Vec<Wide<2>>; 2],
+    pub(crate) wide: [Vec<Wide<2>>; 2],
     /// Rows that the point is known to lie on, and on which side. Sorted.
-    tight: Vec<(usize, Side)>,
+    pub(crate) tight: Vec<(usize, Side)>,
+    /// The bounds and the coefficients of each of those that is in floats and holds.
+    tight_numbers: Vec<f64>,
 }
 
 impl Probe {
@@ -112,23 +104,44 @@ impl Probe {
         let infinite = (!exact.is_finite()).then(|| rounded(&exact.infinite));
         let wide = [&exact.infinite, &exact.finite]
             .map(|part| part.iter().chain([&exact.denominator]).map(Wide::from_integer).collect());
-        Self { finite: rounded(&exact.finite), infinite, wide, tight: Vec::new(), exact }
+        Self {
+            finite: rounded(&exact.finite),
+            infinite,
+            wide,
+            tight: Vec::new(),
+            tight_numbers: Vec::new(),
+            exact,
+        }
     }
 
     /// For the point at which the half-spaces `basis` meet.
-    pub(crate) fn at_basis(exact: Point, basis: &[HalfSpace]) -> Self {
+    pub(crate) fn at_basis(exact: Point, basis: &[HalfSpace], sample: &Sample<'_>) -> Self {
         let of_row = |half: &HalfSpace| match half.face {
             Face::Row { index, side } if half.reach == 0u32 => Some((index, side)),
             _ => None,
         };
         let mut tight: Vec<(usize, Side)> = basis.iter().filter_map(of_row).collect();
         tight.sort_unstable();
-        Self { tight, ..Self::new(exact) }
+        let mut tight_numbers = Vec::with_capacity(tight.len() * (basis.len() + 2));
+        for row in tight.iter().filter_map(|&(index, _)| find(sample, index)) {
+            if row.exact.is_none() && !row.is_crossed() {
+                tight_numbers.extend([row.low, row.high].iter().chain(&row.coefficients));
+            }
+        }
+        Self { tight, tight_numbers, ..Self::new(exact) }
+    }
+
+    /// Whether these bounds and coefficients, taken as exact, are a copy of a tight row that holds.
+    #[inline]
+    pub(crate) fn lies_on(&self, numbers: &[f64]) -> bool {
+        self.tight_numbers
+            .chunks_exact(numbers.len())
+            .any(|row| row[2] == numbers[2] && row == numbers)
     }
 
     /// The same point with larger error bounds, so that it is unsure of about `count` more of `rows`:
     /// those that it is nearest to violating. `None` for a point at infinity.
-    pub(crate) fn blurred(&self, rows: &[(usize, &Row)], count: usize) -> Option<Self> {
+    pub(crate) fn blurred(&self, rows: &Sample<'_>, count: usize) -> Option<Self> {
         let x = self.point()?;
         let relative_slack = |(_, row): &(usize, &Row)| {
             let value = Real::dot(&row.coefficients, x);
@@ -171,8 +184,7 @@ impl Probe {
     /// `largest` in magnitude. They share one error bound, which halves the work.
     pub(crate) fn quick_test(&self, largest: &[f64]) -> impl Fn(&[f64], f64, f64) -> bool {
         let Rounded { values, errors } = &self.finite;
-        let applies = self.infinite.is_none() && largest.len() == values.len();
-        let error = applies.then(|| Real::dot(largest, errors) + UNDERFLOW_ERROR);
+        let error = self.infinite.is_none().then(|| Real::dot(largest, errors) + UNDERFLOW_ERROR);
         move |coefficients, low, high| {
             error.is_some_and(|error| {
                 let sum = Real::dot(coefficients, values);
@@ -210,77 +222,5 @@ impl Probe {
             }
             _ => Verdict::Unsure,
         }
-    }
-
-    /// Whether the point is beyond one side of a valid row, if 128-bit floats can tell.
-    fn is_beyond_in_wide(&self, row: &Row, side: Side) -> Option<bool> {
-        let Some(bound) = Wide::<2>::bound(row, side) else { return Some(false) };
-        let parts = self.wide.iter().zip([Wide::ZERO, bound]);
-        for (part, bound) in parts.skip(usize::from(self.infinite.is_none())) {
-            let (mut sum, mut largest) = (Wide::ZERO, None);
-            for (a, &x) in Wide::coefficients(row).chain([-bound]).zip(part) {
-                let term = a * x;
-                (sum, largest) =
-                    (sum + term, largest.max((!term.is_zero()).then(|| term.exponent())));
-            }
-            if let Some(largest) = largest {
-                let is_certain = sum.exponent() > largest - WIDE_SUM_BITS;
-                return is_certain.then(|| sum.is_positive() == (side == Side::Upper));
-            }
-        }
-        Some(false)
-    }
-}
-
-/// Decides rows exactly, each by the cheapest test that can.
-pub(crate) struct Referee<'a> {
-    probe: &'a Probe,
-    /// Rows that took integers, by their fingerprints, so that their copies need not.
-    decided: BTreeMap<u64, (Row, Option<Side>)>,
-    stop: Stop<'a>,
-}
-
-impl<'a> Referee<'a> {
-    pub fn new(probe: &'a Probe, stop: Stop<'a>) -> Self {
-        Self { probe, decided: BTreeMap::new(), stop }
-    }
-
-    /// The side of a valid row that the point violates.
-    #[inline]
-    pub fn violated_side(&mut self, row: &Row, index: usize) -> Result<Option<Side>, Error> {
-        match self.probe.judge::<4>(&row.coefficients, row.low, row.high) {
-            Verdict::Satisfied => Ok(None),
-            Verdict::Violated(side, _) => Ok(Some(side)),
-            Verdict::Unsure => self.decide_close_call(row, index),
-        }
-    }
-
-    fn decide_close_call(&mut self, row: &Row, index: usize) -> Result<Option<Side>, Error> {
-        let Self { probe, decided, stop } = self;
-        if let Ok(at) = probe.tight.binary_search_by_key(&index, |entry| entry.0) {
-            return Ok(row
-                .is_crossed()
-                .then_some(Side::upper_if(probe.tight[at].1 == Side::Lower)));
-        }
-        let fingerprint = row.fingerprint();
-        if let Some((_, side)) =
-            decided.get(&fingerprint).filter(|(known, _)| known.is_copy_of(row))
-        {
-            return Ok(*side);
-        }
-        let mut took_integers = false;
-        let violated = [Side::Upper, Side::Lower].into_iter().find(|&side| {
-            probe.is_beyond_in_wide(row, side).unwrap_or_else(|| {
-                took_integers = true;
-                HalfSpace::of_row(row, index, side).is_some_and(|half| probe.exact.violates(&half))
-            })
-        });
-        if took_integers {
-            stop.check()?;
-            if decided.len() < MAX_REMEMBERED {
-                decided.insert(fingerprint, (row.clone(), violated));
-            }
-        }
-        Ok(violated)
     }
 }

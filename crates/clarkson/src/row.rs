@@ -48,6 +48,13 @@ impl ExactRow {
     }
 }
 
+/// Valid rows with their indices, in increasing order.
+pub(crate) type Sample<'a> = [(usize, &'a Row)];
+
+pub(crate) fn find<'a>(sample: &Sample<'a>, index: usize) -> Option<&'a Row> {
+    sample.binary_search_by_key(&index, |entry| entry.0).ok().map(|at| sample[at].1)
+}
+
 /// The nearest `f64`, which is infinite for a value beyond the range.
 pub(crate) fn nearest(value: &Rational) -> f64 {
     match f64::rounding_from(value, RoundingMode::Nearest).0 {

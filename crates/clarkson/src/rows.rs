@@ -1,5 +1,6 @@
 //! Sources of rows.
 
+use crate::probe::Verdict;
 use crate::row::ExactRow;
 use crate::{Error, Probe, Row};
 use std::{collections::BTreeMap, ops::Range, sync::Arc};
@@ -37,7 +38,8 @@ pub trait Rows: Sync {
     /// Pushes, in increasing order, the rows in `range` that the probe's point may violate.
     ///
     /// Each suspect is then tested exactly, so a row too many costs only time. A violated row left
-    /// out makes the answer wrong; the certificate's `check` does not use this method.
+    /// out makes the answer wrong; the certificate's `check` does not use this method. The
+    /// ranges are short while a time limit or a flag is set.
     fn scan(&self, range: Range<usize>, probe: &Probe, suspects: &mut Vec<usize>) {
         scan_each(self, range, probe, suspects);
     }
@@ -128,12 +130,19 @@ impl Rows for Stored {
 
     fn scan(&self, range: Range<usize>, probe: &Probe, suspects: &mut Vec<usize>) {
         let rows = self.numbers[range.start * self.stride..].chunks_exact(self.stride);
+        if probe.exact().finite.len() != self.largest.len() {
+            return suspects.extend(range);
+        }
         let is_well_inside = probe.quick_test(&self.largest);
         for (index, row) in range.zip(rows) {
             let (coefficients, low, high) = (&row[2..], row[0], row[1]);
-            if !is_well_inside(coefficients, low, high)
-                && !probe.surely_satisfies(coefficients, low, high)
-            {
+            let holds = is_well_inside(coefficients, low, high)
+                || match probe.judge::<4>(coefficients, low, high) {
+                    Verdict::Satisfied => true,
+                    Verdict::Violated(..) => false,
+                    Verdict::Unsure => probe.lies_on(row) && !self.exact.contains_key(&index),
+                };
+            if !holds {
                 suspects.push(index);
             }
         }

@@ -7,8 +7,9 @@ use crate::Error;
 use crate::exact::{solve_from, verify_conflict, verify_optimum};
 use crate::float::{Claim, Proposal, column_exponents, propose};
 use crate::half_space::Face;
+use crate::row::Sample;
 use crate::stop::Stop;
-use crate::vertex::{Sample, Solved};
+use crate::vertex::Solved;
 use crate::wide::Wide;
 use malachite_nz::integer::Integer;
 

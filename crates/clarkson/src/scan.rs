@@ -1,6 +1,6 @@
 //! One parallel pass over all rows. Its result does not depend on the number of threads.
 
-use crate::probe::Referee;
+use crate::referee::Referee;
 use crate::rows::fetch;
 use crate::stop::{ROWS_PER_CHECK, Stop};
 use crate::{Error, Probe, Row, Rows};
@@ -39,6 +39,24 @@ pub(crate) struct Violations {
 }
 
 impl View<'_> {
+    /// Adds those of the rows that are neither there nor given up, and keeps the sample sorted.
+    pub fn add_to_sample(
+        self,
+        sample: &mut Vec<(usize, Row)>,
+        mut fresh: Vec<usize>,
+    ) -> Result<(), Error> {
+        fresh.sort_unstable();
+        fresh.dedup();
+        let mut held = sample.iter().map(|entry| entry.0).peekable();
+        fresh.retain(|index| {
+            while held.next_if(|held| held < index).is_some() {}
+            held.peek() != Some(index) && !self.excluded.contains(index)
+        });
+        self.fetch_into(sample, &fresh)?;
+        sample.sort_by_key(|entry| entry.0);
+        Ok(())
+    }
+
     /// Appends the rows, validated.
     pub fn fetch_into(
         self,

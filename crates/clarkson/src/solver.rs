@@ -2,7 +2,8 @@
 
 use crate::exact::solve_from;
 use crate::half_space::{HalfSpace, Point};
-use crate::probe::Referee;
+use crate::referee::Referee;
+use crate::row::Sample;
 use crate::rows::fetch;
 use crate::sample::solve_sample;
 use crate::scan::{View, Violations};
@@ -26,6 +27,14 @@ const MAX_VARIABLES_TO_RETRACE: usize = 16;
 pub(crate) struct Optimum {
     pub vertex: Vertex,
     pub sample: Vec<(usize, Row)>,
+}
+
+/// The next vertex will mostly rest on rows that this one violates or nearly does. This probe has a
+/// scan report up to about `size` of the near ones too, which saves iterations above 8 variables.
+fn blur(probe: &Probe, sample: &Sample<'_>, size: usize, rows: usize) -> Option<Probe> {
+    let k = probe.point()?.len();
+    let in_sample = (k * k.saturating_sub(8) / 4).min(6 * k).min(size.saturating_mul(size) / rows);
+    if in_sample > 0 { probe.blurred(sample, in_sample) } else { None }
 }
 
 /// The state shared by all the linear programs of one solve.
@@ -65,18 +74,11 @@ impl<'a> Solver<'a> {
             None => (0..size).map(|_| uniform(&mut self.rng, rows)).collect(),
         };
         fresh.extend(basis.iter().filter_map(|face| face.row()));
-        let mut looks_ahead = sampling == Sampling::Accumulate && !self.pivots_in_integers;
+        let mut looks_ahead =
+            sampling == Sampling::Accumulate && !self.pivots_in_integers && rows > size;
         loop {
             self.begin_iteration()?;
-            fresh.sort_unstable();
-            fresh.dedup();
-            let mut held = sample.iter().map(|entry| entry.0).peekable();
-            fresh.retain(|index| {
-                while held.next_if(|held| held < index).is_some() {}
-                held.peek() != Some(index) && !view.excluded.contains(index)
-            });
-            view.fetch_into(&mut sample, &fresh)?;
-            sample.sort_by_key(|entry| entry.0);
+            view.add_to_sample(&mut sample, fresh)?;
             let listed: Vec<(usize, &Row)> =
                 sample.iter().map(|(index, row)| (*index, row)).collect();
             let vertex = match solve(&basis, objective, &listed, view.stop)? {
@@ -86,19 +88,10 @@ impl<'a> Solver<'a> {
             let lucky_weight = weights.total() / (3 * k) as f64;
             let keep = if sampling == Sampling::Weighted { lucky_weight as usize } else { size };
             let salt = self.rng.next_u64();
+            let blurred = looks_ahead.then(|| blur(&vertex.probe, &listed, size, rows)).flatten();
             let found = match rows <= size {
                 true => Violations::default(),
-                false => {
-                    // The next vertex will mostly rest on rows that this one violates or nearly does.
-                    // So many of the sample stand for at most `size` of all the rows.
-                    let near = (k * k.saturating_sub(8) / 4)
-                        .min(6 * k)
-                        .min(size.saturating_mul(size) / rows);
-                    let blurred = (looks_ahead && near > 0)
-                        .then(|| vertex.probe.blurred(&listed, near))
-                        .flatten();
-                    view.violations_and_near(&vertex.probe, blurred.as_ref(), keep, salt)?
-                }
+                false => view.violations_and_near(&vertex.probe, blurred.as_ref(), keep, salt)?,
             };
             let lucky = sampling != Sampling::Weighted
                 || found.count <= keep && weights.double_if_light(&found.kept, lucky_weight);

@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
 /// How many rows a loop in floats may take between two checks.
-pub(crate) const ROWS_PER_CHECK: usize = 128;
+pub(crate) const ROWS_PER_CHECK: usize = 32;
 
 /// When to abandon a solve. The default is never.
 #[derive(Clone, Copy, Default)]

@@ -1,16 +1,10 @@
-//! A sample of rows, and what solving it gives.
+//! What solving a sample gives.
 
 use crate::half_space::{Face, HalfSpace, Point, fractions};
+use crate::row::{Sample, find};
 use crate::stop::Stop;
-use crate::{Error, Multiplier, Probe, Row};
+use crate::{Error, Multiplier, Probe};
 use malachite_nz::integer::Integer;
-
-/// Valid rows with their indices, in increasing order.
-pub(crate) type Sample<'a> = [(usize, &'a Row)];
-
-pub(crate) fn find<'a>(sample: &Sample<'a>, index: usize) -> Option<&'a Row> {
-    sample.binary_search_by_key(&index, |entry| entry.0).ok().map(|at| sample[at].1)
-}
 
 /// `None` if the sample lacks the row, or the row lacks that side.
 pub(crate) fn half_space(face: Face, sample: &Sample<'_>, dimension: usize) -> Option<HalfSpace> {

@@ -47,7 +47,7 @@ fn the_flag_stops_a_solve_within_an_iteration() {
             pool.install(|| lp.solve_observed(&options, |_| panic!("an iteration ended"))),
             Err(Error::Cancelled)
         );
-        assert!(produced.load(SeqCst) <= at + 2 * 2 * 128, "{produced:?}");
+        assert!(produced.load(SeqCst) <= at + 2 * 2 * 32, "{produced:?}");
     }
 }
 

@@ -183,6 +183,20 @@ fn outliers_are_given_up() {
     assert_eq!((best.given_up(), best.check(&lp)), (&[17, 9_000, 19_990][..], Ok(())));
 }
 
+/// Other sets would do, but coefficient files rest on the choice.
+#[test]
+fn a_seed_gives_up_the_same_rows_as_ever() {
+    for (modulus, expected) in [(4, &[2, 4, 8, 9, 11][..]), (17, &[2, 4, 7, 10])] {
+        let mut lp = Problem::maximize(&[0.0, 1.0]).unwrap();
+        for i in 0..12 {
+            let y = f64::from(i * i * i % modulus % 5);
+            lp.constrain(&[1.0, f64::from(i % 5)], y - 1.0..=y + 1.0).unwrap();
+        }
+        let outcome = lp.solve(&Options::default().give_up(6).backtracks(3));
+        assert!(matches!(outcome, Ok(Outcome::Optimal(best)) if best.given_up() == expected));
+    }
+}
+
 #[test]
 fn a_solve_can_be_stopped() {
     let (lp, options) = (parabola(None, None), Options::default());

@@ -74,6 +74,10 @@ fn one_ulp_decides_between_copies_in_floats() {
         lp.constrain(normal, ..=if index == 33_333 { 1.0f64.next_down() } else { 1.0 }).unwrap();
     }
     assert!(optimum(&lp, &Options::default()).basis().contains(&33_333));
+    // Rounded, this row is one more copy.
+    let normal: Vec<Rational> = normals[0].iter().map(|&a| a.try_into().unwrap()).collect();
+    let last = lp.constrain_exact(&normal, ..=Rational::from(1) - (Rational::from(1) >> 300u32));
+    assert!(optimum(&lp, &Options::default()).basis().contains(&last.unwrap()));
 }
 
 #[test]

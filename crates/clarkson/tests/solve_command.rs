@@ -132,6 +132,7 @@ fn a_damaged_or_unsuitable_file_is_refused_with_its_line() {
         (LP, "End", "", "line 11: the file ends without End"),
         (LP, "End", "General\n light\nEnd", "line 13: `light` is an integer variable"),
         (LP, "+ 5", "+ [ light ^ 2 ] / 2", "line 3: `[` belongs to a quadratic term"),
+        (LP, "End", "End\n x <= 1", "line 13: there is text after End"),
         (LP, "Maximize", "", "line 3: an LP file starts with"),
         (LP, "<= 3", "<= 3e99999", "line 9: the exponent"),
         (MPS, "4.1", "4.l", "line 17: \"4.l\" is not a decimal"),

@@ -19,11 +19,9 @@ pub fn read(lines: &[String]) -> Result<Model> {
         };
         parser.advance();
         if heading == Heading::End {
-            let is_last = parser.rest[0].kind == Kind::EndOfFile;
-            return if is_last {
-                Ok(parser.model)
-            } else {
-                Err(parser.expected("nothing after End"))
+            return match &parser.rest[0] {
+                Token { kind: Kind::EndOfFile, .. } => Ok(parser.model),
+                Token { line, .. } => Err(at(*line, "there is text after End")),
             };
         }
         while !matches!(parser.rest[0].kind, Kind::Heading(_)) {
@@ -51,7 +49,7 @@ impl<'a> Parser<'a> {
         let Token { kind, text, line, starts_line } = &self.rest[0];
         match kind {
             Kind::EndOfFile => at(*line, "the file ends without End, so it may be cut short"),
-            Kind::Heading(_) | Kind::Label if *starts_line && what != "nothing after End" => {
+            Kind::Heading(_) | Kind::Label if *starts_line => {
                 at(self.line, format!("expected {what}, before `{text}` in line {line}"))
             }
             _ => at(*line, format!("expected {what}, not `{text}`")),
@@ -198,17 +196,13 @@ impl<'a> Parser<'a> {
     }
 
     fn constraint(&mut self) -> Result<()> {
-        let unnamed = || format!("(line {})", self.rest[0].line);
-        let name = (unnamed(), self.label());
+        let line = self.rest[0].line;
+        let name = self.label().map_or_else(|| format!("(line {line})"), str::to_owned);
         let left = self.left_limit();
         let ((terms, constant), mut bounds) = (self.sum()?, Interval::default());
         self.limits(&mut bounds, left, true)?;
         [&mut bounds.low, &mut bounds.high].into_iter().flatten().for_each(|end| *end -= &constant);
-        self.model.constraints.push(Constraint {
-            name: name.1.map_or(name.0, str::to_owned),
-            terms,
-            bounds,
-        });
+        self.model.constraints.push(Constraint { name, terms, bounds });
         Ok(())
     }
 

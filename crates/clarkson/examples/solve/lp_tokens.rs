@@ -63,9 +63,14 @@ const RELATIONS: [(&str, Relation); 8] = [
     ("=", Relation::Equal),
 ];
 
-/// Beyond ASCII it takes only letters and digits, so that a typographic minus is no part of a name.
+/// Word processors put these for operators. In a name, they would hide the mistake.
+const TYPOGRAPHIC_OPERATORS: &str = "‐‑‒–—−≤≥≠×·²³＋－＝＜＞：";
+
 fn is_in_name(c: char) -> bool {
-    c.is_alphanumeric() || "!\"#$%&()/,.;?@_`'{}|~[]".contains(c)
+    match c.is_ascii() {
+        true => c.is_alphanumeric() || "!\"#$%&()/,.;?@_`'{}|~[]".contains(c),
+        false => !c.is_whitespace() && !TYPOGRAPHIC_OPERATORS.contains(c),
+    }
 }
 
 /// The text after a keyword, whose words may be in any case and any distance apart.

@@ -5,12 +5,14 @@
 //! only choose which violated row enters.
 
 use crate::half_space::{Face, HalfSpace, Point, dot};
-use crate::probe::{Referee, Verdict};
+use crate::probe::Verdict;
+use crate::referee::Referee;
+use crate::row::Sample;
 use crate::scan::priority;
 use crate::stop::{ROWS_PER_CHECK, Stop};
-use crate::vertex::{Combination, Sample, Solved, Vertex, conflict, half_space};
+use crate::vertex::{Combination, Solved, Vertex, conflict, half_space};
 use crate::{Error, Probe, Side};
-use malachite_base::num::arithmetic::traits::{AddMulAssign, DivExact, NegAssign};
+use malachite_base::num::arithmetic::traits::{AddMulAssign, NegAssign};
 use malachite_nz::integer::Integer;
 
 /// Solves the sample, starting from as many of the faces `start` as are independent.
@@ -28,7 +30,7 @@ pub(crate) fn solve_from(
         let entering = match point.violated_face() {
             Some(face) => face,
             None => {
-                let probe = Probe::at_basis(point.clone(), &tableau.basis);
+                let probe = Probe::at_basis(point.clone(), &tableau.basis, sample);
                 match violated_row(&probe, sample, scramble, stop)? {
                     Some(half) => half,
                     None => return Ok(Ok(Vertex { basis: tableau.into_basis(), probe })),
@@ -214,11 +216,12 @@ impl<'a> Pivot<'a> {
         Self { column, rate: &rates[leaving], previous, stop }
     }
 
-    /// Each entry is a minor of the basis, so the division is exact (Bareiss).
+    /// Each entry is a minor of the basis, so the division is exact (Bareiss). It is a plain one,
+    /// since `div_exact` in malachite 0.6 can fail an overflow check on long runs of ones.
     fn eliminate(&self, column: &mut [Integer], rate: &Integer) -> Result<(), Error> {
         for (entry, along) in column.iter_mut().zip(self.column) {
             self.stop.check()?;
-            *entry = (self.rate * &*entry - rate * along).div_exact(self.previous);
+            *entry = (self.rate * &*entry - rate * along) / self.previous;
         }
         Ok(())
     }

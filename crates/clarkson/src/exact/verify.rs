@@ -2,9 +2,10 @@
 
 use super::linear_system::{Fractions, LinearSystem};
 use crate::half_space::{Face, HalfSpace, Point, dot};
-use crate::probe::Referee;
+use crate::referee::Referee;
+use crate::row::Sample;
 use crate::stop::{ROWS_PER_CHECK, Stop};
-use crate::vertex::{Combination, Conflict, Sample, Vertex, conflict, half_space};
+use crate::vertex::{Combination, Conflict, Vertex, conflict, half_space};
 use crate::{Error, Probe, Side};
 use malachite_nz::integer::Integer;
 
@@ -44,7 +45,7 @@ pub(crate) fn verify_optimum(
     let Some(point) = point.filter(|point| point.violated_face().is_none()) else {
         return Ok(None);
     };
-    let probe = Probe::at_basis(point, &halves);
+    let probe = Probe::at_basis(point, &halves, sample);
     let mut referee = Referee::new(&probe, stop);
     for rows in sample.chunks(ROWS_PER_CHECK) {
         stop.check()?;

@@ -2,7 +2,7 @@
 
 use crate::Row;
 use crate::real::{LOG_FRACTION_BITS, Real};
-use crate::vertex::Sample;
+use crate::row::Sample;
 use malachite_base::num::logic::traits::SignificantBits;
 use malachite_nz::integer::Integer;
 

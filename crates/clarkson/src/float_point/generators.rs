@@ -3,7 +3,7 @@
 use crate::Error;
 use crate::half_space::dot;
 use crate::stop::Stop;
-use malachite_base::num::arithmetic::traits::{AddMulAssign, DivExact, DivRound, Square};
+use malachite_base::num::arithmetic::traits::{AddMulAssign, DivRound, Square};
 use malachite_base::rounding_modes::RoundingMode::Nearest;
 use malachite_nz::integer::Integer;
 
@@ -37,7 +37,7 @@ pub(super) fn shorten(generators: &mut [Generator], stop: Stop<'_>) -> Result<()
         for j in 0..=i {
             stop.check()?;
             let product = (0..j).fold(dot(&generators[i].step, &generators[j].step), |sum, l| {
-                (sum * &volumes[l + 1] - &leans[i][l] * &leans[j][l]).div_exact(&volumes[l])
+                (sum * &volumes[l + 1] - &leans[i][l] * &leans[j][l]) / &volumes[l]
             });
             if j < i { leans[i].push(product) } else { volumes.push(product) }
         }
@@ -56,8 +56,7 @@ pub(super) fn shorten(generators: &mut [Generator], stop: Stop<'_>) -> Result<()
         }
         // Exchange two steps if that shrinks the volume between them by a quarter.
         let lean = leans[i][i - 1].clone();
-        let exchanged =
-            (&volumes[i - 1] * &volumes[i + 1] + (&lean).square()).div_exact(&volumes[i]);
+        let exchanged = (&volumes[i - 1] * &volumes[i + 1] + (&lean).square()) / &volumes[i];
         if &exchanged * Integer::from(4) >= &volumes[i] * Integer::from(3) {
             i += 1;
             continue;
@@ -67,9 +66,8 @@ pub(super) fn shorten(generators: &mut [Generator], stop: Stop<'_>) -> Result<()
         leans.swap(i - 1, i);
         leans[i].push(lean.clone());
         for row in &mut leans[i + 1..] {
-            let on_second =
-                (&volumes[i + 1] * &row[i - 1] - &lean * &row[i]).div_exact(&volumes[i]);
-            row[i - 1] = (&exchanged * &row[i] + &lean * &on_second).div_exact(&volumes[i + 1]);
+            let on_second = (&volumes[i + 1] * &row[i - 1] - &lean * &row[i]) / &volumes[i];
+            row[i - 1] = (&exchanged * &row[i] + &lean * &on_second) / &volumes[i + 1];
             row[i] = on_second;
         }
         (volumes[i], i) = (exchanged, (i - 1).max(1));

@@ -81,10 +81,8 @@ impl Solution {
             return Ok(x.to_vec());
         }
         known.extend(self.basis().iter().filter(|&&row| row < view.rows.count()));
-        known.sort_unstable();
-        known.dedup();
         let mut rows = Vec::new();
-        view.fetch_into(&mut rows, &known)?;
+        view.add_to_sample(&mut rows, known)?;
         let tight: Vec<Row> = rows.iter().map(|(_, row)| row.clone()).collect();
         let mut search = |pinned: &[bool]| {
             Search::new(view, Grid::new(x, pinned, &tight), pinned)?.run(&mut rows)
