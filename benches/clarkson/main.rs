@@ -108,6 +108,10 @@ fn awkward_problems() -> Result<()> {
         let name = format!("16 variables, {rows} rows, columns scaled from 1e-300 to 1e300");
         line(&name, Table::sphere(16, rows).with_scaled_columns())?;
     }
+    line(
+        "16 variables, 1000 rows, rows scaled likewise",
+        Table::sphere(16, 1000).with_scaled_rows(),
+    )?;
     line("8 variables, 10^6 copies of 40 rows", Table::sphere(8, 40).repeated_to(1_000_000))?;
     let corner = Table::sphere(8, 8).with_all_binding();
     line("8 variables, 10^6 copies of 8 rows that all bind", corner.repeated_to(1_000_000))?;
@@ -156,9 +160,8 @@ fn stopping() -> Result<()> {
         Table::sphere(64, 300).with_wild_entries(),
     ] {
         let lp = table.problem()?;
-        let (whole, _) = median(|_| optimum(&lp, &Options::default()))?;
-        for limit in (1..10).map(|tenths| Duration::from_secs_f64(whole * f64::from(tenths) / 10.0))
-        {
+        // From 5 ms to 5 s, which falls in each stage: scans, floats, primes and integer pivots.
+        for limit in (0..=10).map(|doublings| Duration::from_millis(5 << doublings)) {
             let start = Instant::now();
             let outcome = lp.solve(&Options::default().time_limit(limit));
             ensure!(matches!(outcome, Ok(_) | Err(Error::TimeLimit(_))), "{outcome:?}");

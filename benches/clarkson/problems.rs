@@ -72,6 +72,14 @@ impl Table {
         self
     }
 
+    /// The same problem with each row times its own power of ten, from 1e-300 to 1e300.
+    pub fn with_scaled_rows(mut self) -> Self {
+        for (index, row) in self.numbers.chunks_exact_mut(self.objective.len() + 1).enumerate() {
+            row.iter_mut().for_each(|number| *number *= 10f64.powf(300.0 * random(!index)));
+        }
+        self
+    }
+
     /// Each number times its own power of ten, from 1e-300 to 1e300, which no scaling undoes.
     pub fn with_wild_entries(mut self) -> Self {
         for (at, number) in self.numbers.iter_mut().enumerate() {

@@ -3,7 +3,7 @@
 //! A pivot looks only at a short list of candidates. When the vertex satisfies them, a pass over
 //! the sample brings the next ones.
 
-use super::scaling::{log2_of_largest, scaled_objective};
+use super::scaling::{log2_of_largest, middle, scaled_objective};
 use super::tableau::{Plane, Tableau};
 use crate::half_space::Face;
 use crate::real::Real;
@@ -68,9 +68,7 @@ pub(crate) fn propose<T: Real>(
         let claim = search.pivot(&mut tableau)?;
         last_regular = std::mem::replace(&mut basis, tableau.faces());
         if claim == Claim::Optimal && !tableau.is_finite() && !box_is_true {
-            let middle =
-                column_exponents.iter().min().into_iter().chain(column_exponents.iter().max());
-            let middle = middle.sum::<i64>() / 2;
+            let middle = middle(column_exponents);
             search.box_size =
                 column_exponents.iter().map(|&e| T::power_of_two(e - middle)).collect();
             box_is_true = true;

@@ -1,4 +1,4 @@
-//! Powers of two that bring a sample's columns, and then its rows, to a largest entry near 1.
+//! Powers of two that bring a sample's columns to one size, and then each row's largest entry near 1.
 
 use crate::Row;
 use crate::real::{LOG_FRACTION_BITS, Real};
@@ -9,7 +9,7 @@ use malachite_nz::integer::Integer;
 /// So many rows for each variable tell the size of a column.
 const ROWS_PER_COLUMN: usize = 4;
 
-/// About the base-2 logarithm of each column's largest entry.
+/// About the base-2 logarithm of each column's largest entry, less a shift that all share.
 pub(crate) fn column_exponents(sample: &Sample<'_>, dimension: usize) -> Vec<i64> {
     let mut largest = vec![0.0f64; dimension];
     // A bound on one variable says nothing of that variable's units.
@@ -29,7 +29,23 @@ pub(crate) fn column_exponents(sample: &Sample<'_>, dimension: usize) -> Vec<i64
         }
     }
     let exponent = |size: f64| (Real::log2(size) >> LOG_FRACTION_BITS).clamp(-1022, 1022);
-    largest.into_iter().map(|size| if size == 0.0 { 0 } else { exponent(size) }).collect()
+    let exponents: Vec<i64> =
+        largest.iter().map(|&size| if size == 0.0 { 0 } else { exponent(size) }).collect();
+    // That brings the largest rows near 1, and the least might underflow. So the part that all
+    // columns share is undone, as far as brings the least row near 1.
+    let row_exponent = |(_, row): &(usize, &Row)| {
+        let entries = row.coefficients.iter().zip(&exponents).filter(|(a, _)| a.is_normal());
+        entries.map(|(&a, down)| exponent(a) - down).max()
+    };
+    let rows = sample.iter().step_by(stride).filter(|entry| is_no_bound(&entry.1));
+    let least_row = rows.filter_map(row_exponent).fold(0, i64::min);
+    let shift = (-middle(&exponents)).clamp(least_row, 0);
+    exponents.iter().map(|down| (down + shift).max(-1022)).collect()
+}
+
+/// Halfway between the least and the greatest.
+pub(super) fn middle(exponents: &[i64]) -> i64 {
+    exponents.iter().min().into_iter().chain(exponents.iter().max()).sum::<i64>() / 2
 }
 
 /// The objective in the scaled variables, with its largest entry near 1.
