@@ -56,6 +56,12 @@ impl Face {
         }
     }
 
+    /// Whether it is a face of the box on an axis for which `basis` has none, so that one of that
+    /// basis's rows may take its place.
+    pub fn is_free_for(self, basis: &[Self]) -> bool {
+        self.row().is_none() && !basis.contains(&self) && !basis.contains(&self.opposite())
+    }
+
     pub fn opposite(mut self) -> Self {
         let (Self::Row { side, .. } | Self::Box { side, .. }) = &mut self;
         *side = Side::upper_if(*side == Side::Lower);

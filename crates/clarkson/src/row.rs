@@ -149,6 +149,12 @@ impl Row {
         Some(if side == Side::Upper { self.high } else { self.low }).filter(|end| end.is_finite())
     }
 
+    /// Raises each of `largest` to the magnitude of its coefficient, unless that is NaN.
+    #[inline]
+    pub(crate) fn raise(&self, largest: &mut [f64]) {
+        largest.iter_mut().zip(&self.coefficients).for_each(|(most, a)| *most = most.max(a.abs()));
+    }
+
     /// Whether the lower end is above the upper one.
     pub(crate) fn is_crossed(&self) -> bool {
         match self.exact.as_deref() {

@@ -99,10 +99,7 @@ impl Stored {
     }
 
     fn note(&mut self, index: usize, row: &Row) {
-        self.largest
-            .iter_mut()
-            .zip(&row.coefficients)
-            .for_each(|(most, a)| *most = most.max(a.abs()));
+        row.raise(&mut self.largest);
         self.exact.extend(row.exact.clone().map(|exact| (index, exact)));
     }
 

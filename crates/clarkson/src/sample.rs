@@ -24,26 +24,26 @@ pub(crate) fn solve_sample(
     stop: Stop<'_>,
 ) -> Result<Solved, Error> {
     let exponents = column_exponents(sample, objective.len());
-    let mut last = Proposal { basis: start.to_vec(), claim: Claim::Stalled };
+    if objective.len() <= FEW_VARIABLES {
+        let proposal = propose::<f64>(start, objective, sample, &exponents, stop)?;
+        return solve_from(&proposal.basis, objective, sample, stop);
+    }
+    let mut last = start.to_vec();
     for propose in [propose::<f64>, propose::<Wide<2>>, propose::<Wide<4>>, propose::<Wide<8>>] {
-        let proposal = propose(&last.basis, objective, sample, &exponents, stop)?;
-        let basis = &proposal.basis;
-        if objective.len() <= FEW_VARIABLES {
-            return solve_from(basis, objective, sample, stop);
-        }
-        let proved = match proposal.claim {
-            Claim::Optimal => verify_optimum(basis, objective, sample, &exponents, stop)?.map(Ok),
+        let Proposal { basis, claim } = propose(&last, objective, sample, &exponents, stop)?;
+        let proved = match claim {
+            Claim::Optimal => verify_optimum(&basis, objective, sample, &exponents, stop)?.map(Ok),
             Claim::Conflict(face) => {
-                verify_conflict(basis, face, sample, &exponents, stop)?.map(Err)
+                verify_conflict(&basis, face, sample, &exponents, stop)?.map(Err)
             }
             Claim::Stalled => None,
         };
         if let Some(solved) = proved {
             return Ok(solved);
         }
-        last = proposal;
+        last = basis;
     }
-    solve_from(&last.basis, objective, sample, stop)
+    solve_from(&last, objective, sample, stop)
 }
 
 #[cfg(test)]

@@ -129,11 +129,11 @@ impl<'a> Solver<'a> {
             let probe = Probe::new(Point::new(&x, &[]));
             let found = view.violations(&probe, 1024, self.rng.next_u64())?;
             self.report(found.kept.len(), found.count, true)?;
-            let before = distance.clone();
+            let (before, mut referee) = (distance.clone(), Referee::new(&probe, view.stop));
             for index in found.kept {
                 let row = fetch(view.rows, index, view.dimension)?;
                 view.stop.check()?;
-                let side = Referee::new(&probe, view.stop).violated_side(&row, index)?;
+                let side = referee.violated_side(&row, index)?;
                 let half = side.and_then(|side| HalfSpace::of_row(&row, index, side));
                 if let Some([rate, excess]) = half.map(|half| far.excess(&half))
                     && rate < 0u32

@@ -118,10 +118,7 @@ impl Tableau {
         let rows = start.iter().filter(|face| face.row().is_some());
         for half in rows.filter_map(|&face| half_space(face, sample, dimension)) {
             let mut rates = tableau.rates(&half, stop)?;
-            let is_free = |face: Face| {
-                face.row().is_none() && !start.contains(&face) && !start.contains(&face.opposite())
-            };
-            let usable = |&j: &usize| rates[j] != 0u32 && is_free(tableau.basis[j].face);
+            let usable = |&j: &usize| rates[j] != 0u32 && tableau.basis[j].face.is_free_for(start);
             let Some(leaving) = (0..dimension).find(usable) else { continue };
             if rates[leaving] < 0u32 {
                 rates[leaving].neg_assign();

@@ -34,7 +34,6 @@ pub(crate) enum Claim {
     Stalled,
 }
 
-#[derive(PartialEq)]
 pub(crate) struct Proposal {
     pub basis: Vec<Face>,
     pub claim: Claim,
@@ -109,12 +108,9 @@ impl<T: Real> Search<'_, T> {
     fn invert(&self, basis: &[Face]) -> Result<(Tableau<T>, bool), Error> {
         let (mut tableau, mut is_regular) = (Tableau::new(&self.objective, &self.box_size), true);
         let walls: Vec<Face> = basis.iter().copied().filter(|face| face.row().is_none()).collect();
-        let is_free = |face: Face| {
-            face.row().is_none() && !walls.contains(&face) && !walls.contains(&face.opposite())
-        };
         for plane in basis.iter().filter_map(|&face| self.plane(face)) {
             self.stop.check()?;
-            is_regular &= tableau.insert(plane, is_free);
+            is_regular &= tableau.insert(plane, &walls);
         }
         tableau.orient(|face| self.plane(face));
         Ok((tableau, is_regular))

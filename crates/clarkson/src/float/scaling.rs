@@ -19,10 +19,7 @@ pub(crate) fn column_exponents(sample: &Sample<'_>, dimension: usize) -> Vec<i64
         for row in
             sample.iter().skip(first).step_by(stride).map(|entry| entry.1).filter(is_no_bound)
         {
-            largest
-                .iter_mut()
-                .zip(&row.coefficients)
-                .for_each(|(most, a)| *most = most.max(a.abs()));
+            row.raise(&mut largest);
         }
         if !largest.contains(&0.0) {
             break;

@@ -6,7 +6,6 @@ use crate::half_space::Face;
 use crate::real::Real;
 
 /// `normal · x ≤ bound + reach · M`, in the scaled variables.
-#[derive(Clone)]
 pub(super) struct Plane<T> {
     pub face: Face,
     normal: Vec<T>,
@@ -114,10 +113,11 @@ impl<T: Real> Tableau<T> {
         &self.columns[j * (self.basis.len() + 1)..][..=self.basis.len()]
     }
 
-    /// Puts a plane in place of a face that `is_free`, unless it depends on the other faces.
-    pub fn insert(&mut self, plane: Plane<T>, is_free: impl Fn(Face) -> bool) -> bool {
+    /// Puts a plane in place of a face of the box that `walls` leave free, unless it depends on the
+    /// other faces.
+    pub fn insert(&mut self, plane: Plane<T>, walls: &[Face]) -> bool {
         self.find_rates(&plane);
-        let usable = |&j: &usize| !self.rates[j].is_zero() && is_free(self.basis[j].face);
+        let usable = |&j: &usize| !self.rates[j].is_zero() && self.basis[j].face.is_free_for(walls);
         let leaving = (0..self.basis.len()).filter(usable).max_by_key(|&j| self.rates[j].log2());
         leaving.map(|leaving| self.exchange(leaving, plane)).is_some()
     }

@@ -1,7 +1,7 @@
 //! Evenly spaced floats around the optimum.
 
 use crate::half_space::{HalfSpace, clear_denominators, dot};
-use crate::row::nearest;
+use crate::row::{nearest, rational};
 use crate::{Rational, Row};
 use malachite_base::num::conversion::traits::RoundingFrom;
 use malachite_base::rounding_modes::RoundingMode::Nearest;
@@ -58,8 +58,7 @@ impl Grid {
         let exponents: Vec<i64> =
             x.iter().zip(pinned).zip(sizes_that_matter(x, tight_rows)).map(exponent).collect();
         let steps = |(&x, exponent): (&f64, &i64)| {
-            Integer::rounding_from(Rational::try_from(x).unwrap_or_default() >> *exponent, Nearest)
-                .0
+            Integer::rounding_from(rational(x).unwrap_or_default() >> *exponent, Nearest).0
         };
         Self { centre: x.iter().zip(&exponents).map(steps).collect(), exponents }
     }
