@@ -38,7 +38,7 @@ impl Workload {
     /// An endless stream, the same on every run.
     pub fn inputs(self, function: Function) -> impl Iterator<Item = f32> {
         let mut rng = ChaCha8Rng::seed_from_u64(1);
-        std::iter::repeat_with(move || {
+        core::iter::repeat_with(move || {
             let (fraction, dice) =
                 (f64::from(rng.next_u32()) / 4294967296.0, rng.next_u32() as usize);
             let between = |low: f64, high: f64| (low + (high - low) * fraction) as f32;

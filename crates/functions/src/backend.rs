@@ -31,11 +31,14 @@ pub enum Backend {
     Neon,
     /// A loop over the scalar function, on any CPU.
     Portable,
+    /// WebAssembly, built with the target feature `simd128`.
+    Simd128,
 }
 
 impl Backend {
     /// Every back end, fastest first.
-    pub const ALL: &'static [Self] = &[Self::Avx512, Self::Avx2, Self::Neon, Self::Portable];
+    pub const ALL: &'static [Self] =
+        &[Self::Avx512, Self::Avx2, Self::Neon, Self::Simd128, Self::Portable];
 
     /// The back ends that can run here, fastest first.
     pub fn available() -> impl Iterator<Item = Self> {
@@ -58,6 +61,7 @@ impl Backend {
             Self::Avx512 => "avx512",
             Self::Avx2 => "avx2",
             Self::Neon => "neon",
+            Self::Simd128 => "simd128",
             Self::Portable => "portable",
         }
     }
@@ -159,6 +163,7 @@ impl Backend {
             Self::Avx512 => Selected::avx512(),
             Self::Avx2 => Selected::avx2(),
             Self::Neon => Selected::neon(),
+            Self::Simd128 => Selected::simd128(),
             Self::Portable => Some(Selected::Portable),
         }
         .ok_or(UnavailableBackend(self))

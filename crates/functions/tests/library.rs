@@ -2,6 +2,8 @@
 //!
 //! The tests share one binary because each kernel is compiled again in every crate that calls it.
 
+extern crate alloc;
+
 mod cases;
 mod flush_to_zero;
 mod record;
@@ -16,6 +18,11 @@ use record::Subject;
 use std::hint::black_box;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
+/// An unoptimized build under an emulator has no time for all five.
+fn takes_one_mode_a_sweep() -> bool {
+    std::env::var_os("PROGMATH_ONE_MODE_A_SWEEP").is_some()
+}
+
 #[test]
 fn every_back_end_reproduces_the_record() {
     // For the script that runs this under emulators, and must know what ran.
@@ -26,7 +33,7 @@ fn every_back_end_reproduces_the_record() {
         for subject in Subject::all() {
             scope.spawn(move || {
                 for backend in Backend::available() {
-                    let lines = record::check(subject, backend).unwrap();
+                    let lines = record::check(subject, backend, takes_one_mode_a_sweep()).unwrap();
                     assert!(lines > 20, "the record lacks {}", subject.name());
                 }
             });
@@ -50,7 +57,10 @@ fn flush_to_zero_changes_no_result() {
         for subject in Subject::all() {
             scope.spawn(move || {
                 for backend in Backend::available() {
-                    flush_to_zero::run(|| record::check(subject, backend)).unwrap();
+                    flush_to_zero::run(|| {
+                        record::check(subject, backend, takes_one_mode_a_sweep())
+                    })
+                    .unwrap();
                 }
             });
         }

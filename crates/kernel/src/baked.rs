@@ -21,6 +21,8 @@ impl<F: Baked> Kernel<1, 1> for F {
     type Inputs<T: Element> = T;
     type Outputs<T: Element> = T;
 
+    const HAS_DOUBLE_WORD_PATH: bool = F::FastPaths::HAS_DOUBLE_WORD_PATH;
+
     #[inline(always)]
     fn fast_path<T: Element, V: Vector>(
         self,

@@ -3,9 +3,10 @@
 use crate::baked::unrounded;
 use crate::fast_path::wanted::{AllLanes, Odd};
 use crate::kernel::Values;
+use crate::tier::Tier;
 use crate::{Baked, BakedBivariate, Element, FastPathList, Kernel, Mode, Nearest, bivariate};
 use progmath_fpformat::{Format, Rounding};
-use progmath_polyeval::cpu::Detected;
+use progmath_polyeval::cpu::{Detected, SingleFpu};
 use progmath_polyeval::{F32, MulAdd, Native, Scalar, U32};
 
 /// The results for one set of inputs.
@@ -15,7 +16,14 @@ pub fn scalar<T: Element, K: Kernel<IN, OUT>, const IN: usize, const OUT: usize>
     x: K::Inputs<T>,
     mode: impl Mode,
 ) -> K::Outputs<T> {
-    run(Rounded::<K, T, _, IN, OUT> { kernel, x, mode })
+    let call = Rounded::<K, T, _, IN, OUT> { kernel, x, mode };
+    // The `const` spares every other call the compiling of this path.
+    if const { SingleFpu::of_target().is_some() && K::HAS_DOUBLE_WORD_PATH && T::Tier::INDEX == 0 }
+    {
+        let result = SingleFpu::of_target().and_then(|fpu| call.fast_path(fpu));
+        return result.unwrap_or_else(|| run_after_double_words(call));
+    }
+    run(call)
 }
 
 /// [`scalar`] for a mode chosen at run time. The default mode still gets its own code.
@@ -58,6 +66,13 @@ fn run<C: Call>(call: C) -> C::Output {
         return result;
     }
     run_out_of_line(call)
+}
+
+/// Where `f64` is software, its fast path is the second try.
+#[cold]
+#[inline(never)]
+fn run_after_double_words<C: Call>(call: C) -> C::Output {
+    run(call)
 }
 
 /// The full path. The first call comes here too, and so does each on a CPU found to lack FMA.

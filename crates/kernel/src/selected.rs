@@ -57,4 +57,5 @@ vector_backends! {
     Avx512 avx512 if all(target_arch = "x86_64", target_feature = "sse2"),
     Avx2 avx2 if all(target_arch = "x86_64", target_feature = "sse2"),
     Neon neon if all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
+    Simd128 simd128 if all(target_arch = "wasm32", target_feature = "simd128"),
 }

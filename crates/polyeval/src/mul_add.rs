@@ -7,6 +7,11 @@ pub trait MulAdd: Copy {
     /// In `f64`.
     fn wide(self, a: f64, b: f64, c: f64) -> f64;
 
+    /// Whether `narrow` fuses and `f64` is slow, so that two `f32` words are the quicker. It is no
+    /// part of the public interface.
+    #[doc(hidden)]
+    const TAKES_DOUBLE_WORDS: bool = false;
+
     /// Whether the two methods below give `Some`. It is no part of the public interface.
     #[doc(hidden)]
     const CONVERTS_BINARY16: bool = false;

@@ -1,6 +1,6 @@
 //! The instruction set of one lane, in portable Rust.
 
-use crate::cpu::sqrt;
+use crate::cpu::{SingleFpu, sqrt};
 use crate::{Isa, MulAdd, Native, U32, Vector, binary16};
 
 /// One lane, on any CPU.
@@ -26,6 +26,8 @@ impl<M: MulAdd> Isa for Scalar<M> {
     type Mask = bool;
 
     const IS_SCALAR: bool = true;
+    // A load reads a table of any size, so one lane takes the largest that a double-word path has.
+    const PERMUTED_ENTRIES: usize = if M::TAKES_DOUBLE_WORDS { 32 } else { 0 };
     const ROUNDS_TO_BINARY16: bool = M::CONVERTS_BINARY16;
 
     define! {
@@ -34,7 +36,7 @@ impl<M: MulAdd> Isa for Scalar<M> {
         sub_f32(a: f32, b: f32) -> f32 = a - b;
         mul_f32(a: f32, b: f32) -> f32 = a * b;
         div_f32(a: f32, b: f32) -> f32 = a / b;
-        sqrt_f32(a: f32) -> f32 = sqrt::sqrt_f32(a);
+        sqrt_f32(a: f32) -> f32 = SingleFpu::sqrt(a).unwrap_or_else(|| sqrt::sqrt_f32(a));
         min_f32(a: f32, b: f32) -> f32 = if a < b { a } else { b };
         max_f32(a: f32, b: f32) -> f32 = if a > b { a } else { b };
         to_bits_f32(a: f32) -> u32 = a.to_bits();

@@ -1,10 +1,11 @@
-//! The library against results recorded from the oracle.
+//! The library against results recorded from the oracle. `.ci/bare` runs it where there is no `std`.
 
 mod pairs;
 pub mod plan;
 
+use alloc::{vec, vec::Vec};
+use core::fmt;
 use progmath::{Backend, BinaryFunction, Float, Format, Function, Rounding, Tf32};
-use std::fmt;
 
 const RECORD: &str = include_str!("results.txt");
 
@@ -138,9 +139,9 @@ fn case_holds(subject: Subject, backend: Backend, x: &[f32], odd: &[u64], mode: 
 
 /// Checks each line about `subject`, in every mode, and gives how many there are.
 ///
-/// With `PROGMATH_ONE_MODE_A_SWEEP` set, the sweeps take the modes in turn, from nearest for `f32`.
-pub fn check(subject: Subject, backend: Backend) -> Result<usize, Mismatch> {
-    let (mut checked, takes_turns) = (0, std::env::var_os("PROGMATH_ONE_MODE_A_SWEEP").is_some());
+/// With `takes_turns`, the sweeps take the modes in turn, from nearest for `f32`.
+pub fn check(subject: Subject, backend: Backend, takes_turns: bool) -> Result<usize, Mismatch> {
+    let mut checked = 0;
     for line in RECORD.lines().filter(|line| line.split(' ').next() == Some(subject.name())) {
         let words: Vec<&str> = line.split_whitespace().collect();
         let numbers: Vec<u64> = words[2..].iter().copied().map(hex).collect();

@@ -31,10 +31,10 @@ fn exponent(x: f64) -> i32 {
 
 /// Good to about 30 bits, for a positive `x`.
 fn log2(x: f64) -> f64 {
-    let e = exponent(x * std::f64::consts::SQRT_2);
+    let e = exponent(x * core::f64::consts::SQRT_2);
     let s = (x - pow2(e)) / (x + pow2(e));
     let atanh = s * (0..6).rev().fold(0.0, |sum, i| sum * s * s + 1.0 / f64::from(2 * i + 1));
-    f64::from(e) + 2.0 * atanh * std::f64::consts::LOG2_E
+    f64::from(e) + 2.0 * atanh * core::f64::consts::LOG2_E
 }
 
 struct Dice {
@@ -116,7 +116,7 @@ impl Dice {
         let short = match kind {
             1 => long * self.fraction(),
             // A length near the scale.
-            2 => (1.0 - long * long).sqrt(),
+            2 => libm::sqrt(1.0 - long * long),
             // Beside a diagonal, half its slope, or an angle of 1.
             3 => {
                 long * [1.0, 0.5, 0.642_092_6][self.between(0, 3) as usize]

@@ -58,7 +58,7 @@ impl<K: DoubleWordReduction> FastPath for DoubleWordPath<'_, K> {
         Tested { result: truncated + mode.bias(signed, 1), failed: !passed }
     }
 
-    /// Only scalar code rounds to odd, and it never takes this path.
+    /// Two words are too few bits for this, and no caller asks it of them.
     #[inline(always)]
     fn round_to_odd<I: Isa>(&self, (x, _): Self::Approximation<I, Single>) -> Tested<I, F64<I>> {
         Tested { result: x.widen(), failed: Mask::splat(x.isa(), true) }

@@ -26,6 +26,9 @@ pub trait Attempt<V: Vector> {
 
 /// `(First, (Second, … ()))`, where each entry is a [`BakedFastPath`].
 pub trait FastPathList {
+    /// Whether an entry is a double-word path, which serves `f32`.
+    const HAS_DOUBLE_WORD_PATH: bool = false;
+
     /// Attempts the first entry that serves the tier and the instruction set.
     fn attempt<OfTier: Tier, V: Vector, A: Attempt<V>>(x: F32<V>, attempt: A) -> A::Output;
 }
@@ -38,6 +41,10 @@ impl FastPathList for () {
 }
 
 impl<First: BakedFastPath, Rest: FastPathList> FastPathList for (First, Rest) {
+    const HAS_DOUBLE_WORD_PATH: bool =
+        matches!(First::INSTRUCTION_SETS, InstructionSets::Permuting(32))
+            || Rest::HAS_DOUBLE_WORD_PATH;
+
     #[inline(always)]
     fn attempt<OfTier: Tier, V: Vector, A: Attempt<V>>(x: F32<V>, attempt: A) -> A::Output {
         if const { First::INSTRUCTION_SETS.include::<V>() && First::BY_TIER[OfTier::INDEX].is_some() }

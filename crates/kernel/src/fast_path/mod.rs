@@ -17,7 +17,8 @@ pub enum InstructionSets {
     Scalar,
     /// Vectors that hold a table of 16 `f64` entries in registers.
     RegisterTables,
-    /// Vectors that fuse, and whose widest lookup in one instruction has this many `f32` entries.
+    /// Vectors that fuse, and whose widest lookup in one instruction has this many `f32` entries. The
+    /// one lane of a Cortex-M counts as having 32.
     Permuting(usize),
     /// Those of more than one lane.
     Vectors,

@@ -1,7 +1,7 @@
 //! The scalar square root, which `core` does not have.
 
 macro_rules! sqrt {
-    ($name:ident: $float:ty, x86: $x86:expr, arm: $arm:expr, |$a:ident|) => {
+    ($name:ident: $float:ty, x86: $x86:expr, arm: $arm:expr, wasm: $wasm:expr, |$a:ident|) => {
         #[inline(always)]
         #[allow(unreachable_code, reason = "the first way that the build has is taken")]
         pub fn $name($a: $float) -> $float {
@@ -19,6 +19,11 @@ macro_rules! sqrt {
                 use core::arch::aarch64::*;
                 $arm
             };
+            #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+            return {
+                use core::arch::wasm32::*;
+                $wasm
+            };
             // An `f64` has over twice the bits of an `f32`, so rounding the root again does no harm.
             by_integers($a.into()) as $float
         }
@@ -27,10 +32,12 @@ macro_rules! sqrt {
 
 sqrt!(sqrt_f32: f32,
     x86: _mm_cvtss_f32(_mm_sqrt_ss(_mm_set_ss(a))),
-    arm: vget_lane_f32::<0>(vsqrt_f32(vdup_n_f32(a))), |a|);
+    arm: vget_lane_f32::<0>(vsqrt_f32(vdup_n_f32(a))),
+    wasm: f32x4_extract_lane::<0>(f32x4_sqrt(f32x4_splat(a))), |a|);
 sqrt!(sqrt_f64: f64,
     x86: _mm_cvtsd_f64(_mm_sqrt_pd(_mm_set_sd(a))),
-    arm: vget_lane_f64::<0>(vsqrt_f64(vdup_n_f64(a))), |a|);
+    arm: vget_lane_f64::<0>(vsqrt_f64(vdup_n_f64(a))),
+    wasm: f64x2_extract_lane::<0>(f64x2_sqrt(f64x2_splat(a))), |a|);
 
 /// The root, rounded to nearest, for a target that has no instruction within reach.
 #[allow(dead_code, reason = "most targets have an instruction")]
