@@ -62,6 +62,8 @@ mod backend;
 mod baked;
 mod binary_function;
 mod byte_table;
+#[doc(hidden)]
+pub mod fast_paths;
 mod float;
 mod function;
 mod one_exponent;

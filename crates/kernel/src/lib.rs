@@ -55,7 +55,7 @@ pub use map::{map, map_in_mode};
 pub use mode::{Mode, Nearest};
 pub use round::{bracket, to_single};
 pub use rounding_test::{Shortened, Single, Target, Tested};
-pub use scalar::{odd, odd_of_pair, scalar, scalar_in_mode};
+pub use scalar::{fast_path_alone, odd, odd_of_pair, scalar, scalar_in_mode};
 pub use selected::Selected;
 pub use sin_cos::SinCos;
 pub use slices::check_lengths;

@@ -39,6 +39,16 @@ pub fn scalar_in_mode<T: Element, K: Kernel<IN, OUT>, const IN: usize, const OUT
     }
 }
 
+/// The results to nearest if a fast path decides them, for a caller that has its own multiply-add.
+#[inline(always)]
+pub fn fast_path_alone<T: Element, K: Kernel<IN, OUT>, const IN: usize, const OUT: usize>(
+    kernel: K,
+    x: K::Inputs<T>,
+    with: impl MulAdd,
+) -> Option<K::Outputs<T>> {
+    Rounded::<K, T, _, IN, OUT> { kernel, x, mode: Nearest }.fast_path(with)
+}
+
 /// The result rounded to odd in 34 bits.
 #[inline(always)]
 pub fn odd(function: impl Baked, x: f32) -> f64 {

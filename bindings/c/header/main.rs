@@ -1,0 +1,56 @@
+//! Prints `include/progmath.h`, from the list of functions.
+
+use progmath_foreign::Operation;
+
+/// What follows a function's name in that of its array form, and the type of an element.
+const TYPES: [(&str, &str); 3] = [("f", "float"), ("_f16", "uint16_t"), ("_bf16", "uint16_t")];
+
+fn main() {
+    let declarations: Vec<String> = Operation::all().map(declarations).collect();
+    print!("{}", include_str!("template.h").replace("DECLARATIONS\n", &declarations.join("\n")));
+}
+
+fn declarations(operation: Operation) -> String {
+    let (name, arguments) = (operation.c_name(), operation.arguments());
+    let (inputs, outputs): (&[&str], &[&str]) = match operation {
+        Operation::Unary(_) => (&["src"], &["dst"]),
+        Operation::SinCos => (&["src"], &["sine", "cosine"]),
+        Operation::Binary(_) => (arguments, &["dst"]),
+    };
+    let mut text = format!("/* {}. */\n", in_ascii(operation.summary()));
+    let scalars = parameters("float ", arguments);
+    text += &match operation.results() {
+        1 => format!("float cr_{name}f({scalars});\n"),
+        _ => format!("void cr_{name}f({scalars}, {});\n", parameters("float *", outputs)),
+    };
+    for (suffix, element) in TYPES {
+        text += &format!(
+            "int progmath_{name}{suffix}_array({}, {}, size_t n, progmath_rounding mode);\n",
+            parameters(&format!("const {element} *"), inputs),
+            parameters(&format!("{element} *"), outputs),
+        );
+    }
+    text
+}
+
+fn parameters(of_type: &str, names: &[&str]) -> String {
+    names.iter().map(|name| format!("{of_type}{name}")).collect::<Vec<_>>().join(", ")
+}
+
+/// Some compilers warn of any other character, even in a comment.
+fn in_ascii(summary: &str) -> String {
+    let spellings = [
+        ("`", ""),
+        (" πx", "(pi x)"),
+        ("π", "pi"),
+        ("√x", "sqrt(x)"),
+        ("√", "sqrt"),
+        ("²", "^2"),
+        ("·", " "),
+        ("Φ", "Phi"),
+    ];
+    let text =
+        spellings.iter().fold(summary.to_owned(), |text, (sign, words)| text.replace(sign, words));
+    assert!(text.is_ascii(), "`{text}` has a sign with no spelling");
+    text
+}

@@ -1,0 +1,58 @@
+/* progmath: correctly rounded math functions for float, binary16 and bfloat16.
+ * SPDX-License-Identifier: MIT OR Apache-2.0
+ *
+ * Generated; do not edit. In a checkout, this command prints it:
+ *     cargo run --release -p progmath-c --bin progmath-header
+ *
+ * Special cases follow Annex F of C23, and every NaN result is the positive quiet NaN. All the
+ * functions are thread-safe. None allocates or sets errno.
+ *
+ * The cr_ functions round in the current mode, as fesetround left it, and keep that mode. They may
+ * raise any exception flag, or none, so call them with traps off.
+ *
+ * The array functions round in `mode`, whatever the CPU's own mode, traps and flush-to-zero state,
+ * and leave all of those and the exception flags as they were. Those with _f16 and _bf16 take the
+ * encodings of IEEE binary16 and bfloat16. Each array has n elements; for n = 0 any pointer may be
+ * null. An output may be the very same array as an input.
+ */
+#ifndef PROGMATH_H
+#define PROGMATH_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* One of these five. It is an int so that any other value is an error, and not undefined. */
+typedef int progmath_rounding;
+enum {
+    PROGMATH_NEAREST_EVEN = 0,
+    PROGMATH_NEAREST_AWAY = 1,
+    PROGMATH_TOWARD_ZERO = 2,
+    PROGMATH_UP = 3,
+    PROGMATH_DOWN = 4
+};
+
+/* What an array function returns. After the first three errors, nothing has been written. */
+enum {
+    PROGMATH_DONE = 0,
+    /* The mode is none of the five. */
+    PROGMATH_UNKNOWN_MODE = 1,
+    /* An output overlaps part of an input, or any of the other output. */
+    PROGMATH_OVERLAP = 2,
+    /* A pointer is null or misaligned, or n elements from it cannot fit in memory. */
+    PROGMATH_BAD_POINTER = 3,
+    /* A result of pow or atan2 is too near a rounding boundary to decide, and the output holds
+     * anything. The cr_ function gives NaN there. No such pair is known. */
+    PROGMATH_UNDECIDED = 4
+};
+
+DECLARATIONS
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

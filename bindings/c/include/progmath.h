@@ -1,0 +1,266 @@
+/* progmath: correctly rounded math functions for float, binary16 and bfloat16.
+ * SPDX-License-Identifier: MIT OR Apache-2.0
+ *
+ * Generated; do not edit. In a checkout, this command prints it:
+ *     cargo run --release -p progmath-c --bin progmath-header
+ *
+ * Special cases follow Annex F of C23, and every NaN result is the positive quiet NaN. All the
+ * functions are thread-safe. None allocates or sets errno.
+ *
+ * The cr_ functions round in the current mode, as fesetround left it, and keep that mode. They may
+ * raise any exception flag, or none, so call them with traps off.
+ *
+ * The array functions round in `mode`, whatever the CPU's own mode, traps and flush-to-zero state,
+ * and leave all of those and the exception flags as they were. Those with _f16 and _bf16 take the
+ * encodings of IEEE binary16 and bfloat16. Each array has n elements; for n = 0 any pointer may be
+ * null. An output may be the very same array as an input.
+ */
+#ifndef PROGMATH_H
+#define PROGMATH_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* One of these five. It is an int so that any other value is an error, and not undefined. */
+typedef int progmath_rounding;
+enum {
+    PROGMATH_NEAREST_EVEN = 0,
+    PROGMATH_NEAREST_AWAY = 1,
+    PROGMATH_TOWARD_ZERO = 2,
+    PROGMATH_UP = 3,
+    PROGMATH_DOWN = 4
+};
+
+/* What an array function returns. After the first three errors, nothing has been written. */
+enum {
+    PROGMATH_DONE = 0,
+    /* The mode is none of the five. */
+    PROGMATH_UNKNOWN_MODE = 1,
+    /* An output overlaps part of an input, or any of the other output. */
+    PROGMATH_OVERLAP = 2,
+    /* A pointer is null or misaligned, or n elements from it cannot fit in memory. */
+    PROGMATH_BAD_POINTER = 3,
+    /* A result of pow or atan2 is too near a rounding boundary to decide, and the output holds
+     * anything. The cr_ function gives NaN there. No such pair is known. */
+    PROGMATH_UNDECIDED = 4
+};
+
+/* The natural logarithm. */
+float cr_logf(float x);
+int progmath_logf_array(const float *src, float *dst, size_t n, progmath_rounding mode);
+int progmath_log_f16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
+int progmath_log_bf16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
+
+/* The logarithm to base 2. */
+float cr_log2f(float x);
+int progmath_log2f_array(const float *src, float *dst, size_t n, progmath_rounding mode);
+int progmath_log2_f16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
+int progmath_log2_bf16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
+
+/* The logarithm to base 10. */
+float cr_log10f(float x);
+int progmath_log10f_array(const float *src, float *dst, size_t n, progmath_rounding mode);
+int progmath_log10_f16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
+int progmath_log10_bf16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
+
+/* e^x. */
+float cr_expf(float x);
+int progmath_expf_array(const float *src, float *dst, size_t n, progmath_rounding mode);
+int progmath_exp_f16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
+int progmath_exp_bf16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
+
+/* 2^x. */
+float cr_exp2f(float x);
+int progmath_exp2f_array(const float *src, float *dst, size_t n, progmath_rounding mode);
+int progmath_exp2_f16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
+int progmath_exp2_bf16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
+
+/* 10^x. */
+float cr_exp10f(float x);
+int progmath_exp10f_array(const float *src, float *dst, size_t n, progmath_rounding mode);
+int progmath_exp10_f16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
+int progmath_exp10_bf16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
+
+/* The hyperbolic sine. */
+float cr_sinhf(float x);
+int progmath_sinhf_array(const float *src, float *dst, size_t n, progmath_rounding mode);
+int progmath_sinh_f16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
+int progmath_sinh_bf16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
+
+/* The hyperbolic cosine. */
+float cr_coshf(float x);
+int progmath_coshf_array(const float *src, float *dst, size_t n, progmath_rounding mode);
+int progmath_cosh_f16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
+int progmath_cosh_bf16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
+
+/* sin(pi x). */
+float cr_sinpif(float x);
+int progmath_sinpif_array(const float *src, float *dst, size_t n, progmath_rounding mode);
+int progmath_sinpi_f16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
+int progmath_sinpi_bf16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
+
+/* cos(pi x). */
+float cr_cospif(float x);
+int progmath_cospif_array(const float *src, float *dst, size_t n, progmath_rounding mode);
+int progmath_cospi_f16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
+int progmath_cospi_bf16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
+
+/* The sine of x radians. */
+float cr_sinf(float x);
+int progmath_sinf_array(const float *src, float *dst, size_t n, progmath_rounding mode);
+int progmath_sin_f16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
+int progmath_sin_bf16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
+
+/* The cosine of x radians. */
+float cr_cosf(float x);
+int progmath_cosf_array(const float *src, float *dst, size_t n, progmath_rounding mode);
+int progmath_cos_f16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
+int progmath_cos_bf16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
+
+/* The tangent of x radians. */
+float cr_tanf(float x);
+int progmath_tanf_array(const float *src, float *dst, size_t n, progmath_rounding mode);
+int progmath_tan_f16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
+int progmath_tan_bf16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
+
+/* The hyperbolic tangent. */
+float cr_tanhf(float x);
+int progmath_tanhf_array(const float *src, float *dst, size_t n, progmath_rounding mode);
+int progmath_tanh_f16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
+int progmath_tanh_bf16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
+
+/* e^x - 1. */
+float cr_expm1f(float x);
+int progmath_expm1f_array(const float *src, float *dst, size_t n, progmath_rounding mode);
+int progmath_expm1_f16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
+int progmath_expm1_bf16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
+
+/* ln(1 + x). */
+float cr_log1pf(float x);
+int progmath_log1pf_array(const float *src, float *dst, size_t n, progmath_rounding mode);
+int progmath_log1p_f16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
+int progmath_log1p_bf16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
+
+/* The arcsine, in radians. */
+float cr_asinf(float x);
+int progmath_asinf_array(const float *src, float *dst, size_t n, progmath_rounding mode);
+int progmath_asin_f16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
+int progmath_asin_bf16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
+
+/* The arccosine, in radians. */
+float cr_acosf(float x);
+int progmath_acosf_array(const float *src, float *dst, size_t n, progmath_rounding mode);
+int progmath_acos_f16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
+int progmath_acos_bf16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
+
+/* The arctangent, in radians. */
+float cr_atanf(float x);
+int progmath_atanf_array(const float *src, float *dst, size_t n, progmath_rounding mode);
+int progmath_atan_f16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
+int progmath_atan_bf16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
+
+/* The inverse hyperbolic sine. */
+float cr_asinhf(float x);
+int progmath_asinhf_array(const float *src, float *dst, size_t n, progmath_rounding mode);
+int progmath_asinh_f16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
+int progmath_asinh_bf16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
+
+/* The inverse hyperbolic cosine. */
+float cr_acoshf(float x);
+int progmath_acoshf_array(const float *src, float *dst, size_t n, progmath_rounding mode);
+int progmath_acosh_f16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
+int progmath_acosh_bf16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
+
+/* The inverse hyperbolic tangent. */
+float cr_atanhf(float x);
+int progmath_atanhf_array(const float *src, float *dst, size_t n, progmath_rounding mode);
+int progmath_atanh_f16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
+int progmath_atanh_bf16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
+
+/* The cube root. */
+float cr_cbrtf(float x);
+int progmath_cbrtf_array(const float *src, float *dst, size_t n, progmath_rounding mode);
+int progmath_cbrt_f16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
+int progmath_cbrt_bf16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
+
+/* 1/sqrt(x). */
+float cr_rsqrtf(float x);
+int progmath_rsqrtf_array(const float *src, float *dst, size_t n, progmath_rounding mode);
+int progmath_rsqrt_f16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
+int progmath_rsqrt_bf16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
+
+/* The error function. */
+float cr_erff(float x);
+int progmath_erff_array(const float *src, float *dst, size_t n, progmath_rounding mode);
+int progmath_erf_f16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
+int progmath_erf_bf16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
+
+/* 1 - erf x. */
+float cr_erfcf(float x);
+int progmath_erfcf_array(const float *src, float *dst, size_t n, progmath_rounding mode);
+int progmath_erfc_f16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
+int progmath_erfc_bf16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
+
+/* tan(pi x). */
+float cr_tanpif(float x);
+int progmath_tanpif_array(const float *src, float *dst, size_t n, progmath_rounding mode);
+int progmath_tanpi_f16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
+int progmath_tanpi_bf16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
+
+/* 1 / (1 + e^-x). */
+float cr_sigmoidf(float x);
+int progmath_sigmoidf_array(const float *src, float *dst, size_t n, progmath_rounding mode);
+int progmath_sigmoid_f16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
+int progmath_sigmoid_bf16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
+
+/* x / (1 + e^-x). */
+float cr_siluf(float x);
+int progmath_siluf_array(const float *src, float *dst, size_t n, progmath_rounding mode);
+int progmath_silu_f16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
+int progmath_silu_bf16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
+
+/* x Phi(x), with Phi the standard normal distribution function. */
+float cr_geluf(float x);
+int progmath_geluf_array(const float *src, float *dst, size_t n, progmath_rounding mode);
+int progmath_gelu_f16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
+int progmath_gelu_bf16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
+
+/* ln(1 + e^x). */
+float cr_softplusf(float x);
+int progmath_softplusf_array(const float *src, float *dst, size_t n, progmath_rounding mode);
+int progmath_softplus_f16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
+int progmath_softplus_bf16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
+
+/* The sine and the cosine of x radians. */
+void cr_sincosf(float x, float *sine, float *cosine);
+int progmath_sincosf_array(const float *src, float *sine, float *cosine, size_t n, progmath_rounding mode);
+int progmath_sincos_f16_array(const uint16_t *src, uint16_t *sine, uint16_t *cosine, size_t n, progmath_rounding mode);
+int progmath_sincos_bf16_array(const uint16_t *src, uint16_t *sine, uint16_t *cosine, size_t n, progmath_rounding mode);
+
+/* x^y. */
+float cr_powf(float x, float y);
+int progmath_powf_array(const float *x, const float *y, float *dst, size_t n, progmath_rounding mode);
+int progmath_pow_f16_array(const uint16_t *x, const uint16_t *y, uint16_t *dst, size_t n, progmath_rounding mode);
+int progmath_pow_bf16_array(const uint16_t *x, const uint16_t *y, uint16_t *dst, size_t n, progmath_rounding mode);
+
+/* The angle of the point (x, y), in radians from -pi to pi. */
+float cr_atan2f(float y, float x);
+int progmath_atan2f_array(const float *y, const float *x, float *dst, size_t n, progmath_rounding mode);
+int progmath_atan2_f16_array(const uint16_t *y, const uint16_t *x, uint16_t *dst, size_t n, progmath_rounding mode);
+int progmath_atan2_bf16_array(const uint16_t *y, const uint16_t *x, uint16_t *dst, size_t n, progmath_rounding mode);
+
+/* sqrt(x^2 + y^2). */
+float cr_hypotf(float x, float y);
+int progmath_hypotf_array(const float *x, const float *y, float *dst, size_t n, progmath_rounding mode);
+int progmath_hypot_f16_array(const uint16_t *x, const uint16_t *y, uint16_t *dst, size_t n, progmath_rounding mode);
+int progmath_hypot_bf16_array(const uint16_t *x, const uint16_t *y, uint16_t *dst, size_t n, progmath_rounding mode);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

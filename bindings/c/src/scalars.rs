@@ -1,0 +1,104 @@
+//! The `cr_` functions, which round in the caller's mode.
+//!
+//! Each is in parts that jump to one another, so that the usual call needs no stack frame.
+
+use progmath::{Rounding, rounded};
+use progmath_foreign::environment::{as_rust_expects, current_rounding};
+use std::convert::identity;
+use std::panic::{UnwindSafe, catch_unwind};
+
+/// Takes the symbol, the Rust function, the arguments, any pointers to results, and how to deliver
+/// the results.
+macro_rules! export {
+    ($c:literal, $name:ident($($x:ident),*), ($($out:ident),*) -> $type:ty, $deliver:expr) => {
+        const _: () = {
+            #[unsafe(export_name = concat!("cr_", $c, "f"))]
+            extern "C" fn exported($($x: f32,)* $($out: Out,)*) -> $type {
+                #[cfg(target_arch = "x86_64")]
+                if crate::fused::may_run() {
+                    // SAFETY: the CPU has the features.
+                    return unsafe { fused($($x,)* $($out,)*) };
+                }
+                in_any_mode($($x,)* $($out,)*)
+            }
+
+            #[cfg(target_arch = "x86_64")]
+            #[target_feature(enable = "avx2,fma,bmi1,bmi2")]
+            extern "C" fn fused($($x: f32,)* $($out: Out,)*) -> $type {
+                match progmath::fast_paths::$name(crate::fused::Fused, $($x),*) {
+                    Some(y) => $deliver(y, $($out),*),
+                    None => to_nearest($($x,)* $($out,)*),
+                }
+            }
+
+            #[cfg_attr(target_arch = "x86_64", cold, inline(never))]
+            extern "C" fn in_any_mode($($x: f32,)* $($out: Out,)*) -> $type {
+                let mode = current_rounding();
+                if mode != Rounding::NearestEven {
+                    return $deliver(set_aside(move || rounded::$name($($x,)* mode)), $($out),*);
+                }
+                #[cfg(target_arch = "x86_64")]
+                crate::fused::detect();
+                to_nearest($($x,)* $($out,)*)
+            }
+
+            #[cfg_attr(target_arch = "x86_64", cold, inline(never))]
+            extern "C" fn to_nearest($($x: f32,)* $($out: Out,)*) -> $type {
+                $deliver(or_nan(move || progmath::$name($($x),*)), $($out),*)
+            }
+        };
+    };
+}
+
+macro_rules! unary {
+    ($($name:ident $variant:ident $method:ident $c:literal $doc:literal $x:literal => $y:literal,)*) => {
+        $(export!($c, $name(x), () -> f32, identity);)*
+    };
+}
+functions!(unary);
+
+macro_rules! binary {
+    ($($name:ident $arguments:tt $variant:ident $method:ident $c:literal $doc:literal $x:literal, $y:literal => $result:literal,)*) => {
+        $(export!($c, $name(a, b), () -> f32, identity);)*
+    };
+}
+binary_functions!(binary);
+
+export!("sincos", sin_cos(x), (sine, cosine) -> (), write_both);
+
+/// A `float *`, which the caller promises may be written.
+#[repr(transparent)]
+struct Out(*mut f32);
+
+#[inline(always)]
+fn write_both((sine, cosine): (f32, f32), to_sine: Out, to_cosine: Out) {
+    // SAFETY: the caller's promise.
+    unsafe {
+        to_sine.0.write(sine);
+        to_cosine.0.write(cosine);
+    }
+}
+
+/// The kernels need the CPU to round to nearest, so any other mode is set aside around the call.
+#[inline(never)]
+fn set_aside<Y: Results>(directed: impl FnOnce() -> Y + UnwindSafe) -> Y {
+    or_nan(move || as_rust_expects(directed))
+}
+
+/// A result whose rounding cannot be decided is a panic in Rust, and NaN here.
+#[inline(always)]
+fn or_nan<Y: Results>(call: impl FnOnce() -> Y + UnwindSafe) -> Y {
+    catch_unwind(call).unwrap_or(Y::NAN)
+}
+
+trait Results {
+    const NAN: Self;
+}
+
+impl Results for f32 {
+    const NAN: Self = f32::NAN;
+}
+
+impl Results for (f32, f32) {
+    const NAN: Self = (f32::NAN, f32::NAN);
+}

@@ -1,0 +1,54 @@
+//! The names and the documentation that Python sees.
+
+use progmath::Rounding;
+use progmath_foreign::Operation;
+
+/// NumPy's name if it has the function, and else ours. Then C's, where NumPy has that as an alias.
+pub fn public(operation: Operation) -> Vec<String> {
+    let name = match operation.c_name() {
+        "sincos" => return vec!["sin_cos".into()],
+        name => name.to_owned(),
+    };
+    match name.strip_prefix('a') {
+        Some(inverted @ ("sin" | "cos" | "tan" | "sinh" | "cosh" | "tanh" | "tan2")) => {
+            vec![format!("arc{inverted}"), name]
+        }
+        _ if name == "pow" => vec!["power".into(), name],
+        _ => vec![name],
+    }
+}
+
+/// The ufunc's `__name__`. pandas takes any ufunc named `power` or `pow` for `**`, and would run
+/// NumPy's in its place.
+pub fn unique(operation: Operation, mode: Rounding) -> String {
+    match (public(operation).swap_remove(0), mode) {
+        (name, Rounding::NearestEven) if name == "power" => "power_cr".into(),
+        (name, Rounding::NearestEven) => name,
+        (name, _) => format!("{name}_{}", of_mode(mode)),
+    }
+}
+
+/// The name of a mode's module.
+pub fn of_mode(mode: Rounding) -> String {
+    mode.name().replace('-', "_")
+}
+
+/// The docstring, which NumPy puts under the signature.
+pub fn documentation(operation: Operation, mode: Rounding) -> String {
+    let direction = match mode {
+        Rounding::NearestEven => "to nearest, ties to even",
+        Rounding::NearestAway => "to nearest, ties away from zero",
+        Rounding::TowardZero => "toward zero",
+        Rounding::Up => "up",
+        Rounding::Down => "down",
+    };
+    let arguments = match operation.arguments() {
+        [a, b] => format!(" The arguments are `{a}` and `{b}`."),
+        _ => String::new(),
+    };
+    format!(
+        "{}, correctly rounded {direction}.{arguments}\n\n\
+         It takes float32 and smaller floats, and keeps their type. float64 raises `TypeError`.",
+        operation.summary()
+    )
+}

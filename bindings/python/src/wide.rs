@@ -1,0 +1,167 @@
+//! float32, float16 and bfloat16: the library's slices or a table of them, and then a search for exceptions.
+//!
+//! The search is on encodings, in loops that the compiler vectorizes. Most blocks need only its first
+//! step, which finds that no result is as large as the largest finite value.
+
+use crate::exceptions::{DIVIDE, Exceptions, INVALID, OVERFLOW, of_result};
+use crate::inner_loop::Evaluator;
+use half::{bf16, f16};
+use progmath::Rounding;
+use progmath_foreign::{Element, Operation};
+use std::sync::OnceLock;
+
+/// A table takes as long to make as a slice of 65,536, so a block shorter than this does without.
+const LEAST_FOR_TABLE: usize = 1024;
+
+/// A type in the layout of IEEE 754.
+pub trait Encoded: Element + Into<f32> {
+    /// An encoding without its sign. It orders as the magnitude does, with NaN last.
+    type Size: Copy + Ord + Default;
+    const LARGEST: Self::Size;
+    const INFINITY: Self::Size;
+
+    fn size(self) -> Self::Size;
+
+    /// The low 16 bits of the encoding, and the value that has no others.
+    fn index(self) -> u16;
+    fn at_index(index: u16) -> Self;
+}
+
+macro_rules! encoded {
+    ($($type:ident as $size:ident),*) => {$(
+        impl Encoded for $type {
+            type Size = $size;
+            const LARGEST: $size = $type::MAX.to_bits() as $size;
+            const INFINITY: $size = $type::INFINITY.to_bits() as $size;
+
+            #[inline(always)]
+            fn size(self) -> $size {
+                self.to_bits() as $size & $size::MAX
+            }
+
+            #[inline(always)]
+            fn index(self) -> u16 {
+                self.to_bits() as u16
+            }
+
+            fn at_index(index: u16) -> Self {
+                Self::from_bits(index.into())
+            }
+        }
+    )*};
+}
+encoded!(f32 as i32, f16 as i16, bf16 as i16);
+
+pub struct Wide<T> {
+    operation: Operation,
+    mode: Rounding,
+    /// Every result, for one argument of 16 bits.
+    table: OnceLock<Vec<T>>,
+}
+
+impl<T: Encoded> Evaluator for Wide<T> {
+    type Element = T;
+
+    fn operation(&self) -> Operation {
+        self.operation
+    }
+
+    fn evaluate(&self, [a, b]: [&[T]; 2], [first, second]: [&mut [T]; 2], raised: &mut Exceptions) {
+        if size_of::<T>() == 2
+            && matches!(self.operation, Operation::Unary(_))
+            && a.len() >= LEAST_FOR_TABLE
+        {
+            let table = &self.table.get_or_init(|| self.tabulate())[..1 << 16];
+            a.iter().zip(&mut *first).for_each(|(x, y)| *y = table[usize::from(x.index())]);
+        } else {
+            T::map(self.operation, (Some(a), b), [first, second], self.mode);
+        }
+        // A cosine is NaN where the sine is, and neither is ever large. So the first output tells all.
+        let results = &*first;
+        let greatest = vectorized(
+            #[inline(always)]
+            || results.iter().fold(T::Size::default(), |greatest, y| greatest.max(y.size())),
+        );
+        if greatest >= T::LARGEST {
+            *raised |= self.search([a, b], results, *raised);
+        }
+    }
+}
+
+impl<T: Encoded> Wide<T> {
+    pub fn new(operation: Operation, mode: Rounding) -> Self {
+        Self { operation, mode, table: OnceLock::new() }
+    }
+
+    #[cold]
+    fn tabulate(&self) -> Vec<T> {
+        let mut table: Vec<T> = (0..=u16::MAX).map(T::at_index).collect();
+        T::map(self.operation, (None, &[]), [&mut table, &mut []], self.mode);
+        table
+    }
+
+    /// What the results call for. It may leave out what is `known`.
+    #[inline(never)]
+    fn search(&self, [a, b]: [&[T]; 2], results: &[T], known: Exceptions) -> Exceptions {
+        let (is_number, is_finite) = (|size| size <= T::INFINITY, |size| size < T::INFINITY);
+        let mut found = known;
+        if found & INVALID == 0 && any([a, b], results, |x, y| is_number(x) & !is_number(y)) {
+            found |= INVALID;
+        }
+        // In a directed mode, an overflow may give the largest value, as other results do.
+        let is_directed = !matches!(self.mode, Rounding::NearestEven | Rounding::NearestAway);
+        let least = if is_directed { T::LARGEST } else { T::INFINITY };
+        let is_suspect = |x, y| is_finite(x) & (least <= y) & is_number(y);
+        // In these types no function of one argument has both a pole and an overflow, as the tests
+        // confirm. So its first one is enough.
+        let is_unary = self.operation.arguments().len() == 1;
+        let is_done = |found| found & (DIVIDE | OVERFLOW) != 0 && is_unary;
+        if is_done(found) || !any([a, b], results, is_suspect) {
+            return found;
+        }
+        for ((&a, &b), y) in a.iter().zip(b).zip(results) {
+            // With two arguments, the only pole is that of a power of zero.
+            let kind = if a.size() == T::Size::default() { DIVIDE } else { OVERFLOW };
+            if found & kind == 0 && is_suspect(a.size().max(b.size()), y.size()) {
+                let inputs = [a.into(), b.into()];
+                found |= of_result(
+                    self.operation,
+                    inputs,
+                    self.operation.odd(0, inputs),
+                    T::FORMAT,
+                    self.mode,
+                );
+                if is_done(found) {
+                    break;
+                }
+            }
+        }
+        found
+    }
+}
+
+/// Whether `holds` for the size of some result, which comes second, and that of its larger input.
+#[inline(always)]
+fn any<T: Encoded>(
+    [a, b]: [&[T]; 2],
+    results: &[T],
+    holds: impl Fn(T::Size, T::Size) -> bool,
+) -> bool {
+    vectorized(
+        #[inline(always)]
+        || {
+            let lanes = a.iter().zip(b).zip(results);
+            lanes.fold(false, |found, ((a, b), y)| found | holds(a.size().max(b.size()), y.size()))
+        },
+    )
+}
+
+/// Runs `job` with AVX2 where the CPU has it, since SSE2 is too narrow to keep up with the kernels.
+#[inline(always)]
+fn vectorized<T>(job: impl FnOnce() -> T) -> T {
+    #[cfg(target_arch = "x86_64")]
+    if let Some(avx2) = progmath_polyeval::cpu::Avx2::<true>::detect() {
+        return progmath_polyeval::Vector::run(avx2, job);
+    }
+    job()
+}
