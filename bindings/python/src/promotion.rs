@@ -55,7 +55,7 @@ pub unsafe extern "C" fn resolve(
     }
 }
 
-/// A Python number takes the other argument's type, as it does in NumPy. Arrays of two types, or of one
+/// A Python number takes the type of a float beside it, as it does in NumPy. Arrays of two types, or of one
 /// with no loop, take float16 or else float32, if that holds all their values.
 fn common_type<'py>(
     arguments: &[Bound<'py, PyUntypedArray>],
@@ -65,12 +65,16 @@ fn common_type<'py>(
     let py = arguments[0].py();
     let (half, single) =
         (native(py, NPY_TYPES::NPY_HALF as c_int)?, native(py, NPY_TYPES::NPY_FLOAT as c_int)?);
-    let typed: Vec<_> = arguments
-        .iter()
-        .filter(|argument| !is_python_number(argument, &single))
-        .map(|argument| argument.dtype())
-        .collect();
-    let Some(first) = typed.first() else { return Err(too_wide(name, &arguments[0].dtype())) };
+    // Beside integers, or alone, a Python number keeps its 64 bits.
+    let has_floats = arguments.iter().any(|argument| {
+        !is_python_number(argument, &single) && !b"biu".contains(&argument.dtype().kind())
+    });
+    let is_typed = |argument: &&Bound<'py, PyUntypedArray>| {
+        !(has_floats && is_python_number(argument, &single))
+    };
+    let typed: Vec<_> =
+        arguments.iter().filter(is_typed).map(|argument| argument.dtype()).collect();
+    let first = &typed[0];
     if typed.iter().all(|dtype| dtype.num() == first.num())
         && let Some(loops) = extension_loops
         && loops.cast::<PyDict>()?.contains(first.num())?

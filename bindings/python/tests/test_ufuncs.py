@@ -44,6 +44,7 @@ def test_every_name_is_a_ufunc_that_pickles():
         lambda: progmath.up.sin_cos(np.ones(3)),
         lambda: progmath.exp(np.ones(3), out=np.ones(3, np.float32)),
         lambda: progmath.power(2.0, 3.0),
+        lambda: progmath.power(np.ones(3, np.int8), 0.1),
         lambda: progmath.power(np.ones(3, np.float32), np.float64(2)),
         lambda: progmath.power(np.array(2.0), np.ones(3, ml_dtypes.bfloat16)),
         lambda: progmath.power(np.ones(3), 2),
