@@ -1,4 +1,4 @@
-//! The instructions of particular CPUs. This module holds all of the workspace's `unsafe` library code.
+//! The instructions of particular CPUs. This module holds all of the `unsafe` code of `progmath`.
 //!
 //! There are two kinds of use. An instruction needs its CPU feature: each is in a method of a
 //! token, which exists only once `detect` has found the features, or is called beside that test. A load or store needs valid
