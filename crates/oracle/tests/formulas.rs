@@ -126,6 +126,26 @@ fn exact_results_are_exact_and_zeros_have_their_sign() {
 }
 
 #[test]
+fn only_fmin_and_fmax_pass_over_a_nan() {
+    let cases = [
+        ("fmaxf(logf(x), -100)", -1.0, -100.0),
+        ("fmax(-100, log(x))", -1.0, -100.0),
+        ("fmax(log(x), -100)", 1.0, 0.0),
+        ("fminf(sqrt(x), x / 10) * 10", -3.0, -3.0),
+        ("fmin(x, asin(x))", 2.0, 2.0),
+        ("fmin(sqrt(x), ln(x))", -1.0, f64::NAN),
+        ("fmin(x, 0)", -0.0, -0.0),
+        ("fmax(x, 0)", -0.0, 0.0),
+        ("max(log(x), -100)", -1.0, f64::NAN),
+        ("maximum(-100, log(x))", -1.0, f64::NAN),
+        ("minimum(sqrt(x), 1)", -1.0, f64::NAN),
+    ];
+    for (text, x, expected) in cases {
+        assert_eq!(value(text, x).to_bits(), expected.to_bits(), "{text} at {x:e}");
+    }
+}
+
+#[test]
 fn a_formula_rounds_as_the_built_in_function_does() {
     let edges = (0..512u32).map(|k| k << 23);
     for name in Oracle::names() {

@@ -1,7 +1,7 @@
 //! The walk over a formula's tree, in any arithmetic.
 
 use super::enclosure::{Enclosure, Endpoint};
-use super::syntax::{Activation, Function, Node, Operator};
+use super::syntax::{Activation, Function, NanRule, Node, Operator};
 use super::{f64_ends, images};
 use crate::error::Doubt;
 use rug::Rational;
@@ -35,7 +35,11 @@ pub(super) fn evaluate<V: Value>(node: &Node, x: f32, precision: u32) -> Result<
         Node::Operation(operator, pair) => {
             value(&pair[0])?.operate(*operator, value(&pair[1])?, precision)
         }
-        Node::Min(pair) => value(&pair[0])?.min(value(&pair[1])?),
+        Node::Min(rule, pair) => match (value(&pair[0])?, value(&pair[1])?) {
+            (a, b) if *rule == NanRule::Ignore && a.is_nan() => Ok(b),
+            (a, b) if *rule == NanRule::Ignore && b.is_nan() => Ok(a),
+            (a, b) => a.min(b),
+        },
         Node::Atan2(pair) => atan2(value(&pair[0])?, value(&pair[1])?, precision),
         Node::Hypot(pair) => hypot(value(&pair[0])?, value(&pair[1])?, precision),
         Node::If { or_equal, parts } => {

@@ -160,11 +160,11 @@ impl Parser {
                 let parts = Box::new([less, greater, until(",", &comma)?.0, until(")", &close)?.0]);
                 Node::If { or_equal: "≤≥".contains(sign), parts }
             }
-            Name::Min | Name::Max | Name::Pow | Name::Atan2 | Name::Hypot => {
+            Name::Min(_) | Name::Max(_) | Name::Pow | Name::Atan2 | Name::Hypot => {
                 let pair = [until(",", &comma)?.0, until(")", &close)?.0];
                 match name {
-                    Name::Min => Node::Min(Box::new(pair)),
-                    Name::Max => Node::Min(Box::new(pair.map(Node::negated))).negated(),
+                    Name::Min(rule) => Node::Min(rule, Box::new(pair)),
+                    Name::Max(rule) => Node::Min(rule, Box::new(pair.map(Node::negated))).negated(),
                     Name::Atan2 => Node::Atan2(Box::new(pair)),
                     Name::Hypot => Node::Hypot(Box::new(pair)),
                     _ => Node::Operation(Operator::Power, Box::new(pair)),

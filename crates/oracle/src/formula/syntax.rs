@@ -13,7 +13,7 @@ pub(super) enum Node {
     Call(Function, Box<Node>),
     Activation(Activation, Box<Node>),
     Operation(Operator, Box<[Node; 2]>),
-    Min(Box<[Node; 2]>),
+    Min(NanRule, Box<[Node; 2]>),
     Atan2(Box<[Node; 2]>),
     Hypot(Box<[Node; 2]>),
     /// `if(parts[0] < parts[1], parts[2], parts[3])`, or with `<=`.
@@ -33,6 +33,15 @@ impl Node {
     pub fn negated(self) -> Self {
         Self::Negation(Box::new(self))
     }
+}
+
+/// What a minimum or a maximum gives when just one operand is NaN.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum NanRule {
+    /// NaN, as IEEE 754's `minimum` and NumPy's do.
+    Propagate,
+    /// The other operand, as `fmin` does in C and in NumPy.
+    Ignore,
 }
 
 /// A difference is the sum with a negation, in the sign of a zero too.
@@ -134,8 +143,8 @@ pub(super) enum Name {
     Pi,
     E,
     Abs,
-    Min,
-    Max,
+    Min(NanRule),
+    Max(NanRule),
     Pow,
     Atan2,
     Hypot,
@@ -149,8 +158,10 @@ const OTHER_NAMES: &[(&[&str], Name)] = &[
     (&["pi", "m_pi", "π"], Name::Pi),
     (&["e", "m_e"], Name::E),
     (&["abs", "fabs"], Name::Abs),
-    (&["min", "fmin", "minimum"], Name::Min),
-    (&["max", "fmax", "maximum"], Name::Max),
+    (&["min", "minimum"], Name::Min(NanRule::Propagate)),
+    (&["max", "maximum"], Name::Max(NanRule::Propagate)),
+    (&["fmin"], Name::Min(NanRule::Ignore)),
+    (&["fmax"], Name::Max(NanRule::Ignore)),
     (&["pow", "power"], Name::Pow),
     (&["atan2", "arctan2"], Name::Atan2),
     (&["hypot"], Name::Hypot),
@@ -188,7 +199,7 @@ impl Name {
         match self {
             Self::X | Self::Pi | Self::E => 0,
             Self::Abs | Self::Function(_) | Self::Activation(_) => 1,
-            Self::Min | Self::Max | Self::Pow | Self::Atan2 | Self::Hypot => 2,
+            Self::Min(_) | Self::Max(_) | Self::Pow | Self::Atan2 | Self::Hypot => 2,
             Self::If => 3,
         }
     }

@@ -5,7 +5,7 @@ use super::evaluate::evaluate;
 use super::exact::Tracked;
 use super::mpfr_ends::aborts_mpfr;
 use super::parse::parse;
-use super::syntax::{Function, Node, Operator};
+use super::syntax::{Function, NanRule, Node, Operator};
 use crate::flags::watch;
 use proptest::{prelude::*, strategy::ValueTree};
 use rug::float::{Constant, Round};
@@ -47,8 +47,9 @@ fn plain(node: &Node, x: f32, precision: u32) -> Option<Float> {
                 Operator::Power => a.pow(b),
             }
         }
-        Node::Min(pair) => match (value(&pair[0])?, value(&pair[1])?) {
-            (a, b) if a.is_nan() || b.is_nan() => a + b,
+        Node::Min(rule, pair) => match (value(&pair[0])?, value(&pair[1])?) {
+            (a, b) if *rule == NanRule::Propagate && (a.is_nan() || b.is_nan()) => a + b,
+            // MPFR's own passes over a NaN.
             (a, b) => a.min(&b),
         },
         Node::If { or_equal, parts } => {
@@ -74,7 +75,7 @@ fn formulas() -> impl Strategy<Value = String> {
             4 => (prop::sample::select(unary.clone()), inner.clone())
                 .prop_map(|(name, a)| format!("({name}({a}))")),
             4 => (sign, pair.clone()).prop_map(|(sign, (a, b))| format!("({a} {sign} {b})")),
-            1 => (prop::sample::select(&["min", "max"]), pair.clone())
+            1 => (prop::sample::select(&["min", "max", "fmin", "fmax"]), pair.clone())
                 .prop_map(|(name, (a, b))| format!("{name}({a}, {b})")),
             1 => (prop::sample::select(&["<", "<=", ">", ">="]), pair.clone(), pair)
                 .prop_map(|(sign, (a, b), (c, d))| format!("if({a} {sign} {b}, {c}, {d})")),
