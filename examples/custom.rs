@@ -5,7 +5,8 @@
 use progmath_pipeline::rangered::{Exponential, variant::Exp};
 use progmath_pipeline::reductions::{self, Base};
 use progmath_pipeline::{
-    Care, F32, Format, Generator, Oracle, Real, Recipe, Reduced, Reduction, Rounding, save,
+    Care, F32, Format, Generator, Oracle, Real, Recipe, Reduced, Reduction, Rounding,
+    check_replaceable, save_all,
 };
 
 /// The built-in reduction gives `e^-x`, and one more step gives the sigmoid.
@@ -41,9 +42,13 @@ fn main() -> anyhow::Result<()> {
     println!("{generated}");
 
     if let Some(directory) = std::env::args_os().nth(1).map(std::path::PathBuf::from) {
-        save(directory.join("sigmoid.txt"), &generated.file)?;
-        save(directory.join("sigmoid.rs"), &generator.rust_source(&generated.file)?)?;
-        save(directory.join("sigmoid.h"), &generator.c_source(&generated.file)?)?;
+        let files = [
+            (directory.join("sigmoid.txt"), generated.file.to_string()),
+            (directory.join("sigmoid.rs"), generator.rust_source(&generated.file)?),
+            (directory.join("sigmoid.h"), generator.c_source(&generated.file)?),
+        ];
+        files.iter().try_for_each(|(path, _)| check_replaceable(path))?;
+        save_all(&files)?;
     }
     Ok(())
 }

@@ -1,9 +1,10 @@
 //! From a formula, or from the file that one gave, to checked source.
 
+use crate::destination::Destination;
 use crate::{read, say, terminal};
 use anyhow::{Context, Result, bail, ensure};
 use progmath_oracle::parse_number;
-use progmath_pipeline::{CoefficientFile, Format, Generator, Oracle, Recipe, Rounding, save};
+use progmath_pipeline::{CoefficientFile, Format, Generator, Oracle, Recipe, Rounding};
 use std::path::{Path, PathBuf};
 
 #[derive(clap::Args)]
@@ -71,28 +72,27 @@ fn given_value(text: &str) -> Result<(f32, f64)> {
 }
 
 impl Arguments {
-    pub fn run(&self, out: Option<&Path>) -> Result<()> {
+    pub fn run(&self, out: Option<&Destination>) -> Result<()> {
         let (generator, file) = match &self.from {
-            Some(path) => check(path)?,
-            None => self.generate()?,
+            Some(path) => check(path, out)?,
+            None => self.generate(out)?,
         };
-        let Some(directory) = out else {
+        let Some(destination) = out else {
             say("  wrote           nothing; --out DIR writes the files");
             return Ok(());
         };
-        // Both sources are made before any file is replaced.
         let sources = [("rs", generator.rust_source(&file)?), ("h", generator.c_source(&file)?)];
         let own_file = self.from.is_none().then(|| ("txt", file.to_string()));
-        for (extension, text) in own_file.into_iter().chain(sources) {
-            let path = directory.join(format!("{}.{extension}", file.function));
-            save(&path, &text)?;
-            say(format_args!("  wrote           {}", path.display()));
-        }
+        say(destination.write(&file.function, own_file.into_iter().chain(sources))?);
         Ok(())
     }
 
-    fn generate(&self) -> Result<(Generator, CoefficientFile)> {
-        let (generator, bar) = terminal::with_progress_bar(Generator::automatic(self.recipe()?)?);
+    fn generate(&self, out: Option<&Destination>) -> Result<(Generator, CoefficientFile)> {
+        let generator = Generator::automatic(self.recipe()?)?;
+        if let Some(destination) = out {
+            destination.check(generator.recipe().name(), &["txt", "rs", "h"])?;
+        }
+        let (generator, bar) = terminal::with_progress_bar(generator);
         let generated = generator.run();
         bar.finish_and_clear();
         let generated = generated?;
@@ -133,7 +133,14 @@ impl Arguments {
         for format in formats {
             recipe = recipe.format(format, &modes);
         }
-        for &(x, y) in &self.value_at {
+        for (index, &(x, y)) in self.value_at.iter().enumerate() {
+            // By their bits, since each zero may have a value of its own.
+            let conflicts = |&&(at, value): &&(f32, f64)| {
+                at.to_bits() == x.to_bits() && value.to_bits() != y.to_bits()
+            };
+            if let Some((_, earlier)) = self.value_at[..index].iter().find(conflicts) {
+                bail!("--value-at gives {x:?} two values, {earlier:?} and {y:?}: keep one");
+            }
             ensure!(
                 (low..=high).contains(&x),
                 "--value-at names {x:?}, which is outside the domain"
@@ -144,10 +151,13 @@ impl Arguments {
     }
 }
 
-fn check(path: &Path) -> Result<(Generator, CoefficientFile)> {
+fn check(path: &Path, out: Option<&Destination>) -> Result<(Generator, CoefficientFile)> {
     let (file, in_file) = (read(path)?, || path.display().to_string());
     let generator =
         Recipe::from_file(&file).and_then(Generator::automatic).with_context(in_file)?;
+    if let Some(destination) = out {
+        destination.check(&file.function, &["rs", "h"])?;
+    }
     let (generator, bar) = terminal::with_progress_bar(generator);
     let check = generator.check(&file);
     bar.finish_and_clear();

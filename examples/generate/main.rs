@@ -4,6 +4,7 @@
 #[path = "../../crates/functions/src/list.rs"]
 mod list;
 
+mod destination;
 mod formula;
 mod plot;
 #[path = "../../crates/functions/src/spelling.rs"]
@@ -13,6 +14,7 @@ mod terminal;
 
 use anyhow::{Context, Result, ensure};
 use clap::Parser;
+use destination::Destination;
 use progmath_pipeline::{CoefficientFile, Generator, Oracle, bivariate, save};
 use rayon::prelude::*;
 use std::path::{Path, PathBuf};
@@ -33,6 +35,9 @@ struct Command {
     /// Write the files to this directory.
     #[arg(long, value_name = "DIR")]
     out: Option<PathBuf>,
+    /// Let --out replace files that the generator did not write.
+    #[arg(long, requires = "out")]
+    force: bool,
     /// Fail if a result differs from the committed file.
     #[arg(long)]
     check: bool,
@@ -170,22 +175,23 @@ fn run(arguments: Command) -> Result<()> {
     );
     let workspace = Path::new(env!("CARGO_MANIFEST_DIR")).ancestors().nth(2);
     let committed = workspace.context("no workspace")?.join("crates/functions/coefficients");
-    let destination = arguments.write.then_some(&committed).or(arguments.out.as_ref());
-    if let Some(directory) = destination {
-        fs::create_dir_all(directory)
-            .with_context(|| format!("cannot make the directory {}", directory.display()))?;
-    }
+    let directory = arguments.write.then_some(&committed).or(arguments.out.as_ref());
+    // A committed file may be damaged past recognition, and is ours all the same.
+    let is_forced = arguments.force || arguments.write;
+    let destination = directory.map(|path| Destination::new(path, is_forced)).transpose()?;
     if arguments.own.formula.is_some() || arguments.own.from.is_some() {
-        return arguments.own.run(arguments.out.as_deref());
+        return arguments.own.run(destination.as_ref());
+    }
+    if let Some(destination) = &destination {
+        names.iter().try_for_each(|name| destination.check(name, &["txt"]))?;
     }
     let mut differing = Vec::new();
     for name in names {
-        let file_name = format!("{name}.txt");
-        let old = arguments.check.then(|| read(&committed.join(&file_name))).transpose()?;
+        let old = arguments.check.then(|| read(&committed.join(format!("{name}.txt"))));
+        let old = old.transpose()?;
         let (file, mut report) = arguments.generate(name).with_context(|| name)?;
-        if let Some(directory) = destination {
-            save(directory.join(&file_name), &file)?;
-            report += &format!("\n  wrote           {}", directory.join(&file_name).display());
+        if let Some(destination) = &destination {
+            report = format!("{report}\n{}", destination.write(name, [("txt", file.to_string())])?);
         }
         if let Some(old) = old {
             let same = old.to_string() == file.to_string();

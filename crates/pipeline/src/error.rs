@@ -75,6 +75,9 @@ pub enum Error {
         /// What the system said.
         cause: io::Error,
     },
+    /// This file is in the way, and the generator did not write it.
+    #[error("{} is there already, and the generator did not write it", .0.display())]
+    NotGenerated(PathBuf),
 }
 
 /// A limit of a [`Recipe`](crate::Recipe).

@@ -79,7 +79,7 @@ pub use evaluator::Arithmetic;
 pub use generator::Generator;
 pub use recipe::Recipe;
 pub use report::{ErrorPoint, Generated};
-pub use save::save;
+pub use save::{check_replaceable, save, save_all};
 pub use search::Constraint;
 pub use survey::Survey;
 pub use sweep::{Progress, Stage};

@@ -10,6 +10,7 @@ mod traced;
 mod whole_table;
 
 pub(crate) use c::C;
+pub(crate) use frame::is_title;
 pub(crate) use rust::RUST;
 pub(crate) use syntax::Syntax;
 
