@@ -24,6 +24,13 @@ fn run(name: &str, arguments: &str, input: &[u8]) -> Output {
     child.wait_with_output().unwrap()
 }
 
+/// All that it prints, on success or on failure.
+fn run_in(directory: &std::path::Path, name: &str, arguments: &str) -> Result<String, String> {
+    let output = example(name, arguments).current_dir(directory).output().unwrap();
+    let text = String::from_utf8([output.stdout, output.stderr].concat()).unwrap();
+    if output.status.success() { Ok(text) } else { Err(text) }
+}
+
 #[track_caller]
 fn printed(name: &str, arguments: &str, input: &[u8]) -> String {
     let output = run(name, arguments, input);
@@ -233,11 +240,7 @@ fn every_command_has_help() {
 #[test]
 fn generate_takes_a_formula_to_source_and_its_file_back() {
     let directory = tempfile::tempdir().unwrap();
-    let generate = |arguments: &str| {
-        let output = example("generate", arguments).current_dir(&directory).output().unwrap();
-        let text = String::from_utf8([output.stdout, output.stderr].concat()).unwrap();
-        if output.status.success() { Ok(text) } else { Err(text) }
-    };
+    let generate = |arguments: &str| run_in(directory.path(), "generate", arguments);
     let read = |name: &str| std::fs::read_to_string(directory.path().join(name)).unwrap();
     let swish = "--formula x/(1+exp(-x)) --name swish --format bf16 --out";
     let report = generate(&format!("{swish} a")).unwrap();
@@ -268,6 +271,51 @@ fn generate_takes_a_formula_to_source_and_its_file_back() {
 }
 
 #[test]
+fn generate_replaces_only_its_own_files_unless_forced() {
+    let directory = tempfile::tempdir().unwrap();
+    let generate = |arguments: &str| run_in(directory.path(), "generate", arguments);
+    let at = |name: &str| directory.path().join(name);
+    let read = |name: &str| std::fs::read_to_string(at(name)).unwrap();
+    let formula = |text: &str| format!("--formula {text} --name f --format e5m2 --out .");
+    generate(&formula("x/2")).unwrap();
+    generate(&formula("x/3")).unwrap();
+
+    for name in ["f.h", "log2.txt", "sigmoid.rs"] {
+        std::fs::write(at(name), "mine").unwrap();
+    }
+    for arguments in [&formula("x/5"), "--from f.txt --out .", "exp2 log2 --out ."] {
+        let refusal = generate(arguments).unwrap_err();
+        assert!(refusal.contains("did not write it") && refusal.contains("--force"), "{refusal}");
+    }
+    assert!(run_in(directory.path(), "custom", ".").unwrap_err().contains("did not write it"));
+    assert_eq!(["f.h", "log2.txt", "sigmoid.rs"].map(read), ["mine"; 3]);
+    assert!(read("f.rs").contains("x/3") && !at("exp2.txt").exists());
+
+    generate(&(formula("x/5") + " --force")).unwrap();
+    assert!(read("f.h").contains("x/5"));
+
+    std::fs::remove_file(at("f.h")).unwrap();
+    std::fs::create_dir(at("f.h")).unwrap();
+    assert!(generate(&(formula("x/7") + " --force")).unwrap_err().contains("cannot write"));
+    assert!(read("f.txt").contains("x/5") && read("f.rs").contains("x/5"));
+}
+
+#[test]
+fn each_zero_takes_its_own_value_and_a_repeat_is_no_conflict() {
+    let options = "--value-at 0=1 --value-at -0=2 --value-at 0.0=1.0";
+    let report = printed("generate", &format!("--formula x --name f --format e5m2 {options}"), b"");
+    assert!(report.contains("checked"), "{report}");
+}
+
+#[test]
+#[cfg_attr(not(feature = "peers"), ignore = "it needs --features peers")]
+fn a_second_opinion_names_what_it_did_not_compare() {
+    assert_refused("verify", "gelu silu --second-opinion", b"", "core-math has no gelu, silu");
+    let report = printed("verify", "gelu exp --second-opinion --stride 65521", b"");
+    assert!(report.contains("not compared, since core-math lacks them: gelu\n"), "{report}");
+}
+
+#[test]
 fn generate_names_what_is_wrong_with_a_formula_or_its_options() {
     let cases = [
         ("--formula -epx(x) --name f --format f16", "column 2"),
@@ -276,6 +324,8 @@ fn generate_names_what_is_wrong_with_a_formula_or_its_options() {
         ("--formula x --name f --format f16 --domain 2..1", "no greater than"),
         ("--formula x --name f --format f16 --value-at 0.1=1", "0.1 is no f32"),
         ("--formula x --name f --format f16 --domain 0..1 --value-at 2=1", "outside the domain"),
+        ("--formula x --name f --format f16 --value-at 1=2 --value-at 1.0=3", "1.0 two values"),
+        ("--formula x --name f --format f16 --value-at 1=0 --value-at 1=-0", "1.0 two values"),
         ("exp2 --formula x --name f --format f16", "cannot be used with"),
         ("--from crates/functions/coefficients/exp.txt", "has no formula"),
     ];

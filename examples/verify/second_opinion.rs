@@ -1,17 +1,21 @@
 //! Comparing `f32` results to nearest with those of the core-math crate.
 
 use crate::pairs::{Reference, Subject};
+use crate::report::print;
 use crate::settings::Settings;
 use crate::singles;
 use crate::sweep::Block;
 use anyhow::{Result, bail, ensure};
 use progmath::{BinaryFunction, Function, Rounding};
 
-/// Gives the number of results that differ.
+/// Gives the number of results that differ. Its last line names any function that it skipped.
 pub fn check(unary: &[Function], binary: &[BinaryFunction], settings: &Settings) -> Result<u64> {
-    let mut counts = Vec::new();
+    let (mut counts, mut skipped) = (Vec::new(), Vec::new());
     for &function in unary {
-        counts.extend(of_single(function, settings)?);
+        match peer_of(function) {
+            Some(peer) => counts.push(of_single(function, peer, settings)?),
+            None => skipped.push(function.name()),
+        }
     }
     for &function in binary {
         let peer = match function {
@@ -22,13 +26,16 @@ pub fn check(unary: &[Function], binary: &[BinaryFunction], settings: &Settings)
         };
         counts.push(Subject { function, reference: Reference::Peer(peer), settings }.check()?);
     }
-    ensure!(!counts.is_empty(), "nothing was compared");
+    let skipped = skipped.join(", ");
+    ensure!(!counts.is_empty(), "nothing was compared: core-math has no {skipped}");
+    if !skipped.is_empty() {
+        print(format_args!("not compared, since core-math lacks them: {skipped}"))?;
+    }
     Ok(counts.iter().sum())
 }
 
-/// The number of results that differ, unless core-math lacks the function.
-fn of_single(function: Function, settings: &Settings) -> Result<Option<u64>> {
-    let peer = match function {
+fn peer_of(function: Function) -> Option<fn(f32) -> f32> {
+    Some(match function {
         Function::Ln => core_math::logf,
         Function::Log2 => core_math::log2f,
         Function::Log10 => core_math::log10f,
@@ -56,20 +63,22 @@ fn of_single(function: Function, settings: &Settings) -> Result<Option<u64>> {
         Function::Erf => core_math::erff,
         Function::Erfc => core_math::erfcf,
         Function::TanPi => core_math::tanpif,
-        _ => {
-            eprintln!("core-math has no {function}, so it is left out");
-            return Ok(None);
-        }
-    };
-    let backend = settings.backends[0];
+        _ => return None,
+    })
+}
+
+/// The number of results that differ.
+fn of_single(function: Function, peer: fn(f32) -> f32, settings: &Settings) -> Result<u64> {
     singles::part(function, settings.stride, |block: &Block<f32>, tally| {
         let one_nan = |y: f32| if y.is_nan() { 0x7fc0_0000 } else { y.to_bits() };
-        let (theirs, mut ours): (Vec<u32>, _) =
-            (block.inputs.iter().map(|&x| one_nan(peer(x))).collect(), block.inputs.clone());
-        backend.map_in_place(function, &mut ours, Rounding::NearestEven).expect("it is available");
-        tally.compare(ours.iter().map(|y| y.to_bits()), &theirs, |index| {
-            block.describe("against core-math", index)
-        });
+        let theirs: Vec<u32> = block.inputs.iter().map(|&x| one_nan(peer(x))).collect();
+        let mut ours = block.inputs.clone();
+        for backend in &settings.backends {
+            let mode = Rounding::NearestEven;
+            backend.map(function, &block.inputs, &mut ours, mode).expect("it is available");
+            tally.compare(ours.iter().map(|y| y.to_bits()), &theirs, |index| {
+                block.describe(&format!("{backend} against core-math"), index)
+            });
+        }
     })
-    .map(Some)
 }

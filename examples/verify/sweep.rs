@@ -30,10 +30,11 @@ impl Tally {
     /// Compares encodings. `describe` names the result at an index.
     pub fn compare<W: Copy + Eq + std::fmt::LowerHex>(
         &mut self,
-        found: impl Iterator<Item = W> + Clone,
+        found: impl ExactSizeIterator<Item = W> + Clone,
         expected: &[W],
         describe: impl Fn(usize) -> String,
     ) {
+        assert_eq!(found.len(), expected.len(), "a result would go uncompared");
         self.results += expected.len() as u64;
         if found
             .clone()

@@ -42,10 +42,11 @@ fn every_back_end_reproduces_the_record() {
 }
 
 #[test]
+#[cfg_attr(
+    not(any(target_arch = "x86_64", target_arch = "aarch64")),
+    ignore = "it cannot set flush-to-zero on this CPU"
+)]
 fn flush_to_zero_changes_no_result() {
-    if !flush_to_zero::IS_AVAILABLE {
-        return;
-    }
     let (subnormal, half) = (1e-40f32, half::f16::from_f32(-100.0));
     let (ln, sin, exp) = flush_to_zero::run(|| {
         let x = black_box(subnormal);

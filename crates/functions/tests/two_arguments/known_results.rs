@@ -21,6 +21,10 @@ macro_rules! tests {
             }
 
             #[test]
+            #[cfg_attr(
+                not(any(target_arch = "x86_64", target_arch = "aarch64")),
+                ignore = "it cannot set flush-to-zero on this CPU"
+            )]
             fn with_flush_to_zero() {
                 super::$list(super::assert_rounds_as::<{ super::flush_to_zero::IS_AVAILABLE }>);
             }
