@@ -57,6 +57,12 @@ pub(crate) fn find<'a>(sample: &Sample<'a>, index: usize) -> Option<&'a Row> {
 
 /// The nearest `f64`, which is infinite for a value beyond the range.
 pub(crate) fn nearest(value: &Rational) -> f64 {
+    if let [Ok(above), Ok(below)] =
+        [value.numerator_ref(), value.denominator_ref()].map(u64::try_from)
+    {
+        let size = quotient_of_words(above, below);
+        return if *value < 0u32 { -size } else { size };
+    }
     match f64::rounding_from(value, RoundingMode::Nearest).0 {
         // The conversion saturates. Twice the rounded half overflows just where IEEE rounding does.
         extreme if extreme.abs() == f64::MAX => {
@@ -64,6 +70,17 @@ pub(crate) fn nearest(value: &Rational) -> f64 {
         }
         rounded => rounded,
     }
+}
+
+/// `above / below` to nearest, by one division. Most decimals are such fractions.
+fn quotient_of_words(above: u64, below: u64) -> f64 {
+    let (up, down) = (above.leading_zeros() % 64, below.leading_zeros());
+    let (dividend, divisor) = (u128::from(above << up) << 63, u128::from(below << down));
+    // The quotient has 63 bits or 64. Its last bit, set if there is a remainder, rounds it to odd,
+    // so that the conversion to 53 bits rounds only once.
+    let quotient = dividend / divisor;
+    let odd = quotient as u64 | u64::from(quotient * divisor != dividend);
+    odd as f64 * f64::from_bits(u64::from(1023 - 63 + down - up) << 52)
 }
 
 /// The rational that equals a finite `f64`.
@@ -191,5 +208,27 @@ impl Row {
                 high: rational(self.high),
             })
         })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::scan::priority;
+
+    #[test]
+    fn a_fraction_of_words_rounds_as_any_other() {
+        let word = |salt, index| priority(salt, index) >> (priority(salt + 1, index) % 64);
+        let random = (0..100_000).map(|index| (word(0, index), word(2, index).max(1)));
+        // Ties, and their nearest neighbours with so large a denominator.
+        let (tie, large) = ((1 << 53) + 1, 2047);
+        let close = [tie, tie + 2].into_iter().flat_map(|tie: u64| {
+            [(tie, 1), (tie, 1 << 63), (tie * large + 1, large), (tie * large - 1, large)]
+        });
+        for (above, below) in random.chain(close).chain([(0, 1), (u64::MAX, 1), (1, u64::MAX)]) {
+            let value = -Rational::from_unsigneds(above, below);
+            let expected = f64::rounding_from(&value, RoundingMode::Nearest).0;
+            assert_eq!(nearest(&value).to_bits(), expected.to_bits(), "{value}");
+        }
     }
 }

@@ -1,34 +1,6 @@
-//! The example `solve`, as people run it. `cargo test` builds it before it runs this.
+//! Both formats, however they were saved, and damaged files.
 
-use std::io::Write;
-use std::process::{Command, Stdio};
-
-const LP: &str = include_str!("files/blend.lp");
-const MPS: &str = include_str!("files/blend.mps");
-
-/// What it prints on success, or its message on failure.
-fn solve(file: impl AsRef<[u8]>) -> Result<String, String> {
-    let path =
-        std::env::current_exe().unwrap().parent().unwrap().with_file_name("examples").join("solve");
-    let mut command = Command::new(path.with_extension(std::env::consts::EXE_EXTENSION));
-    let command =
-        command.arg("-").stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
-    let mut child =
-        command.spawn().expect("`solve` is not built; run `cargo test` without `--test`");
-    child.stdin.take().unwrap().write_all(file.as_ref()).unwrap();
-    let output = child.wait_with_output().unwrap();
-    let [printed, message] =
-        [output.stdout, output.stderr].map(|text| String::from_utf8(text).unwrap());
-    assert!(!message.contains("panicked"), "{message}");
-    if output.status.success() { Ok(printed) } else { Err(message) }
-}
-
-#[track_caller]
-fn assert_prints(file: &str, lines: &[&str]) {
-    let printed = solve(file).unwrap();
-    let squeezed = printed.split(' ').filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" ");
-    assert!(lines.iter().all(|line| squeezed.lines().any(|found| found == *line)), "{printed}");
-}
+use crate::{LP, MPS, assert_prints, solve};
 
 #[test]
 fn both_formats_give_the_exact_answer_and_its_duals() {
