@@ -5,9 +5,17 @@ use progmath_foreign::Operation;
 /// What follows a function's name in that of its array form, and the type of an element.
 const TYPES: [(&str, &str); 3] = [("f", "float"), ("_f16", "uint16_t"), ("_bf16", "uint16_t")];
 
+const VERSION_MACROS: &str = concat!(
+    concat!("#define PROGMATH_VERSION_MAJOR ", env!("CARGO_PKG_VERSION_MAJOR"), "\n"),
+    concat!("#define PROGMATH_VERSION_MINOR ", env!("CARGO_PKG_VERSION_MINOR"), "\n"),
+    concat!("#define PROGMATH_VERSION_PATCH ", env!("CARGO_PKG_VERSION_PATCH"), "\n"),
+    concat!("#define PROGMATH_VERSION \"", env!("CARGO_PKG_VERSION"), "\""),
+);
+
 fn main() {
     let declarations: Vec<String> = Operation::all().map(declarations).collect();
-    print!("{}", include_str!("template.h").replace("DECLARATIONS\n", &declarations.join("\n")));
+    let header = include_str!("template.h").replace("VERSION_MACROS", VERSION_MACROS);
+    print!("{}", header.replace("DECLARATIONS\n", &declarations.join("\n")));
 }
 
 fn declarations(operation: Operation) -> String {

@@ -21,6 +21,8 @@
 #include <stddef.h>
 #include <stdint.h>
 
+VERSION_MACROS
+
 #ifdef __cplusplus
 extern "C" {
 #endif

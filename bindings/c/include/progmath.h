@@ -21,6 +21,11 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#define PROGMATH_VERSION_MAJOR 0
+#define PROGMATH_VERSION_MINOR 1
+#define PROGMATH_VERSION_PATCH 0
+#define PROGMATH_VERSION "0.1.0"
+
 #ifdef __cplusplus
 extern "C" {
 #endif

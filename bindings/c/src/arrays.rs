@@ -6,7 +6,7 @@
 use crate::checked::{Status, map};
 use half::{bf16, f16};
 use progmath::{BinaryFunction, Function};
-use progmath_foreign::Operation;
+use progmath_foreign::{Element, Operation};
 use std::ffi::c_int;
 
 macro_rules! export {
@@ -22,7 +22,7 @@ macro_rules! export {
                 $($input: *const $type,)* $($output: *mut $type,)* n: usize, mode: c_int,
             ) -> Status {
                 // SAFETY: the caller's promise.
-                unsafe { map($operation, &[$($input),*], &[$($output),*], n, mode) }
+                unsafe { map(<$type>::map_of($operation), &[$($input),*], &[$($output),*], n, mode) }
             }
         };
     };

@@ -2,7 +2,7 @@
 
 use progmath::Rounding;
 use progmath_foreign::environment::as_rust_expects;
-use progmath_foreign::{Element, Operation};
+use progmath_foreign::{Element, Map};
 use std::ffi::c_int;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::slice::{from_raw_parts, from_raw_parts_mut};
@@ -26,7 +26,7 @@ const BLOCK: usize = 1024;
 /// Each pointer that passes the checks is to `n` elements, which no other thread writes meanwhile,
 /// nor reads if they are outputs.
 pub unsafe fn map<T: Element>(
-    operation: Operation,
+    operation: Map<T>,
     inputs: &[*const T],
     outputs: &[*mut T],
     n: usize,
@@ -71,7 +71,7 @@ fn check<T>(inputs: &[*const T], outputs: &[*mut T], n: usize) -> Result<(), Sta
 /// # Safety
 /// As for [`map`], and the pointers have passed [`check`].
 unsafe fn map_checked<T: Element>(
-    operation: Operation,
+    operation: Map<T>,
     inputs: &[*const T],
     outputs: &[*mut T],
     n: usize,
@@ -93,7 +93,7 @@ unsafe fn map_checked<T: Element>(
         inputs[usize::from(works_in_place)..].iter().find(|input| is_written(input))
     else {
         let first = (!works_in_place).then(|| read(0, 0, n));
-        return T::map(operation, (first, read(1, 0, n)), written(0, n), mode);
+        return operation((first, read(1, 0, n)), written(0, n), mode);
     };
     let mut copy = [T::default(); BLOCK];
     for start in (0..n).step_by(BLOCK) {
@@ -104,6 +104,6 @@ unsafe fn map_checked<T: Element>(
             true => &*copy,
             false => read(input, start, copy.len()),
         });
-        T::map(operation, (Some(a), b), written(start, copy.len()), mode);
+        operation((Some(a), b), written(start, copy.len()), mode);
     }
 }

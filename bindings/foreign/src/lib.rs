@@ -11,5 +11,5 @@ mod element;
 pub mod environment;
 mod operation;
 
-pub use element::Element;
+pub use element::{Element, Map};
 pub use operation::Operation;

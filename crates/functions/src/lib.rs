@@ -68,6 +68,8 @@ mod float;
 mod function;
 mod one_exponent;
 mod parse;
+#[doc(hidden)]
+pub mod slices_alone;
 mod spelling;
 
 pub use api::*;
