@@ -2,17 +2,19 @@
 
 use crate::exceptions::{Exceptions, of_result};
 use crate::inner_loop::{BLOCK, Evaluator, cleared};
+use once_cell::race::OnceBox;
 use progmath::{Format, Rounding};
 use progmath_foreign::Operation;
 use progmath_polyeval::cpu::look_up_bytes;
 use std::mem::MaybeUninit;
-use std::sync::OnceLock;
 
 pub struct Bytes {
     operation: Operation,
     format: Format,
     mode: Rounding,
-    tables: OnceLock<Tables>,
+    /// Threads that race each make their own. A lock could be inherited by a child of `fork`, without
+    /// the thread that would release it.
+    tables: OnceBox<Tables>,
 }
 
 /// The index is the first input, plus 256 times the second if there is one.
@@ -26,7 +28,7 @@ struct Tables {
 
 impl Bytes {
     pub fn new(operation: Operation, format: Format, mode: Rounding) -> Self {
-        Self { operation, format, mode, tables: OnceLock::new() }
+        Self { operation, format, mode, tables: OnceBox::new() }
     }
 
     fn tabulate(&self) -> Tables {
@@ -66,7 +68,7 @@ impl Evaluator for Bytes {
     }
 
     fn evaluate(&self, inputs: [&[u8]; 2], outputs: [&mut [u8]; 2], raised: &mut Exceptions) {
-        let tables = self.tables.get_or_init(|| self.tabulate());
+        let tables = self.tables.get_or_init(|| Box::new(self.tabulate()));
         for (table, output) in tables.results.iter().zip(outputs) {
             Self::look_up(table, inputs, output);
         }

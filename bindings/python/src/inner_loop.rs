@@ -16,8 +16,13 @@ use std::slice::{from_raw_parts, from_raw_parts_mut};
 /// searched for exceptions.
 pub const BLOCK: usize = 2048;
 
+/// A thread's stack may be 32 KiB, of which some versions of NumPy leave 4. The kernels take about 6.
+/// With less than the first of these left, a call runs on a stack of its own, of the second size.
+const LEAST_STACK: usize = 16 << 10;
+const SPARE_STACK: usize = 256 << 10;
+
 /// Room for a block. Clearing it would take longer than a short array does.
-pub type Buffer<T> = [MaybeUninit<T>; BLOCK];
+pub type Buffer<T> = [MaybeUninit<T>];
 
 /// One operation, in one type and mode.
 pub trait Evaluator: Sync {
@@ -57,7 +62,8 @@ pub unsafe extern "C" fn inner_loop<E: Evaluator>(
         ([0, arguments - 1].map(operand), [arguments, arguments + results - 1].map(operand));
     // SAFETY: the caller's promise.
     let job = || unsafe { in_blocks(evaluator, &inputs[..arguments], &outputs[..results], length) };
-    match catch_unwind(AssertUnwindSafe(|| as_rust_expects(job))) {
+    let job = || stacker::maybe_grow(LEAST_STACK, SPARE_STACK, || as_rust_expects(job));
+    match catch_unwind(AssertUnwindSafe(job)) {
         Ok(exceptions) => raise(exceptions),
         Err(_) => Python::attach(|py| {
             PyArithmeticError::new_err("a result is too near a rounding boundary to decide")
@@ -82,19 +88,25 @@ unsafe fn in_blocks<E: Evaluator>(
     let block = if is_recurrence { 1 } else { BLOCK };
     let outputs_overlap = outputs.len() == 2 && outputs[0].overlaps(&outputs[1], length);
     let is_direct = |output: &Strided<_>| output.is_contiguous() && !outputs_overlap;
+    let is_read_directly = |input: &Strided<_>| input.is_contiguous() && !is_written(input);
 
-    let [for_a, for_b, for_first, for_second] = &mut [[MaybeUninit::uninit(); BLOCK]; 4];
+    // The buffers are on the heap, since together they are as large as the smallest stack of a thread.
+    let needs_buffers = !(inputs.iter().all(is_read_directly) && outputs.iter().all(is_direct));
+    let room = if needs_buffers { block.min(length) } else { 0 };
+    let mut buffers = Box::new_uninit_slice(4 * room);
+    let (for_inputs, for_outputs) = buffers.split_at_mut(2 * room);
+    let ((for_a, for_b), (for_first, for_second)) =
+        (for_inputs.split_at_mut(room), for_outputs.split_at_mut(room));
     let mut raised = 0;
     for start in (0..length).step_by(block) {
         let range = start..length.min(start + block);
         // SAFETY: the range is in each operand. An input that is written is copied, which also keeps
         // it for finding the exceptions. So the slices that are written are the only ones to their memory.
         unsafe {
-            let read =
-                |input: &Strided<_>, buffer| match input.is_contiguous() && !is_written(input) {
-                    true => from_raw_parts(input.at(start), range.len()),
-                    false => input.gather(range.clone(), buffer),
-                };
+            let read = |input: &Strided<_>, buffer| match is_read_directly(input) {
+                true => from_raw_parts(input.at(start), range.len()),
+                false => input.gather(range.clone(), buffer),
+            };
             let place = |output: &Strided<_>, buffer| match is_direct(output) {
                 true => from_raw_parts_mut(output.at(start), range.len()),
                 false => cleared(buffer, range.len()),

@@ -2,15 +2,19 @@
 #![allow(unsafe_code, reason = "NumPy's interface to ufuncs is in raw pointers")]
 
 mod bytes;
+mod call;
 mod exceptions;
 mod inner_loop;
 mod names;
+mod narrowed;
 mod promotion;
 mod ufunc;
 mod wide;
 
-use progmath::Rounding;
+use narrowed::Narrowed;
+use progmath::{Format, Rounding};
 use progmath_foreign::Operation;
+use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
@@ -31,5 +35,49 @@ fn _ufuncs(module: &Bound<'_, PyModule>) -> PyResult<()> {
         }
         by_mode.set_item(names::of_mode(mode), by_name)?;
     }
-    module.add("BY_MODE", by_mode)
+    module.add("BY_MODE", by_mode)?;
+    module.add("VERSION", env!("CARGO_PKG_VERSION"))?;
+    module.add_function(wrap_pyfunction!(narrowed_ufunc, module)?)?;
+    module.add_function(wrap_pyfunction!(intercept_calls, module)?)
+}
+
+fn every_ufunc() -> impl Iterator<Item = (Operation, Rounding)> {
+    Operation::all().flat_map(|operation| Rounding::ALL.map(|mode| (operation, mode)))
+}
+
+/// A ufunc on float32 that rounds as the one of this `__name__` does, but to the types of the outputs.
+/// It is `None` if each of those holds the results of the loop. The types are given by their names.
+#[pyfunction(name = "narrowed", signature = (name, of_loop, *of_outputs))]
+fn narrowed_ufunc<'py>(
+    py: Python<'py>,
+    name: &str,
+    of_loop: &str,
+    of_outputs: Vec<String>,
+) -> PyResult<Option<Bound<'py, PyAny>>> {
+    let format = |dtype: &str| {
+        dtype.parse::<Format>().map_err(|_| {
+            PyTypeError::new_err(format!("progmath's {name} cannot round correctly to {dtype}"))
+        })
+    };
+    let (operation, mode) = every_ufunc()
+        .find(|&(operation, mode)| names::unique(operation, mode) == name)
+        .ok_or_else(|| PyValueError::new_err(format!("there is no ufunc {name}")))?;
+    let (of_loop, mut formats) = (format(of_loop)?, Vec::new());
+    for dtype in &of_outputs {
+        let of_output = format(dtype)?;
+        formats.push(if narrowed::holds(of_output, of_loop) { of_loop } else { of_output });
+    }
+    let is_needed = formats.iter().any(|&format| format != of_loop);
+    is_needed.then(|| ufunc::narrowed(py, Narrowed { operation, mode, formats })).transpose()
+}
+
+/// Has each ufunc pass its unusual calls to `adapter` first.
+#[pyfunction(pass_module)]
+fn intercept_calls(module: &Bound<'_, PyModule>, adapter: &Bound<'_, PyAny>) -> PyResult<()> {
+    for (operation, mode) in every_ufunc() {
+        let ufunc = module.getattr(names::unique(operation, mode))?;
+        // SAFETY: this module has put a ufunc under that name.
+        unsafe { call::intercept(&ufunc, adapter) };
+    }
+    Ok(())
 }

@@ -10,7 +10,7 @@ use numpy::{PyArrayDescr, PyArrayDescrMethods, PyUntypedArray, PyUntypedArrayMet
 use pyo3::exceptions::PyTypeError;
 use pyo3::ffi::PyObject;
 use pyo3::prelude::*;
-use pyo3::types::PyDict;
+use std::borrow::Cow;
 use std::ffi::{CStr, c_int};
 
 type Dtype<'py> = Bound<'py, PyArrayDescr>;
@@ -30,17 +30,26 @@ pub unsafe extern "C" fn resolve(
     // reference to the type of each operand.
     unsafe {
         let (py, fields) = (Python::assume_attached(), &(*ufunc).fields);
-        if !signature.is_null() {
-            // The user has named the type.
-            return PY_UFUNC_API
-                .PyUFunc_DefaultTypeResolver(py, ufunc, casting, operands, signature, dtypes);
-        }
+        let signature = Bound::from_borrowed_ptr_or_opt(py, signature);
+        let named = |index: usize| signature.as_ref()?.get_item(index).ok()?.cast_into().ok();
+        let named: Vec<Option<Dtype<'_>>> = (0..fields.nargs as usize).map(named).collect();
         let argument = |index| {
             Bound::from_borrowed_ptr(py, operands.add(index).read().cast()).cast_into_unchecked()
         };
         let arguments: Vec<_> = (0..fields.nin as usize).map(argument).collect();
         let extension_loops = Bound::from_borrowed_ptr_or_opt(py, fields.userloops);
-        match common_type(&arguments, extension_loops.as_ref(), CStr::from_ptr(fields.name)) {
+        let loops = Loops { name: CStr::from_ptr(fields.name).to_string_lossy(), extension_loops };
+        let chosen = match named[arguments.len()..].iter().flatten().next() {
+            Some(output) if loops.has_extension(output) => native(py, output.num()),
+            // NumPy's own search is right for its own types. It finds another only among the operands.
+            Some(_) => {
+                let signature = signature.as_ref().map_or(std::ptr::null_mut(), Bound::as_ptr);
+                return PY_UFUNC_API
+                    .PyUFunc_DefaultTypeResolver(py, ufunc, casting, operands, signature, dtypes);
+            }
+            None => loops.common_type(&arguments, &named),
+        };
+        match chosen.and_then(|dtype| loops.require_as_named(dtype, &named)) {
             Ok(dtype) => {
                 for index in 0..fields.nargs as usize {
                     dtypes.add(index).write(dtype.clone().into_dtype_ptr());
@@ -55,51 +64,90 @@ pub unsafe extern "C" fn resolve(
     }
 }
 
-/// A Python number takes the type of a float beside it, as it does in NumPy. Arrays of two types, or of one
-/// with no loop, take float16 or else float32, if that holds all their values.
-fn common_type<'py>(
-    arguments: &[Bound<'py, PyUntypedArray>],
-    extension_loops: Option<&Bound<'py, PyAny>>,
-    name: &CStr,
-) -> PyResult<Dtype<'py>> {
-    let py = arguments[0].py();
-    let (half, single) =
-        (native(py, NPY_TYPES::NPY_HALF as c_int)?, native(py, NPY_TYPES::NPY_FLOAT as c_int)?);
-    // Beside integers, or alone, a Python number keeps its 64 bits.
-    let has_floats = arguments.iter().any(|argument| {
-        !is_python_number(argument, &single) && !b"biu".contains(&argument.dtype().kind())
-    });
-    let is_typed = |argument: &&Bound<'py, PyUntypedArray>| {
-        !(has_floats && is_python_number(argument, &single))
-    };
-    let typed: Vec<_> =
-        arguments.iter().filter(is_typed).map(|argument| argument.dtype()).collect();
-    let first = &typed[0];
-    if typed.iter().all(|dtype| dtype.num() == first.num())
-        && let Some(loops) = extension_loops
-        && loops.cast::<PyDict>()?.contains(first.num())?
-    {
-        return native(py, first.num());
-    }
-    // `ml_dtypes` is not asked what float16 holds.
-    if typed
-        .iter()
-        .all(|dtype| dtype.num() < NPY_TYPES::NPY_USERDEF as c_int && holds(&half, dtype))
-    {
-        return Ok(half);
-    }
-    match typed.iter().find(|dtype| !holds(&single, dtype)) {
-        Some(dtype) => Err(too_wide(name, dtype)),
-        None => Ok(single),
-    }
+/// Those of one ufunc. In each loop, all the operands have one type.
+struct Loops<'a, 'py> {
+    name: Cow<'a, str>,
+    /// By the number of the type.
+    extension_loops: Option<Bound<'py, PyAny>>,
 }
 
-fn too_wide(name: &CStr, dtype: &Dtype<'_>) -> PyErr {
-    PyTypeError::new_err(format!(
-        "progmath's {} takes float32 and smaller floats, not {dtype}. Converting would round the \
-         input: to accept that, use x.astype(numpy.float32), or numpy.float32(x) for a number",
-        name.to_string_lossy()
-    ))
+impl<'py> Loops<'_, 'py> {
+    fn has_extension(&self, dtype: &Dtype<'py>) -> bool {
+        self.extension_loops
+            .as_ref()
+            .is_some_and(|loops| loops.contains(dtype.num()).unwrap_or(false))
+    }
+
+    /// A Python number takes the type of a float beside it, as it does in NumPy. Arrays of two types, or
+    /// of one with no loop, take float16 or else float32, if that holds all their values.
+    ///
+    /// NumPy remembers the answer by the arguments' types, and not by whether a signature named them.
+    /// So a named type counts just as that of an array does.
+    fn common_type(
+        &self,
+        arguments: &[Bound<'py, PyUntypedArray>],
+        named: &[Option<Dtype<'py>>],
+    ) -> PyResult<Dtype<'py>> {
+        let py = arguments[0].py();
+        let (half, single) =
+            (native(py, NPY_TYPES::NPY_HALF as c_int)?, native(py, NPY_TYPES::NPY_FLOAT as c_int)?);
+        let (mut typed, mut numbers) = (Vec::new(), Vec::new());
+        for (argument, named) in arguments.iter().zip(named) {
+            match named {
+                Some(dtype) => typed.push(dtype.clone()),
+                None if is_python_number(argument, &single) => numbers.push(argument.dtype()),
+                None => typed.push(argument.dtype()),
+            }
+        }
+        // Beside integers, or alone, a Python number keeps its 64 bits.
+        if typed.iter().all(|dtype| b"biu".contains(&dtype.kind())) {
+            typed.append(&mut numbers);
+        }
+        let first = &typed[0];
+        if typed.iter().all(|dtype| dtype.num() == first.num()) && self.has_extension(first) {
+            return native(py, first.num());
+        }
+        // `ml_dtypes` is not asked what float16 holds.
+        let is_numpys = |dtype: &Dtype<'py>| dtype.num() < NPY_TYPES::NPY_USERDEF as c_int;
+        if typed.iter().all(|dtype| is_numpys(dtype) && holds(&half, dtype)) {
+            return Ok(half);
+        }
+        // A complex number is the worse fault, since no conversion cures it.
+        let unfit = typed.iter().filter(|dtype| !holds(&single, dtype));
+        unfit
+            .min_by_key(|dtype| dtype.kind() != b'c')
+            .map_or(Ok(single.clone()), |it| Err(self.refusal(it)))
+    }
+
+    fn require_as_named(
+        &self,
+        dtype: Dtype<'py>,
+        named: &[Option<Dtype<'py>>],
+    ) -> PyResult<Dtype<'py>> {
+        match named.iter().flatten().find(|named| named.num() != dtype.num()) {
+            None => Ok(dtype),
+            Some(other) => Err(PyTypeError::new_err(format!(
+                "progmath's {} needs {dtype} for these operands, and the signature names {other}. To \
+                 convert them all, use dtype=",
+                self.name
+            ))),
+        }
+    }
+
+    fn refusal(&self, dtype: &Dtype<'py>) -> PyErr {
+        let advice = match dtype.kind() {
+            b'f' | b'i' | b'u' => {
+                "Converting would round the input: to accept that, use x.astype(numpy.float32), or \
+                 numpy.float32(x) for a number"
+            }
+            b'c' => "It is a function of real numbers, and has no complex form",
+            _ => "It is a function of real numbers",
+        };
+        let name = &self.name;
+        PyTypeError::new_err(format!(
+            "progmath's {name} takes float32 and smaller floats, not {dtype}. {advice}"
+        ))
+    }
 }
 
 /// The type of this number, in the CPU's byte order.

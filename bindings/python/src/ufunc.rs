@@ -2,6 +2,7 @@
 
 use crate::bytes::Bytes;
 use crate::inner_loop::{Evaluator, inner_loop};
+use crate::narrowed::Narrowed;
 use crate::wide::Wide;
 use crate::{names, promotion};
 use half::{bf16, f16};
@@ -49,8 +50,50 @@ pub fn extension_types(py: Python<'_>) -> PyResult<Vec<(c_int, Format)>> {
 }
 
 /// An inner loop and its data.
-fn entry<E: Evaluator>(evaluator: E) -> (PyUFuncGenericFunction, *mut c_void) {
+type Entry = (PyUFuncGenericFunction, *mut c_void);
+
+fn entry<E: Evaluator>(evaluator: E) -> Entry {
     (Some(inner_loop::<E>), Box::into_raw(Box::new(evaluator)).cast())
+}
+
+/// A ufunc with these loops, each for one of NumPy's own types.
+fn with_loops<'py>(
+    py: Python<'py>,
+    operation: Operation,
+    mode: Rounding,
+    loops: Vec<(NPY_TYPES, Entry)>,
+) -> PyResult<Bound<'py, PyAny>> {
+    let (arguments, results, count) =
+        (operation.arguments().len(), operation.results(), loops.len());
+    let (mut types, mut functions, mut data) = (Vec::new(), Vec::new(), Vec::new());
+    for (of_operands, entry) in loops {
+        types.extend(std::iter::repeat_n(of_operands as c_char, arguments + results));
+        functions.push(entry.0);
+        data.push(entry.1);
+    }
+    let is_hypot = operation == Operation::Binary(BinaryFunction::Hypot);
+    // SAFETY: each loop has its own kind of data and a type for each operand, and all live for ever.
+    unsafe {
+        let made = PY_UFUNC_API.PyUFunc_FromFuncAndData(
+            py,
+            functions.leak().as_mut_ptr(),
+            data.leak().as_mut_ptr(),
+            types.leak().as_mut_ptr(),
+            count as c_int,
+            arguments as c_int,
+            results as c_int,
+            if is_hypot { IDENTITY_ZERO } else { NO_IDENTITY },
+            CString::new(names::unique(operation, mode))?.into_raw(),
+            CString::new(names::documentation(operation, mode))?.into_raw(),
+            0,
+        );
+        Bound::from_owned_ptr_or_err(py, made)
+    }
+}
+
+pub fn narrowed(py: Python<'_>, narrowed: Narrowed) -> PyResult<Bound<'_, PyAny>> {
+    let Narrowed { operation, mode, .. } = narrowed;
+    with_loops(py, operation, mode, vec![(NPY_TYPES::NPY_FLOAT, entry(narrowed))])
 }
 
 pub fn new<'py>(
@@ -59,31 +102,11 @@ pub fn new<'py>(
     mode: Rounding,
     extension_types: &[(c_int, Format)],
 ) -> PyResult<Bound<'py, PyAny>> {
-    let (arguments, results) = (operation.arguments().len(), operation.results());
-    let (loops, data): (Vec<_>, Vec<_>) =
-        [entry(Wide::<f16>::new(operation, mode)), entry(Wide::<f32>::new(operation, mode))]
-            .into_iter()
-            .unzip();
-    let types = [NPY_TYPES::NPY_HALF, NPY_TYPES::NPY_FLOAT]
-        .map(|of| vec![of as c_char; arguments + results]);
-    let is_hypot = operation == Operation::Binary(BinaryFunction::Hypot);
-    // SAFETY: each loop has its own kind of data and a type for each operand, and all live for ever.
-    let ufunc = unsafe {
-        let made = PY_UFUNC_API.PyUFunc_FromFuncAndData(
-            py,
-            loops.leak().as_mut_ptr(),
-            data.leak().as_mut_ptr(),
-            types.concat().leak().as_mut_ptr(),
-            types.len() as c_int,
-            arguments as c_int,
-            results as c_int,
-            if is_hypot { IDENTITY_ZERO } else { NO_IDENTITY },
-            CString::new(names::unique(operation, mode))?.into_raw(),
-            CString::new(names::documentation(operation, mode))?.into_raw(),
-            0,
-        );
-        Bound::from_owned_ptr_or_err(py, made)?
-    };
+    let loops = vec![
+        (NPY_TYPES::NPY_HALF, entry(Wide::<f16>::new(operation, mode))),
+        (NPY_TYPES::NPY_FLOAT, entry(Wide::<f32>::new(operation, mode))),
+    ];
+    let ufunc = with_loops(py, operation, mode, loops)?;
     let object = ufunc.as_ptr().cast::<PyUFuncObject>();
     for &(number, format) in extension_types {
         let (function, data) = match format {

@@ -6,9 +6,9 @@
 use crate::exceptions::{DIVIDE, Exceptions, INVALID, OVERFLOW, of_result};
 use crate::inner_loop::Evaluator;
 use half::{bf16, f16};
+use once_cell::race::OnceBox;
 use progmath::Rounding;
 use progmath_foreign::{Element, Operation};
-use std::sync::OnceLock;
 
 /// A table takes as long to make as a slice of 65,536, so a block shorter than this does without.
 const LEAST_FOR_TABLE: usize = 1024;
@@ -55,8 +55,8 @@ encoded!(f32 as i32, f16 as i16, bf16 as i16);
 pub struct Wide<T> {
     operation: Operation,
     mode: Rounding,
-    /// Every result, for one argument of 16 bits.
-    table: OnceLock<Vec<T>>,
+    /// Every result, for one argument of 16 bits. It has no lock that a child of `fork` could inherit.
+    table: OnceBox<Vec<T>>,
 }
 
 impl<T: Encoded> Evaluator for Wide<T> {
@@ -71,10 +71,10 @@ impl<T: Encoded> Evaluator for Wide<T> {
             && matches!(self.operation, Operation::Unary(_))
             && a.len() >= LEAST_FOR_TABLE
         {
-            let table = &self.table.get_or_init(|| self.tabulate())[..1 << 16];
+            let table = &self.table.get_or_init(|| Box::new(self.tabulate()))[..1 << 16];
             a.iter().zip(&mut *first).for_each(|(x, y)| *y = table[usize::from(x.index())]);
         } else {
-            T::map(self.operation, (Some(a), b), [first, second], self.mode);
+            T::map_of(self.operation)((Some(a), b), [first, second], self.mode);
         }
         // A cosine is NaN where the sine is, and neither is ever large. So the first output tells all.
         let results = &*first;
@@ -90,13 +90,13 @@ impl<T: Encoded> Evaluator for Wide<T> {
 
 impl<T: Encoded> Wide<T> {
     pub fn new(operation: Operation, mode: Rounding) -> Self {
-        Self { operation, mode, table: OnceLock::new() }
+        Self { operation, mode, table: OnceBox::new() }
     }
 
     #[cold]
     fn tabulate(&self) -> Vec<T> {
         let mut table: Vec<T> = (0..=u16::MAX).map(T::at_index).collect();
-        T::map(self.operation, (None, &[]), [&mut table, &mut []], self.mode);
+        T::map_of(self.operation)((None, &[]), [&mut table, &mut []], self.mode);
         table
     }
 

@@ -2,6 +2,7 @@
 
 import ctypes
 import ctypes.util
+import importlib.metadata
 import itertools
 import pickle
 import platform
@@ -50,6 +51,10 @@ def test_every_name_is_a_ufunc_that_pickles():
         lambda: progmath.power(np.ones(3), 2),
         lambda: progmath.hypot.reduce(np.ones(3)),
         lambda: progmath.exp(pd.Series([1.0])),
+        # In these three, the number has become a float64 by the time that it arrives.
+        lambda: progmath.power.outer(np.ones(3, np.float32), 2.0),
+        lambda: progmath.power.at(np.ones(3, np.float32), [0], 2.0),
+        lambda: progmath.power(pd.DataFrame(np.ones((3, 2), np.float32)), 2.0),
     ],
 )
 def test_float64_is_refused(call):
@@ -65,9 +70,24 @@ def test_other_wide_types_are_refused(dtype):
         progmath.exp(np.ones(3, dtype))
 
 
-def test_a_complex_number_is_refused():
-    with pytest.raises(TypeError, match="not complex128"):
-        progmath.power(np.ones(3, np.float32), 2j)
+def test_a_complex_number_is_refused_with_no_advice_to_cast():
+    for x in (np.ones(3, np.float32), np.ones(3)):
+        with pytest.raises(TypeError, match="not complex128") as error:
+            progmath.power(x, 2j)
+        assert "real numbers" in str(error.value) and "astype" not in str(error.value)
+
+
+def test_a_numpy_scalar_serves_where_a_python_number_is_refused():
+    x, two = sample(np.float32, 3), np.float32(2)
+    squares, changed = progmath.power(x, 2), x.copy()
+    progmath.power.at(changed, [0, 1, 2], two)
+    assert same(progmath.power.outer(x, two), squares) and same(changed, squares)
+    assert same(progmath.power(pd.DataFrame(x), two)[0], squares)
+    assert same(progmath.power(pd.Series(x), 2.0), squares)
+
+
+def test_the_version_is_that_of_the_package():
+    assert progmath.__version__ == importlib.metadata.version("progmath")
 
 
 @pytest.mark.parametrize("dtype", WIDE_TYPES + BYTE_TYPES)
@@ -92,6 +112,17 @@ def test_a_named_type_converts():
     x = sample(np.float16, 9)
     assert same(progmath.exp(x, dtype=np.float32), progmath.exp(x.astype(np.float32)))
     assert same(progmath.exp(x.astype(float), dtype=np.float16), progmath.exp(x))
+
+
+@pytest.mark.parametrize("dtype", WIDE_TYPES[1:] + BYTE_TYPES)
+def test_any_small_type_may_be_named(dtype):
+    x = sample(np.float32, 9) / 2
+    small = x.astype(dtype)
+    assert same(progmath.tanh(x, dtype=dtype), progmath.tanh(small))
+    assert same(progmath.sin_cos(x.astype(float), dtype=dtype), progmath.sin_cos(small))
+    assert same(progmath.power(x, 2, dtype=dtype), progmath.power(small, 2))
+    assert same(progmath.arctan2.reduce(x, dtype=dtype), progmath.arctan2.reduce(small))
+    assert progmath.tanh(x).dtype == progmath.arctan2(x, x).dtype == np.float32
 
 
 def test_swapped_and_unaligned_arrays():

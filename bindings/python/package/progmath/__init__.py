@@ -10,11 +10,16 @@ round to nearest, ties to even. `up`, `down`, `toward_zero` and `nearest_away` h
 
 from typing import TYPE_CHECKING
 
+from . import _adapters
 from . import down as down
 from . import nearest_away as nearest_away
 from . import toward_zero as toward_zero
 from . import up as up
 from ._ufuncs import BY_MODE as _BY_MODE
+from ._ufuncs import VERSION as _VERSION
+
+__version__: str = _VERSION
+_adapters.install()
 
 if TYPE_CHECKING:
     from ._signatures import *
