@@ -4,9 +4,9 @@
 
 use numpy::npyffi::PyUFuncObject;
 use numpy::{PyArrayDescrMethods, PyUntypedArray, PyUntypedArrayMethods};
-use pyo3::ffi::PyObject;
-use pyo3::prelude::*;
-use pyo3::types::{PyDict, PyFloat, PyInt, PyNotImplemented, PyString, PyTuple};
+use pyo3::ffi::{PyObject, PyObject_CallNoArgs};
+use pyo3::types::{PyDict, PyFloat, PyInt, PyString, PyTuple};
+use pyo3::{intern, prelude::*};
 use std::ffi::c_void;
 use std::sync::OnceLock;
 
@@ -22,7 +22,7 @@ const COUNT_BITS: usize = usize::MAX >> 1;
 
 struct Entries {
     of_numpy: Vectorcall,
-    /// It takes the ufunc and its arguments, and gives the result or `NotImplemented`.
+    /// It takes the ufunc and its arguments, and gives what to call instead, or `None`.
     adapter: Py<PyAny>,
 }
 
@@ -52,29 +52,48 @@ unsafe extern "C" fn call(
     keywords: *mut PyObject,
 ) -> *mut PyObject {
     let entries = ENTRIES.get().expect("it is set before this function is installed");
-    // SAFETY: the caller's promise. There is a value for each positional argument, and then for each
-    // keyword, and a keyword is a string.
+    // SAFETY: the caller's promise.
     unsafe {
         let inputs = (*ufunc.cast::<PyUFuncObject>()).fields.nin as usize;
-        let (py, count) = (Python::assume_attached(), count_and_flag & COUNT_BITS);
+        let count = count_and_flag & COUNT_BITS;
         if count > inputs || count == inputs && !keywords.is_null() {
-            let names =
-                Borrowed::from_ptr_or_opt(py, keywords).map(|it| it.cast_unchecked::<PyTuple>());
-            let value = |index: usize| Borrowed::from_ptr(py, *values.add(index));
-            let arguments = Arguments { value, inputs, count, names };
-            if !arguments.are_plain() {
-                match arguments.pass_to(entries.adapter.bind(py), Borrowed::from_ptr(py, ufunc)) {
-                    Ok(result) if result.is_instance_of::<PyNotImplemented>() => {}
-                    Ok(result) => return result.into_ptr(),
-                    Err(error) => {
-                        error.restore(py);
-                        return std::ptr::null_mut();
-                    }
-                }
+            match replacement(&entries.adapter, ufunc, values, [inputs, count], keywords) {
+                Ok(None) => {}
+                Ok(Some(call)) => return PyObject_CallNoArgs(call.as_ptr()),
+                Err(()) => return std::ptr::null_mut(),
             }
         }
         (entries.of_numpy)(ufunc, values, count_and_flag, keywords)
     }
+}
+
+/// What to call in place of the ufunc, if anything. After an error, Python's exception is set.
+/// It is out of line so that its frame is gone by then, since NumPy leaves little of a small stack.
+///
+/// # Safety
+/// As for [`call`].
+#[inline(never)]
+unsafe fn replacement<'py>(
+    adapter: &Py<PyAny>,
+    ufunc: *mut PyObject,
+    values: *const *mut PyObject,
+    [inputs, count]: [usize; 2],
+    keywords: *mut PyObject,
+) -> Result<Option<Bound<'py, PyAny>>, ()> {
+    // SAFETY: the caller's promise. There is a value for each positional argument, and then for each
+    // keyword of the tuple.
+    let (py, ufunc, arguments) = unsafe {
+        let py = Python::assume_attached();
+        let names =
+            Borrowed::from_ptr_or_opt(py, keywords).map(|it| it.cast_unchecked::<PyTuple>());
+        let value = move |index: usize| Borrowed::from_ptr(py, *values.add(index));
+        (py, Borrowed::from_ptr(py, ufunc), Arguments { value, inputs, count, names })
+    };
+    if arguments.are_plain() {
+        return Ok(None);
+    }
+    let call = arguments.pass_to(adapter.bind(py), ufunc).map_err(|error| error.restore(py))?;
+    Ok((!call.is_none()).then_some(call))
 }
 
 struct Arguments<'a, 'py, F> {
@@ -89,23 +108,32 @@ struct Arguments<'a, 'py, F> {
 impl<'a, 'py: 'a, F: Fn(usize) -> Borrowed<'a, 'py, PyAny>> Arguments<'a, 'py, F> {
     /// Whether the call surely needs no adapter. It is quick, since most calls with `out=` are so.
     fn are_plain(&self) -> bool {
-        let is_plain = |(name, index): (Borrowed<'_, 'py, PyAny>, usize)| {
-            let value = (self.value)(index);
-            match name.cast::<PyString>().as_deref().map(|name| name.to_str()) {
-                Ok(Ok("out")) => match value.cast::<PyTuple>() {
-                    Ok(outs) => outs.iter_borrowed().all(|out| self.is_wide_enough(&out)),
-                    Err(_) => self.is_wide_enough(&value),
-                },
-                Ok(Ok("dtype" | "signature" | "sig")) => false,
-                _ => true,
+        let (mut outs, mut has_dtype) = (None, false);
+        for (name, index) in self.names.iter().flat_map(|it| it.iter_borrowed()).zip(self.count..) {
+            // Python interns the keywords in source code, so the text is seldom compared.
+            let is = |keyword: &Bound<'py, PyString>| {
+                name.is(keyword) || name.eq(keyword).unwrap_or(false)
+            };
+            if is(intern!(name.py(), "out")) {
+                outs = Some((self.value)(index));
+            } else if is(intern!(name.py(), "dtype")) {
+                has_dtype = true;
+            } else if is(intern!(name.py(), "signature")) || is(intern!(name.py(), "sig")) {
+                return false;
             }
-        };
-        (self.inputs..self.count).all(|index| self.is_wide_enough(&(self.value)(index)))
-            && self.names.is_none_or(|names| names.iter_borrowed().zip(self.count..).all(is_plain))
+        }
+        let is_plain = |out: &Bound<'py, PyAny>| self.is_wide_enough(out, has_dtype);
+        (self.inputs..self.count).all(|index| is_plain(&(self.value)(index)))
+            && outs.is_none_or(|outs| {
+                is_plain(&outs)
+                    || outs
+                        .cast::<PyTuple>()
+                        .is_ok_and(|it| it.iter_borrowed().all(|out| is_plain(&out)))
+            })
     }
 
-    /// It is if it has 32 bits or more, or the very type of the inputs.
-    fn is_wide_enough(&self, out: &Bound<'py, PyAny>) -> bool {
+    /// It is if it has 32 bits or more, or the very type of the inputs and no other is named.
+    fn is_wide_enough(&self, out: &Bound<'py, PyAny>, has_dtype: bool) -> bool {
         let Ok(dtype) = out.cast::<PyUntypedArray>().map(|out| out.dtype()) else {
             return out.is_none();
         };
@@ -118,7 +146,7 @@ impl<'a, 'py: 'a, F: Fn(usize) -> Borrowed<'a, 'py, PyAny>> Arguments<'a, 'py, F
             input.is_exact_instance_of::<PyFloat>() || input.is_exact_instance_of::<PyInt>()
         };
         dtype.itemsize() >= size_of::<f32>()
-            || (0..self.inputs).all(|index| is_alike(index) || is_number(index))
+            || !has_dtype && (0..self.inputs).all(|index| is_alike(index) || is_number(index))
     }
 
     fn pass_to(

@@ -5,6 +5,7 @@ use crate::exceptions::{Exceptions, of_result};
 use crate::inner_loop::Evaluator;
 use progmath::{Format, Rounding};
 use progmath_foreign::{Element, Operation};
+use std::ops::Range;
 
 /// In a format of up to 11 bits of precision, a value or a midpoint has none of these bits of an `f32`.
 const BELOW_EVERY_BOUNDARY: u32 = (1 << 12) - 1;
@@ -29,18 +30,50 @@ impl Evaluator for Narrowed {
         for (output, (results, &format)) in
             [first, second].into_iter().zip(&self.formats).enumerate()
         {
-            let largest = format.max_finite();
+            let rounder = Rounder::new(format, mode);
             for ((&a, &b), y) in a.iter().zip(b).zip(results) {
-                // Every boundary of the format is an `f32`, so the first rounding crossed none. It
-                // changes the second only if it ended on one.
-                let mut value = f64::from(*y);
-                if !(value.abs() < largest && y.to_bits() & BELOW_EVERY_BOUNDARY != 0) {
-                    value = operation.odd(output, [a, b]);
+                *y = rounder.round(*y).unwrap_or_else(|| {
+                    let value = operation.odd(output, [a, b]);
                     *raised |= of_result(operation, [a, b], value, format, mode);
-                }
-                *y = format.decode(format.encode(value, mode)) as f32;
+                    format.decode(format.encode(value, mode)) as f32
+                });
             }
         }
+    }
+}
+
+/// The second rounding of a usual result, on its encoding.
+struct Rounder {
+    /// The encodings of the magnitudes that are normal in the format, and below its largest.
+    range: Range<u32>,
+    /// The bits that the format lacks.
+    dropped: u32,
+    /// What to add before those are cut, for a positive result and for a negative one.
+    bias: [u32; 2],
+}
+
+impl Rounder {
+    fn new(format: Format, mode: Rounding) -> Self {
+        let dropped = (1 << (f32::MANTISSA_DIGITS - format.precision())) - 1;
+        let bias = match mode {
+            // There is no tie to break, since a tie is a boundary.
+            Rounding::NearestEven | Rounding::NearestAway => [dropped / 2; 2],
+            Rounding::TowardZero => [0, 0],
+            Rounding::Up => [dropped, 0],
+            Rounding::Down => [0, dropped],
+        };
+        let least_normal = format.min_subnormal() * f64::from(1 << (format.precision() - 1));
+        let [start, end] = [least_normal, format.max_finite()].map(|it| (it as f32).to_bits());
+        Self { range: start..end, dropped, bias }
+    }
+
+    /// Every boundary of the format is an `f32`, so the rounding that gave `y` crossed none. If it did
+    /// not end on one either, then `y` rounds as the true result does.
+    #[inline]
+    fn round(&self, y: f32) -> Option<f32> {
+        let bits = y.to_bits();
+        let is_usual = self.range.contains(&y.abs().to_bits()) && bits & BELOW_EVERY_BOUNDARY != 0;
+        is_usual.then(|| f32::from_bits((bits + self.bias[bits as usize >> 31]) & !self.dropped))
     }
 }
 

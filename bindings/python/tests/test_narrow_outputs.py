@@ -26,7 +26,7 @@ X = np.random.default_rng(1).uniform(0.5, 3, 3000).astype(np.float32)
 with_methods = pytest.mark.skipif(not hasattr(np.exp, "__dict__"), reason="the methods need NumPy 2.2")
 
 
-def into(dtype, ufunc, *inputs, **options):
+def into(dtype, ufunc, /, *inputs, **options):
     outs = tuple(np.zeros(np.broadcast(*inputs).shape, dtype) for _ in range(ufunc.nout))
     result = ufunc(*inputs, out=outs, **options)
     assert result is outs[0] if ufunc.nout == 1 else all(a is b for a, b in zip(result, outs))
@@ -90,6 +90,8 @@ def test_every_way_to_give_the_output():
         out = np.zeros(2 * len(X), f"{order}f2")[::2]
         call(out)
         assert same(out.astype(np.float16), want)
+    halves = X.astype(np.float16)
+    assert same(into(np.float16, up.exp, halves, **{"".join("dtype"): np.float32}), up.exp(halves))
     assert same(into(np.float16, up.exp, X, where=X > 1), np.where(X > 1, want, np.float16(0)))
     sines, cosines = up.sin_cos(X, np.zeros(len(X), np.float16))
     assert same(sines, expected("sin", [X], np.float16, "up")) and same(cosines, up.cos(X))

@@ -5,7 +5,7 @@ to nearest. So a narrower output gets a private ufunc, whose results are already
 """
 
 import functools
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import numpy as np
@@ -33,7 +33,8 @@ def _dtype_of(operand: Any) -> Dtype:
 
 def _named_dtype(name: Any) -> Dtype:
     """A call may name a type by the class of its dtype too."""
-    dtype: Dtype = np.dtype(name.type if isinstance(name, type) and issubclass(name, np.dtype) else name)
+    is_class = isinstance(name, type) and issubclass(name, np.dtype)
+    dtype: Dtype = np.dtype(name.type if is_class else name)
     return dtype
 
 
@@ -66,12 +67,15 @@ def _completed(ufunc: np.ufunc, inputs: Sequence[Any], signature: Any) -> Any:
     return signature
 
 
-def _apply(method: str, ufunc: np.ufunc, arguments: Sequence[Any], options: Options) -> Any:
-    """The result of `__call__` or `outer`, or NotImplemented if NumPy is right as the call stands."""
+def _replacement(method: str, ufunc: np.ufunc, arguments: Sequence[Any], options: Options) -> Callable[[], Any] | None:
+    """The call to make in place of one of `__call__` or `outer`, unless NumPy is right as that stands.
+
+    The caller makes it, so that this frame is off the stack: NumPy may fill a small one by itself.
+    """
     inputs, outs = arguments[: ufunc.nin], arguments[ufunc.nin :]
     for key in options.keys() & {"signature", "sig"}:
         if (completed := _completed(ufunc, inputs, options[key])) is not options[key]:
-            return getattr(ufunc, method)(*arguments, **(options | {key: completed}))
+            return functools.partial(getattr(ufunc, method), *arguments, **(options | {key: completed}))
 
     options = dict(options)
     if not outs:
@@ -81,7 +85,7 @@ def _apply(method: str, ufunc: np.ufunc, arguments: Sequence[Any], options: Opti
         outs = (*outs, *[None] * (ufunc.nargs - len(arguments)))
     naming = {key: options.pop(key) for key in options.keys() & {"dtype", "signature", "sig"}}
     if len(outs) != ufunc.nout or "out" in options or len(naming) > 1 or not any(map(_is_small_float, outs)):
-        return NotImplemented
+        return None
 
     casting = options.pop("casting", "same_kind")
     types = [type(x) if _is_number(x) and method == "__call__" else _dtype_of(x) for x in inputs]
@@ -90,19 +94,20 @@ def _apply(method: str, ufunc: np.ufunc, arguments: Sequence[Any], options: Opti
     loop = ufunc.resolve_dtypes((*types, *[None] * ufunc.nout), signature=signature, casting=casting)[-1]
     private = _for_outputs(ufunc, loop, outs)
     if private is None or not all(np.can_cast(loop, out.dtype, casting) for out in outs if out is not None):
-        return NotImplemented
+        return None
 
     # A named type rounds the inputs to itself, and the type of an array does so to a number.
     inputs = [np.asanyarray(x).astype(loop, copy=False) if naming or _is_number(x) else x for x in inputs]
-    results = getattr(private, method)(*inputs, out=tuple(outs), dtype=np.float32, casting="unsafe", **options)
-    if ufunc.nout == 1:
-        return results
-    return tuple(result.astype(loop) if out is None else result for result, out in zip(results, outs))
+    options |= {"out": tuple(outs), "dtype": np.float32, "casting": "unsafe"}
+    call = functools.partial(private if method == "__call__" else private.outer, *inputs, **options)
+    if all(out is not None for out in outs):
+        return call
+    return lambda: tuple(result.astype(loop) if out is None else result for result, out in zip(call(), outs))
 
 
 def _outer(ufunc: np.ufunc, *arguments: Any, **options: Any) -> Any:
-    result = _apply("outer", ufunc, arguments, options) if len(arguments) == 2 else NotImplemented
-    return np.ufunc.outer(ufunc, *arguments, **options) if result is NotImplemented else result
+    call = _replacement("outer", ufunc, arguments, options) if len(arguments) == 2 else None
+    return call() if call else np.ufunc.outer(ufunc, *arguments, **options)
 
 
 def _at(ufunc: np.ufunc, *arguments: Any) -> None:
@@ -135,7 +140,7 @@ def _fold(method: str, ufunc: np.ufunc, power: np.ufunc, *arguments: Any, **opti
 
 
 def install() -> None:
-    _ufuncs.intercept_calls(functools.partial(_apply, "__call__"))
+    _ufuncs.intercept_calls(functools.partial(_replacement, "__call__"))
     for by_name in _ufuncs.BY_MODE.values():
         # Before NumPy 2.2, a ufunc has no attributes of its own.
         for ufunc in (ufunc for ufunc in by_name.values() if ufunc.nin == 2 and hasattr(ufunc, "__dict__")):

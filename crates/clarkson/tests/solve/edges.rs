@@ -217,6 +217,7 @@ fn nothing_else_in_an_lp_file_goes_without_a_word() {
     ]);
     assert_remarked(&[
         ("min|x \\* c *\\ + 5|end", "0", "line 2: the text after `*\\`"),
+        ("min|x|\\* constant term = 7 *\\|end", "0", "line 3: GLPK puts"),
         ("min|a\\b + 5|end", "0", "line 2: the `\\` inside a word"),
         ("min|a|st|2 a-b >= 6|end", "3", "line 4: `a-b` is taken as a difference"),
         ("min|2e1|st|e1 >= 3|end", "20", "line 2: `e1` after a digit is taken as an exponent"),

@@ -189,6 +189,9 @@ impl<'a> Tokens<'a> {
         let after_block = comment.strip_prefix('*').and_then(|block| block.rsplit_once("*\\"));
         if after_block.is_some_and(|(_, after)| !after.trim().is_empty()) {
             self.notes.add(self.line, "the text after `*\\` is taken as part of the comment");
+        } else if comment.starts_with("* constant term =") {
+            self.notes
+                .add(self.line, "GLPK puts the objective's constant in a comment; it is left out");
         } else if before.ends_with(is_in_name) && comment.starts_with(is_in_name) {
             self.notes.add(self.line, "the `\\` inside a word is taken as the start of a comment");
         }
