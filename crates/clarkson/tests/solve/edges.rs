@@ -73,7 +73,10 @@ fn a_dollar_opens_a_comment_unless_it_starts_a_name() {
         (&fixed("              $need     2            $remark"), "3/2"),
         (&fixed("              $remark"), "infeasible"),
     ]);
-    assert_remarked(&[(&mps(" b cost 1 $ned 2"), "0", "line 6: `$ned` is taken as a comment")]);
+    assert_remarked(&[
+        (&mps(" b cost 1 $ned 2"), "0", "line 6: `$ned` is taken as a comment"),
+        (&mps("BOUNDS| $LO b a 2"), "0", "line 7: `$LO` is taken as a comment"),
+    ]);
 }
 
 #[test]

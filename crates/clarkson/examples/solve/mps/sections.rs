@@ -85,7 +85,8 @@ impl Sections {
             self.model.notes.add(self.line, "the text after column 72 of fixed MPS is ignored");
         }
         let (word, rest) = super::first_word(comment);
-        if word.len() > 1 && clarkson::decimal(rest).is_ok() {
+        let is_number = |last: &str| clarkson::decimal(last).is_ok();
+        if word.len() > 1 && rest.rsplit([' ', '\t']).next().is_some_and(is_number) {
             let note = format_args!("`{word}` is taken as a comment, since nothing has that name");
             self.model.notes.add(self.line, note);
         }
