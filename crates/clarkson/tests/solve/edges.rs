@@ -277,9 +277,11 @@ fn decimals_of_any_length_stay_exact() {
             ),
         ]);
     }
-    // Among so many rows the solver scans. The one that counts rounds as the others do, or to zero.
+    // Among so many rows the solver scans. The one that counts is close to the others, or beyond f64.
     for (usual, tighter, expected) in [
         ("x <= 1", "x <= 0.99999999999999999999", "99999999999999999999/100000000000000000000"),
+        ("x <= 1", "10.001 x <= 1e1", "10000/10001"),
+        ("x <= 1", "1e1 x <= 9.999", "9999/10000"),
         ("x <= 1", "2e-400 x <= 1e-400", "1/2"),
         ("x <= 1", "-2e400 x >= -0.5e1", &format!("1/4{:0399}", 0)),
     ] {
