@@ -44,6 +44,10 @@ impl Rows for Unscanned<'_> {
     fn row(&self, index: usize, row: &mut Row) {
         self.0.row(index, row);
     }
+
+    fn rounded_row(&self, index: usize, row: &mut Row) {
+        self.0.rounded_row(index, row);
+    }
 }
 
 /// The denominators of `long` are taken out first, so that no partial sum has to be reduced by them.

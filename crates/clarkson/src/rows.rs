@@ -35,6 +35,16 @@ pub trait Rows: Sync {
     /// Sets `row` to row number `index`, the same each time.
     fn row(&self, index: usize, row: &mut Row);
 
+    /// Sets `row` to row number `index` in floats, for a source whose rationals are slow to make.
+    ///
+    /// Each number must be the `f64` nearest to that of [`Self::row`]. Give NaN for one that is neither
+    /// zero nor in the normal range. [`Self::row`] is then called only for samples, and where floats
+    /// cannot prove that a row holds. The certificate's `check` trusts the two to agree.
+    #[inline]
+    fn rounded_row(&self, index: usize, row: &mut Row) {
+        self.row(index, row);
+    }
+
     /// Pushes, in increasing order, the rows in `range` that the probe's point may violate.
     ///
     /// Each suspect is then tested exactly, so a row too many costs only time. A violated row left
@@ -54,7 +64,7 @@ pub(crate) fn scan_each(
     let mut row = Row::default();
     suspects.extend(range.filter(|&index| {
         row.coefficients.clear();
-        rows.row(index, &mut row);
+        rows.rounded_row(index, &mut row);
         row.strict || !probe.surely_satisfies(&row.coefficients, row.low, row.high)
     }));
 }
@@ -162,6 +172,14 @@ impl<R: Rows> Rows for Chained<R> {
     fn row(&self, index: usize, row: &mut Row) {
         match index.checked_sub(self.stored.count()) {
             Some(index) => self.produced.row(index, row),
+            None => self.stored.row(index, row),
+        }
+    }
+
+    #[inline]
+    fn rounded_row(&self, index: usize, row: &mut Row) {
+        match index.checked_sub(self.stored.count()) {
+            Some(index) => self.produced.rounded_row(index, row),
             None => self.stored.row(index, row),
         }
     }

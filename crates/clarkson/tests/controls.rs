@@ -223,3 +223,44 @@ fn where_no_floats_fit_the_reason_names_the_rows() {
         Err(NoFeasibleFloats::Dimension)
     );
 }
+
+/// `x ≤ 1 + index/3`, but for one row of `x ≤ 1/3` whose numbers are too small for `f64`.
+struct Thirds {
+    made_exactly: Arc<AtomicUsize>,
+}
+
+impl Thirds {
+    const TINY: usize = 54_321;
+}
+
+impl Rows for Thirds {
+    fn count(&self) -> usize {
+        100_000
+    }
+
+    fn row(&self, index: usize, row: &mut Row) {
+        self.made_exactly.fetch_add(1, SeqCst);
+        match index {
+            Self::TINY => {
+                row.set_exact(&decimals(&["3e-400"]).unwrap(), ..=decimal("1e-400").unwrap())
+            }
+            _ => row.set_exact(&[1.into()], ..=Rational::from_unsigneds(3 + index, 3)),
+        }
+    }
+
+    fn rounded_row(&self, index: usize, row: &mut Row) {
+        match index {
+            Self::TINY => row.set(&[f64::NAN], ..=f64::NAN),
+            _ => row.set(&[1.0], ..=(3 + index) as f64 / 3.0),
+        }
+    }
+}
+
+#[test]
+fn rounded_rows_spare_the_solve_and_the_check_most_rationals() {
+    let made_exactly = Arc::new(AtomicUsize::new(0));
+    let rows = Thirds { made_exactly: made_exactly.clone() };
+    let best = optimum(&Problem::maximize(&[1.0]).unwrap().with_rows(rows), &Options::default());
+    assert_eq!((best.exact()[0].to_string(), best.basis()), ("1/3".into(), &[Thirds::TINY][..]));
+    assert!(made_exactly.load(SeqCst) < 10_000, "{made_exactly:?}");
+}

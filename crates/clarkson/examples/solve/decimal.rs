@@ -69,7 +69,7 @@ pub struct Decimals {
 
 impl Decimals {
     /// It takes what [`clarkson::decimal`] does.
-    #[inline]
+    #[inline(always)]
     pub fn parse(&mut self, text: &str) -> Result<Decimal, clarkson::Error> {
         let magnitude = text.strip_prefix(['+', '-']).unwrap_or(text);
         if let Some((digits, exponent)) = short(magnitude)
@@ -126,22 +126,29 @@ impl Decimals {
 /// The digits and the exponent of an unsigned decimal, if they fit. It is not checked for having a digit.
 #[inline]
 fn short(text: &str) -> Option<(u64, i16)> {
-    let (mut digits, mut places, mut has_point) = (0u64, 0i16, false);
-    for (index, byte) in text.bytes().enumerate() {
-        match byte {
-            b'0'..=b'9' => {
-                digits = digits.checked_mul(10)?.checked_add(u64::from(byte - b'0'))?;
-                places = places.checked_add(has_point.into())?;
-            }
-            b'.' if !has_point => has_point = true,
-            b'e' | b'E' => {
-                let exponent = text[index + 1..].parse().ok().filter(|e| (-999..=999).contains(e));
-                return Some((digits, i16::checked_sub(exponent?, places).filter(|&e| e != LONG)?));
-            }
-            _ => return None,
-        }
+    let mut digits = 0;
+    let mut rest = take_digits(text.as_bytes(), &mut digits)?;
+    let mut places = 0;
+    if let [b'.', fraction @ ..] = rest {
+        rest = take_digits(fraction, &mut digits)?;
+        places = i16::try_from(fraction.len() - rest.len()).ok()?;
     }
-    Some((digits, -places))
+    let exponent: i16 = match rest {
+        [] => 0,
+        [b'e' | b'E', exponent @ ..] => text[text.len() - exponent.len()..].parse().ok()?,
+        _ => return None,
+    };
+    Some((digits, exponent.checked_sub(places)?))
+        .filter(|it| (-999..=999).contains(&it.1) && exponent <= 999)
+}
+
+/// Appends the leading digits to `value`, unless it overflows. Gives the bytes after them.
+#[inline]
+fn take_digits<'a>(mut bytes: &'a [u8], value: &mut u64) -> Option<&'a [u8]> {
+    while let [digit @ b'0'..=b'9', rest @ ..] = bytes {
+        (*value, bytes) = (value.checked_mul(10)?.checked_add(u64::from(digit - b'0'))?, rest);
+    }
+    Some(bytes)
 }
 
 /// The nearest `f64`, if the digits and the power of ten are both exact in it (Clinger's fast path).

@@ -4,10 +4,10 @@
 
 use crate::decimal::Decimal;
 use crate::limits::Interval;
-use crate::model::{Model, Sum};
+use crate::model::{Constraint, Model, Sum};
 use anyhow::{Result, ensure};
-use clarkson::{Chained, Probe, Problem, Rational, Row, Rows};
-use std::ops::{Bound, Range};
+use clarkson::{Chained, MAX_DIMENSION, Problem, Rational, Row, Rows};
+use std::ops::Bound;
 
 impl Model {
     pub fn problem(&self) -> Result<Problem<Chained<&Self>>> {
@@ -50,16 +50,13 @@ impl Rows for &Model {
         row.set_exact(&coefficients, (exact(bounds.low), exact(bounds.high)));
     }
 
-    fn scan(&self, range: Range<usize>, probe: &Probe, suspects: &mut Vec<usize>) {
-        let mut rounded = vec![0.0; self.variables.len()];
-        suspects.extend(range.filter(|&index| {
-            // The bounds are so few that each is a suspect.
-            let Some(constraint) = self.constraints.get(index) else { return true };
-            rounded.fill(0.0);
-            self.terms(constraint.sum).for_each(|(variable, a)| rounded[variable] = a.rounded());
-            let low = constraint.bounds.low.map_or(f64::NEG_INFINITY, Decimal::rounded);
-            let high = constraint.bounds.high.map_or(f64::INFINITY, Decimal::rounded);
-            !probe.surely_satisfies(&rounded, low, high)
-        }));
+    fn rounded_row(&self, index: usize, row: &mut Row) {
+        let Some(&Constraint { sum, bounds }) = self.constraints.get(index) else {
+            return self.row(index, row);
+        };
+        let rounded = &mut [0.0; MAX_DIMENSION][..self.variables.len()];
+        self.terms(sum).for_each(|(variable, a)| rounded[variable] = a.rounded());
+        let low = bounds.low.map_or(f64::NEG_INFINITY, Decimal::rounded);
+        row.set(rounded, low..=bounds.high.map_or(f64::INFINITY, Decimal::rounded));
     }
 }

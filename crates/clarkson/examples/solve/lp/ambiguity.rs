@@ -143,6 +143,11 @@ impl Parser<'_> {
     /// At a number in a sum. `2e1` is 20, but its writer may have a variable `e1`.
     #[inline]
     pub(super) fn doubt_exponent(&mut self) -> Result<()> {
+        // The usual coefficient has a space and then its variable.
+        if matches!(self.tokens.surroundings().1.as_bytes(), [b' ', next, ..] if next.is_ascii_alphabetic())
+        {
+            return Ok(());
+        }
         let number = self.tokens.current;
         let next = self.tokens.peek(1)?;
         let is_name = next.kind == Kind::Name;

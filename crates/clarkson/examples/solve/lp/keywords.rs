@@ -40,23 +40,26 @@ fn after_keyword<'a>(line: &'a str, keyword: &str) -> Option<&'a str> {
 /// The heading that starts a line, and its length. A keyword that is used as a name is none.
 pub fn heading(line: &str, is_first: bool) -> Option<(Heading, usize)> {
     let initial = line.bytes().next().filter(u8::is_ascii_alphabetic)?.to_ascii_lowercase();
-    let spellings = HEADINGS
-        .iter()
-        .flat_map(|(heading, keywords)| keywords.iter().map(move |keyword| (*heading, keyword)));
-    let mut likely = spellings.filter(|(_, keyword)| keyword.as_bytes()[0] == initial);
-    likely.find_map(|(heading, keyword)| {
-        let rest = after_keyword(line, keyword)?;
-        let code = rest.split('\\').next().unwrap_or_default().trim();
-        let is_sense = matches!(heading, Heading::Minimize | Heading::Maximize);
-        if is_sense && is_first || code == ":" && keyword.contains(' ') {
-            let rest = rest.trim_start().strip_prefix(':').unwrap_or(rest);
-            return Some((heading, line.len() - rest.len()));
-        }
-        let may_start_with_sign = matches!(heading, Heading::Constraints | Heading::Bounds);
-        let is_name = is_sense
-            || code.starts_with([':', '<', '>', '='])
-            || code.starts_with(['+', '-']) && !may_start_with_sign
-            || code.eq_ignore_ascii_case("free");
-        (!is_name).then_some((heading, line.len() - rest.len()))
+    HEADINGS.iter().find_map(|&(heading, keywords)| {
+        let mut likely = keywords.iter().filter(|keyword| keyword.as_bytes()[0] == initial);
+        likely.find_map(|keyword| {
+            Some((heading, length_as_heading(line, heading, keyword, is_first)?))
+        })
     })
+}
+
+fn length_as_heading(line: &str, heading: Heading, keyword: &str, is_first: bool) -> Option<usize> {
+    let rest = after_keyword(line, keyword)?;
+    let code = rest.split('\\').next().unwrap_or_default().trim();
+    let is_sense = matches!(heading, Heading::Minimize | Heading::Maximize);
+    if is_sense && is_first || code == ":" && keyword.contains(' ') {
+        let rest = rest.trim_start().strip_prefix(':').unwrap_or(rest);
+        return Some(line.len() - rest.len());
+    }
+    let may_start_with_sign = matches!(heading, Heading::Constraints | Heading::Bounds);
+    let is_name = is_sense
+        || code.starts_with([':', '<', '>', '='])
+        || code.starts_with(['+', '-']) && !may_start_with_sign
+        || code.eq_ignore_ascii_case("free");
+    (!is_name).then_some(line.len() - rest.len())
 }

@@ -123,7 +123,7 @@ impl Parser<'_> {
         Ok(is_negative)
     }
 
-    #[inline]
+    #[inline(always)]
     fn number(&mut self) -> Result<Decimal> {
         let number = self.model.decimals.parse(self.tokens.text());
         let number = number.map_err(|cause| at(self.line(), cause))?;

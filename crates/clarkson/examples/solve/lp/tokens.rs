@@ -102,7 +102,6 @@ impl<'a> Tokens<'a> {
     }
 
     /// The end of the file repeats for ever.
-    #[inline]
     pub fn advance(&mut self) -> Result<()> {
         self.previous_line = self.current.line;
         self.current = match self.ahead.pop_front() {
@@ -116,10 +115,14 @@ impl<'a> Tokens<'a> {
     #[inline]
     pub fn peek(&mut self, distance: usize) -> Result<Token> {
         while self.ahead.len() < distance {
-            let token = self.split_off(false)?;
-            self.ahead.push_back(token);
+            self.read_ahead()?;
         }
         Ok(distance.checked_sub(1).map_or(self.current, |index| self.ahead[index]))
+    }
+
+    #[inline(never)]
+    fn read_ahead(&mut self) -> Result<()> {
+        self.split_off(false).map(|token| self.ahead.push_back(token))
     }
 
     #[cold]
@@ -137,7 +140,8 @@ impl<'a> Tokens<'a> {
     }
 
     /// The next token of the file. With `forgets`, the text of the earlier ones may go.
-    #[inline]
+    /// Inlined, it builds the token in registers: a copy through memory would stall on its small fields.
+    #[inline(always)]
     fn split_off(&mut self, forgets: bool) -> Result<Token> {
         let mut starts_line = false;
         let start = loop {
@@ -199,7 +203,7 @@ impl<'a> Tokens<'a> {
 }
 
 /// The token that starts the text, and its length.
-#[inline]
+#[inline(always)]
 fn word(text: &str) -> anyhow::Result<(Kind, usize)> {
     let first = text.chars().next().unwrap_or_default();
     Ok(match text.as_bytes() {
