@@ -214,12 +214,14 @@ impl Row {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::scan::priority;
+    use rand_chacha::ChaCha8Rng;
+    use rand_chacha::rand_core::{Rng, SeedableRng};
 
     #[test]
     fn a_fraction_of_words_rounds_as_any_other() {
-        let word = |salt, index| priority(salt, index) >> (priority(salt + 1, index) % 64);
-        let random = (0..100_000).map(|index| (word(0, index), word(2, index).max(1)));
+        let mut rng = ChaCha8Rng::seed_from_u64(0);
+        let mut word = || rng.next_u64() >> (rng.next_u32() % 64);
+        let random = (0..100_000).map(|_| (word(), word().max(1)));
         // Ties, and their nearest neighbours with so large a denominator.
         let (tie, large) = ((1 << 53) + 1, 2047);
         let close = [tie, tie + 2].into_iter().flat_map(|tie: u64| {
