@@ -2,7 +2,47 @@
 set -euo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")/.."
 
-step() { printf '\n== %s (at %d s)\n' "$*" "$SECONDS"; }
+# Names the next step, and prints how long the last one took.
+step() {
+    end_step
+    printf '\n== %s\n' "$*"
+    step_name=$* step_start=$SECONDS
+}
+
+end_step() {
+    [ -z "${step_name:-}" ] || printf -- '-- %4d s: %s\n' $((SECONDS - step_start)) "$step_name"
+    step_name=""
+}
+
+# Runs another of these scripts, which has steps of its own.
+script() {
+    end_step
+    bash ".ci/$1" "${@:2}"
+}
+
+# Every release build of the workspace goes through this, so that all share one compiled set of kernels.
+# Cargo chooses features by the packages that are named, so it names them all.
+checked_toml=$PWD/.ci/checked.toml
+in_workspace() { cargo "$1" --config "$checked_toml" --release --workspace "${@:2}"; }
+
+# So the Python module is built as it is for a wheel, with no link to the interpreter.
+export PYO3_BUILD_EXTENSION_MODULE=1
+
+build_workspace() { in_workspace build --quiet --locked --lib --bins --tests --examples; }
+
+install_compilers() {
+    command -v cc >/dev/null && command -v make >/dev/null || install_packages gcc libc6-dev make
+    command -v gcc >/dev/null && command -v clang >/dev/null || install_packages gcc clang
+}
+
+# QEMU cannot emulate AVX-512, so only a host that has it runs that back end.
+report_avx512() {
+    if grep -qw avx512f /proc/cpuinfo && grep -qw avx512dq /proc/cpuinfo; then
+        echo "The AVX-512 back end ran on this CPU."
+    else
+        echo "WARNING: this CPU lacks AVX-512, so that back end was compiled and NOT run."
+    fi
+}
 
 # Installs the Debian packages that are missing, and removes none.
 install_packages() (

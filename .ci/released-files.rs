@@ -13,6 +13,10 @@ fn each_file_opens_whole_and_gives_correct_results() {
         // The first line has the format version, which a later release may raise.
         assert!(file.to_string().lines().skip(1).eq(text.lines().skip(1)), "{}", path.display());
 
+        // A file for two arguments has no generator of this kind. The release's own tests reproduce it.
+        if !file.approximations.is_empty() {
+            continue;
+        }
         let generator = Generator::builtin(&file.function).unwrap();
         let oracle = Oracle::named(&file.function).unwrap();
         let special = file.special_inputs.iter().flat_map(|&(x, _)| [x, -x]);

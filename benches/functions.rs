@@ -1,23 +1,12 @@
 //! Criterion benchmarks of every function, and the mean ratio of our slices to `core-math`.
 
-#[macro_use]
-#[path = "../crates/functions/src/list.rs"]
-mod list;
-
-#[path = "../examples/compare/contenders.rs"]
-#[allow(dead_code, reason = "the compare command uses the rest")]
-mod contenders;
-#[path = "../examples/compare/workloads.rs"]
-#[allow(dead_code, reason = "the compare command uses the rest")]
-mod workloads;
-
-use contenders::{CORE_MATH, contenders, vector_backends};
 use criterion::{Criterion, Throughput};
 use progmath::Function;
+use progmath_benches::contenders::{CORE_MATH, contenders, vector_backends};
+use progmath_benches::workloads::Workload;
 use std::collections::HashMap;
 use std::hint::black_box;
 use std::time::{Duration, Instant};
-use workloads::Workload;
 
 const LENGTH: usize = 4096;
 

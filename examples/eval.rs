@@ -1,10 +1,5 @@
 //! Prints correctly rounded results.
 
-#[path = "support/rows.rs"]
-mod rows;
-#[path = "support/mod.rs"]
-mod support;
-
 use anyhow::{Context, Result, ensure};
 use clap::Parser;
 use progmath::{Format, Rounding};
@@ -12,7 +7,7 @@ use progmath_fpformat::Hex;
 use progmath_oracle::parse_number;
 use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
-use support::AnyFunction;
+use support::{AnyFunction, rows};
 
 /// Prints correctly rounded results: a line for each value or pair, with the result in decimal, as a hex
 /// float, and as its encoding.

@@ -1,17 +1,12 @@
 //! Records the oracle's results, for `cargo test -p progmath` to check without MPFR.
 
-#[path = "../crates/functions/tests/record/plan.rs"]
-mod plan;
-#[path = "../crates/functions/tests/record/pairs.rs"]
-mod seeded;
-#[path = "support/mod.rs"]
-mod support;
-
 use anyhow::{Context, Result, ensure};
 use clap::Parser;
 use progmath::{BinaryFunction, Format, Function, Rounding};
+use progmath_list::Operation;
 use progmath_oracle::BinaryOracle;
 use progmath_pipeline::{CoefficientFile, Generator, Oracle, save};
+use progmath_testing::{plan, seeded_pairs as seeded};
 use rayon::prelude::*;
 use std::{collections::BTreeSet, fmt::Write, fs, path::Path, process::ExitCode};
 
@@ -29,6 +24,12 @@ struct Arguments {
     /// Change nothing, and fail if the record is out of date.
     #[arg(long)]
     check: bool,
+}
+
+/// A comment with the name in C, if that differs, for the tests of the bindings.
+fn in_c(operation: Operation) -> String {
+    let (name, c_name) = (operation.name(), operation.c_name());
+    if name == c_name { String::new() } else { format!("# In C, {name} is {c_name}\n") }
 }
 
 fn line_of_digests(name: &str, format: Format, values: &[f64]) -> String {
@@ -90,7 +91,8 @@ fn lines_of_pairs(function: BinaryFunction, cases: &BTreeSet<[u32; 2]>) -> Resul
     let (oracle, mut text) = (BinaryOracle::named(function.name())?, String::new());
     for (format, _) in plan::SWEEPS {
         let pairs = (0..plan::PAIRS).map(|index| {
-            seeded::seeded(function, format, index).map(|bits| format.decode(bits) as f32)
+            seeded::seeded(function.operation(), format, index)
+                .map(|bits| format.decode(bits) as f32)
         });
         let values: Vec<f64> = pairs.map(|[a, b]| oracle.value_by_mpfr(a, b)).collect();
         text += &line_of_digests(function.name(), format, &values);
@@ -107,7 +109,7 @@ fn lines_of_pairs(function: BinaryFunction, cases: &BTreeSet<[u32; 2]>) -> Resul
 fn hardest_pairs(function: BinaryFunction) -> Result<BTreeSet<[u32; 2]>> {
     let oracle = BinaryOracle::named(function.name())?;
     let with_distance = |index: u64| {
-        let pair = seeded::seeded(function, Format::F32, index);
+        let pair = seeded::seeded(function.operation(), Format::F32, index);
         let y = oracle.value(f32::from_bits(pair[0]), f32::from_bits(pair[1]));
         // The boundaries are where the low 28 bits of an f64 are zero.
         let ulps = (((y.to_bits() << 4) as i32) >> 4).unsigned_abs();
@@ -139,6 +141,7 @@ fn run(arguments: Arguments) -> Result<()> {
                 .flatten()
                 .collect(),
         };
+        text += &in_c(function.operation());
         text += &lines(function.name(), &[Oracle::named(function.name())?], &cases)?;
         if matches!(function, Function::Sin | Function::Cos) {
             of_sin_and_cos.extend(cases);
@@ -150,6 +153,7 @@ fn run(arguments: Arguments) -> Result<()> {
             true => hardest_pairs(function)?,
             false => recorded_cases(function.name(), &fs::read_to_string(&path)?)?,
         };
+        text += &in_c(function.operation());
         text += &lines_of_pairs(function, &cases)?;
     }
     if arguments.check {

@@ -1,15 +1,11 @@
 //! The committed coefficients: their size, and that the sweep behind `verify` catches a spoiled one.
 
-#[path = "../examples/verify/sweep.rs"]
-#[allow(dead_code, reason = "the command uses the rest")]
-mod sweep;
-#[path = "../examples/support/values.rs"]
-mod values;
-
 use progmath::{Format, Rounding};
+use progmath_coeffile::approximation::Constants;
+use progmath_list::Operation;
 use progmath_pipeline::{CoefficientFile, Generator, Lookup, Oracle, bivariate};
 use std::collections::HashSet;
-use sweep::{Block, Tally};
+use support::sweep::{self, Block, Tally};
 
 fn committed(name: &str) -> CoefficientFile {
     let directory = concat!(env!("CARGO_MANIFEST_DIR"), "/crates/functions/coefficients");
@@ -105,7 +101,8 @@ fn the_ten_functions_of_the_paper_stay_small() {
     let all = polynomials + shared_reduction_bytes(&files);
     println!("{polynomials} bytes of coefficients and special inputs, {all} of all constants");
     assert!(all <= 12 * 1024);
-    // The paths that format version 2 adds count towards that limit alone.
+    assert!(polynomials <= 10 * 150);
+    // Without the paths that format version 2 adds, the limit is tighter.
     let of_version_1 = |file: &CoefficientFile| {
         let mut file = file.clone();
         file.tabled_shortcuts.retain(|cut| matches!(cut.lookup, Lookup::Scalar | Lookup::Register));
@@ -116,5 +113,56 @@ fn the_ten_functions_of_the_paper_stay_small() {
         let [whole, tf32, bf16] = [Format::F32, Format::TF32, Format::BF16]
             .map(|format| file.prefix(format).unwrap().terms);
         assert!(bf16 < whole && tf32 < whole, "{} is not progressive", file.function);
+    }
+}
+
+/// The constants of a function of two arguments.
+fn approximation_bytes(file: &CoefficientFile) -> usize {
+    let lists = file.approximations.iter().flat_map(|approximation| &approximation.constants);
+    let bytes = |(_, list): &(String, Constants)| match list {
+        Constants::Numbers(numbers) | Constants::Entries(numbers) => size_of_val(&numbers[..]),
+        Constants::Integers(integers) => size_of_val(&integers[..]),
+    };
+    lists.map(bytes).sum()
+}
+
+/// It counts every fast path of every function.
+#[test]
+fn every_function_stays_small() {
+    let files: Vec<CoefficientFile> =
+        Oracle::names().chain(bivariate::NAMES).map(committed).collect();
+    for file in &files {
+        let (polynomials, others) =
+            (file.polynomial_bytes(), file.reduction_bytes() + approximation_bytes(file));
+        println!(
+            "{:10} {polynomials:4} bytes of polynomials and special inputs, {others:5} of other constants",
+            file.function
+        );
+        assert!(polynomials <= 448 && others <= 10 * 1024, "{}", file.function);
+    }
+    let own: usize =
+        files.iter().map(|file| file.polynomial_bytes() + approximation_bytes(file)).sum();
+    let all = own + shared_reduction_bytes(&files);
+    println!("{all} bytes in all, with each shared table once");
+    assert!(all <= 48 * 1024);
+}
+
+/// Python's warnings of overflow rest on these thresholds.
+#[test]
+fn the_list_says_where_each_function_overflows() {
+    for operation in Operation::all().filter(|operation| operation.is_unary()) {
+        let oracle = Oracle::named(operation.name()).unwrap();
+        let overflows = |x: f32| {
+            [x, -x]
+                .map(|x| oracle.value_by_mpfr(x).abs())
+                .iter()
+                .any(|y| y.is_finite() && *y >= 2f64.powi(128))
+        };
+        let from = operation.facts().overflows_from;
+        let sizes =
+            (0..f32::INFINITY.to_bits()).step_by(1 << 20).map(f32::from_bits).chain([f32::MAX]);
+        for x in sizes.chain(from.into_iter().flat_map(|from| [from.next_down(), from])) {
+            assert_eq!(overflows(x), from.is_some_and(|from| x >= from), "{operation}({x:e})");
+        }
     }
 }

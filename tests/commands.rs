@@ -333,3 +333,9 @@ fn generate_names_what_is_wrong_with_a_formula_or_its_options() {
         assert_refused("generate", arguments, b"", cause);
     }
 }
+
+#[test]
+fn the_tables_of_the_documentation_follow_from_the_list() {
+    assert!(include_str!("../README.md").contains(&printed("list", "names", b"")));
+    assert!(include_str!("../docs/generating.md").contains(&printed("list", "polynomials", b"")));
+}

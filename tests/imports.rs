@@ -1,4 +1,4 @@
-//! No crate has an import circle: neither among its files, nor among its top folders.
+//! No crate has an import circle: neither among its files, nor among its top folders. None imports upward.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::{fs, path::Path};
@@ -131,4 +131,48 @@ fn no_crate_has_an_import_circle() {
         }
     }
     assert!(found.is_empty(), "{}", found.join("\n"));
+}
+
+/// The imports of a top module that `lib.rs` declares after the importer.
+fn upward_imports(modules: &Modules, root: &str) -> BTreeSet<(String, String)> {
+    let declared =
+        |line: &str| Some(line.trim_start_matches("pub ").strip_prefix("mod ")?.replace(';', ""));
+    let layers: Vec<String> = root.lines().filter_map(declared).collect();
+    let layer = |module: &Name| layers.iter().position(|name| Some(name) == module.first());
+    let mut upward = BTreeSet::new();
+    for (from, [imports, _]) in modules.iter().filter(|(from, _)| !from.is_empty()) {
+        let owners = imports.iter().filter_map(|path| owner(modules, from, path));
+        upward.extend(
+            owners.filter(|to| layer(to) > layer(from)).map(|to| (from.join("::"), to.join("::"))),
+        );
+    }
+    upward
+}
+
+#[test]
+fn a_crate_in_layers_imports_no_later_one() {
+    for name in ["rangered", "pipeline"] {
+        let (source, mut modules) = (
+            Path::new(env!("CARGO_MANIFEST_DIR")).join("crates").join(name).join("src"),
+            Modules::new(),
+        );
+        read_folder(&source, &vec![], &mut modules);
+        let root = fs::read_to_string(source.join("lib.rs")).unwrap();
+        assert_eq!(upward_imports(&modules, &root), BTreeSet::new(), "{name}");
+        let reversed: Vec<&str> = root.lines().rev().collect();
+        assert!(!upward_imports(&modules, &reversed.join("\n")).is_empty(), "{name}");
+    }
+}
+
+#[test]
+fn the_evaluator_names_no_function() {
+    let mut modules = Modules::new();
+    read_folder(
+        &Path::new(env!("CARGO_MANIFEST_DIR")).join("crates/kernel/src"),
+        &vec![],
+        &mut modules,
+    );
+    for (module, [imports, _]) in modules {
+        assert!(!imports.iter().flatten().any(|segment| segment == "variant"), "{module:?}");
+    }
 }

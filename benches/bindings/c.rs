@@ -6,13 +6,14 @@ use crate::subjects::{Element, Subject, least_times, narrowed};
 use crate::table::{Cell::*, Table};
 use crate::turns::Job;
 use anyhow::{Context, Result};
-use core_math as _;
 use half::{bf16, f16};
 use libloading::Library;
 use progmath::Format;
+use progmath_list::Operation;
 use std::cell::RefCell;
 use std::ffi::c_int;
 use std::hint::black_box;
+use std::mem::transmute;
 
 const LENGTH: usize = 4096;
 const ROUNDS: usize = 20;
@@ -25,31 +26,33 @@ unsafe extern "C" {
     fn fesetround(mode: c_int) -> c_int;
 }
 
+type Unary = extern "C" fn(f32) -> f32;
+type Binary = extern "C" fn(f32, f32) -> f32;
+
 #[derive(Clone, Copy)]
 enum Scalar {
-    Unary(extern "C" fn(f32) -> f32),
-    Binary(extern "C" fn(f32, f32) -> f32),
+    Unary(Unary),
+    Binary(Binary),
 }
 
-macro_rules! core_math {
-    ($($kind:ident $parameters:tt: $($name:ident)*;)*) => {
-        fn of_core_math(symbol: &str) -> Option<Scalar> {
-            unsafe extern "C" {
-                $($(safe fn $name $parameters -> f32;)*)*
-            }
-            match symbol {
-                $($(stringify!($name) => Some(Scalar::$kind($name)),)*)*
-                _ => None,
+macro_rules! define {
+    ($([$name:ident $variant:ident $c:ident $($rest:tt)*])*) => {
+        /// The address of CORE-MATH's function, or null. Where it has one, the import shadows the stand-in.
+        #[allow(non_upper_case_globals, dead_code, unused_imports)]
+        fn in_core_math(operation: Operation) -> *const () {
+            match operation {
+                $(Operation::$variant => pastey::paste!({
+                    const [<cr_ $c f>]: usize = 0;
+                    {
+                        use core_math_sys::*;
+                        [<cr_ $c f>] as *const ()
+                    }
+                }),)*
             }
         }
     };
 }
-core_math! {
-    Unary(x: f32): cr_logf cr_log2f cr_log10f cr_expf cr_exp2f cr_exp10f cr_sinhf cr_coshf cr_sinpif
-        cr_cospif cr_sinf cr_cosf cr_tanf cr_tanhf cr_expm1f cr_log1pf cr_asinf cr_acosf cr_atanf
-        cr_asinhf cr_acoshf cr_atanhf cr_cbrtf cr_rsqrtf cr_erff cr_erfcf cr_tanpif;
-    Binary(a: f32, b: f32): cr_powf cr_atan2f cr_hypotf;
-}
+progmath_list::all_rows!(define);
 
 pub fn run() -> Result<()> {
     let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../target/release/libprogmath_c.so");
@@ -91,13 +94,16 @@ pub fn run() -> Result<()> {
 /// Our times and CORE-MATH's: of independent calls, of a chain, and of independent calls rounding up.
 fn scalars(library: &Library, subject: Subject) -> Result<[[f64; 2]; 3]> {
     let symbol = format!("cr_{}f", subject.c_name());
-    let Some(theirs) = of_core_math(&symbol) else { return Ok([[f64::NAN; 2]; 3]) };
-    // SAFETY: the header gives it this type.
-    let ours = unsafe {
-        match subject {
-            Subject::Unary(_) => Scalar::Unary(*library.get(symbol.as_bytes())?),
-            Subject::Binary(_) => Scalar::Binary(*library.get(symbol.as_bytes())?),
-        }
+    let theirs = in_core_math(subject.operation());
+    if theirs.is_null() {
+        return Ok([[f64::NAN; 2]; 3]);
+    }
+    // SAFETY: both libraries declare it with this type.
+    let [ours, theirs] = unsafe {
+        [*library.get(symbol.as_bytes())?, theirs].map(|address: *const ()| match subject {
+            Subject::Unary(_) => Scalar::Unary(transmute::<*const (), Unary>(address)),
+            Subject::Binary(_) => Scalar::Binary(transmute::<*const (), Binary>(address)),
+        })
     };
     let inputs = &subject.inputs(Format::F32, LENGTH);
     let ways: [(Calls, _); 3] = [

@@ -2,7 +2,8 @@
 
 use crate::{pair_workloads, workloads};
 use half::{bf16, f16};
-use progmath::{BinaryFunction, Float, Format, Function};
+use progmath::internal::{self, Operation, Selected};
+use progmath::{BinaryFunction, Float, Format, Function, Rounding};
 
 pub trait Element: Float {
     /// In the name of a C array function.
@@ -42,11 +43,15 @@ impl Subject {
         Function::ALL.iter().copied().map(Self::Unary).chain(binary)
     }
 
-    pub fn c_name(self) -> &'static str {
+    pub fn operation(self) -> Operation {
         match self {
-            Self::Unary(function) => function.c_name(),
-            Self::Binary(function) => function.c_name(),
+            Self::Unary(function) => function.operation(),
+            Self::Binary(function) => function.operation(),
         }
+    }
+
+    pub fn c_name(self) -> &'static str {
+        self.operation().c_name()
     }
 
     /// An array for each argument. `f32` takes the wide workload, and the others the one near 1.
@@ -65,26 +70,10 @@ impl Subject {
         }
     }
 
-    /// `progmath::slice`'s function.
+    /// The code of `progmath::slice`'s function.
     pub fn slice<T: Float>(self, inputs: &[Vec<T>], dst: &mut [T]) {
-        macro_rules! unary {
-            ($($name:ident $variant:ident $method:ident $c:literal $doc:literal $x:literal => $y:literal,)*) => {
-                match self {
-                    $(Self::Unary(Function::$variant) => return progmath::slice::$name(&inputs[0], dst),)*
-                    _ => {}
-                }
-            };
-        }
-        macro_rules! binary {
-            ($($name:ident $arguments:tt $variant:ident $method:ident $c:literal $doc:literal $x:literal, $y:literal => $result:literal,)*) => {
-                match self {
-                    $(Self::Binary(BinaryFunction::$variant) => progmath::slice::$name(&inputs[0], &inputs[1], dst),)*
-                    _ => unreachable!("the lists have every function"),
-                }
-            };
-        }
-        functions!(unary);
-        binary_functions!(binary);
+        let (routine, b) = (internal::slices(self.operation()), &inputs[inputs.len() - 1]);
+        routine(Selected::best(), Some(&inputs[0]), b, dst, &mut [], Rounding::NearestEven);
     }
 }
 

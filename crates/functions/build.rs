@@ -3,6 +3,7 @@
 use progmath_coeffile::approximation::{Approximation, Constants};
 use progmath_coeffile::{CoefficientFile, FastPathRecord, Lookup, ReductionConstants, Shortcut};
 use progmath_fpformat::{Format, Rounding};
+use progmath_list::Operation;
 use std::{env, error::Error, fs, path::Path, path::PathBuf, process::ExitCode};
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
@@ -26,16 +27,22 @@ fn bake_all() -> Result<()> {
     let mut paths =
         fs::read_dir("coefficients")?.map(|entry| Ok(entry?.path())).collect::<Result<Vec<_>>>()?;
     paths.sort();
-    let mut tables = Tables::default();
+    let (mut tables, mut modules) = (Tables::default(), String::new());
     for path in paths {
         let hidden = path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."));
         if !hidden && path.extension().is_some_and(|extension| extension == "txt") {
             let (name, code) =
                 bake(&path, &mut tables).map_err(|error| format!("{}: {error}", path.display()))?;
-            fs::write(out.join(name + ".rs"), code)?;
+            if Operation::all().any(|listed| listed.name() == name) {
+                modules += &format!("pub mod {name} {{ use super::*;\n{code}\n}}\n");
+            }
         }
     }
-    Ok(fs::write(out.join("shared-tables.rs"), tables.statics())?)
+    let statics = tables.statics();
+    Ok(fs::write(
+        out.join("baked.rs"),
+        format!("mod tables {{ use super::*;\n{statics}}}\n{modules}"),
+    )?)
 }
 
 /// Each distinct table once, however many functions use it.

@@ -1,26 +1,19 @@
 //! Times progmath beside its peers, in turns in one run, and prints Markdown tables.
 
-#[macro_use]
-#[path = "../../crates/functions/src/list.rs"]
-mod list;
-
 mod chart;
-mod contenders;
 mod measure;
 mod pairs;
 mod report;
-#[path = "../support/mod.rs"]
-mod support;
 mod svml;
-mod turns;
-#[path = "../support/values.rs"]
-mod values;
-mod workloads;
+mod times;
 
 use clap::Parser;
 use measure::Kind;
+use pairs::measure::Kind as PairKind;
+use progmath_benches::pair_workloads::Workload as PairWorkload;
+use progmath_benches::{contenders, workloads::Workload};
 use std::{io::Write, num::NonZero, path::PathBuf, process::ExitCode};
-use workloads::Workload;
+use times::Times;
 
 /// Times progmath beside its peers and prints Markdown tables.
 ///
@@ -53,56 +46,53 @@ impl Arguments {
 
 fn run(arguments: Arguments) -> anyhow::Result<()> {
     let (unary, binary) = support::functions(&arguments.functions)?;
-    anyhow::ensure!(
-        arguments.chart.is_none() || !unary.is_empty(),
-        "--chart draws functions of one argument"
-    );
     let mut out = std::io::stdout().lock();
     let build =
         if cfg!(any(target_feature = "fma", target_arch = "aarch64")) { "with" } else { "without" };
     writeln!(out, "Scalar code is built {build} FMA. Ratios above 1 mean that we are faster.\n")?;
-    if !unary.is_empty() {
-        compare(unary, &arguments, &mut out)?;
-    }
-    if !binary.is_empty() {
-        pairs::compare(&binary, &arguments, &mut out)?;
-    }
-    Ok(())
-}
-
-/// Times functions of one argument and prints their tables.
-fn compare(
-    functions: Vec<progmath::Function>,
-    arguments: &Arguments,
-    out: &mut impl Write,
-) -> anyhow::Result<()> {
     let entrants = |function| {
         let all = contenders::contenders(function).into_iter().chain(svml::contenders(function)?);
         Ok((function, all.collect()))
     };
-    let field = functions.into_iter().map(entrants).collect::<anyhow::Result<Vec<_>>>()?;
-    let all = measure::measure(&field, arguments.rounds.get(), arguments.stride.get())?;
-    if let Some(path) = &arguments.chart {
-        progmath_pipeline::save(path, &chart::chart(&all)?)?;
+    let field = unary.into_iter().map(entrants).collect::<anyhow::Result<Vec<_>>>()?;
+    let (rounds, checked) = (arguments.rounds.get(), arguments.checked());
+    let singles = measure::measure(&field, rounds, arguments.stride.get())?;
+    let pairs = pairs::measure::measure(&binary, rounds, checked.try_into()?)?;
+    if !singles.is_empty() {
+        writeln!(out, "Functions of one argument:\n\n{}", report::ratios(&singles))?;
     }
-    writeln!(out, "{}", report::ratios(&all))?;
-    let checked = arguments.checked();
-    if let Some(table) = report::activations(&all, checked) {
+    if let Some(table) = report::activations(&singles, checked) {
         writeln!(out, "Against the usual formulas over SVML _ha, which run on f32:\n\n{table}")?;
     }
-    for workload in Workload::ALL
-        .into_iter()
-        .filter(|&workload| arguments.all_times || workload == Workload::Wide)
-    {
-        for (what, kind) in
-            [("Throughput", Kind::Throughput(workload)), ("Latency", Kind::Latency(workload))]
-        {
-            let name = workload.name();
-            writeln!(
-                out,
-                "{what} on {name} inputs, in ns an element (and wrong results in {checked} inputs):\n"
-            )?;
-            writeln!(out, "{}", report::times(&all, kind))?;
+    if !pairs.is_empty() {
+        writeln!(out, "Functions of two arguments:\n\n{}", pairs::report::ratios(&pairs))?;
+    }
+    // The workloads of one argument and of two go together by their names.
+    let times = |workload: &str, is_latency: bool| -> Vec<Times> {
+        let of_one = Workload::ALL.into_iter().filter(|one| one.name() == workload);
+        let of_one = of_one.map(if is_latency { Kind::Latency } else { Kind::Throughput });
+        let of_two = PairWorkload::ALL.into_iter().filter(|one| one.name() == workload);
+        let of_two = of_two.map(if is_latency { PairKind::Latency } else { PairKind::Throughput });
+        let rows = of_one.flat_map(|kind| report::times(&singles, kind));
+        rows.chain(of_two.flat_map(|kind| pairs::report::times(&pairs, kind))).collect()
+    };
+    if let Some(path) = &arguments.chart {
+        progmath_pipeline::save(path, &chart::chart(&times("wide", false))?)?;
+    }
+    let mut workloads: Vec<String> = Workload::ALL.map(|one| one.name().to_owned()).into();
+    let of_pairs = PairWorkload::ALL.map(PairWorkload::name);
+    workloads
+        .extend(of_pairs.into_iter().filter(|name| !workloads.contains(name)).collect::<Vec<_>>());
+    for name in workloads.iter().filter(|name| arguments.all_times || *name == "wide") {
+        for (what, is_latency) in [("Throughput", false), ("Latency", true)] {
+            let all = times(name, is_latency);
+            if all.iter().any(|times| !times.by_contender.is_empty()) {
+                writeln!(
+                    out,
+                    "{what} on {name} inputs, in ns an element (and wrong results in {checked} inputs):\n\n{}",
+                    times::table(&all)
+                )?;
+            }
         }
     }
     Ok(())

@@ -1,11 +1,11 @@
 //! Timing everything about one function, in turns.
 
-use crate::contenders::{CORE_MATH, Contender, scalar_loop, vector_backends};
-use crate::values::Encoded;
-use crate::workloads::Workload;
 use half::{bf16, f16};
 use progmath::{Backend, ByteTable, Format, Function, Rounding, Tf32};
+use progmath_benches::contenders::{CORE_MATH, Contender, scalar_loop, vector_backends};
+use progmath_benches::workloads::Workload;
 use progmath_oracle::Oracle;
+use progmath_testing::values::Encoded;
 use rayon::prelude::*;
 use std::collections::HashMap;
 use std::hint::black_box;
@@ -49,7 +49,7 @@ impl Measured {
     }
 }
 
-type Job<'a> = crate::turns::Job<'a, (String, Kind)>;
+type Job<'a> = progmath_benches::turns::Job<'a, (String, Kind)>;
 
 fn job<'a, T: Copy + 'a>(
     name: &str,
@@ -83,7 +83,7 @@ fn slices<T: Encoded>(
 
 fn small_jobs<'a, T: Encoded>(function: Function) -> impl Iterator<Item = Job<'a>> {
     let (kind, src) = (Kind::Small(T::FORMAT), narrowed::<T>(function));
-    let scalar = job(crate::contenders::OURS, kind, src.clone(), move |src, dst| {
+    let scalar = job(progmath_benches::contenders::OURS, kind, src.clone(), move |src, dst| {
         scalar_loop(function, src, dst)
     });
     let vector = move |backend: Backend| {
@@ -213,7 +213,7 @@ pub fn measure(
     rounds: usize,
     stride: u32,
 ) -> anyhow::Result<Vec<Measured>> {
-    let bar = crate::support::progress_bar("timing".into(), (rounds + field.len()) as u64);
+    let bar = support::progress_bar("timing".into(), (rounds + field.len()) as u64);
     let mut jobs: Vec<Vec<Job<'_>>> =
         field.iter().map(|(function, all)| short_jobs(*function, all)).collect();
     for _ in 0..rounds {

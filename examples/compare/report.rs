@@ -1,42 +1,26 @@
 //! The tables. Every ratio is the other's time over ours, so above 1 we are faster.
 
-use crate::contenders::{
-    CORE_MATH, CORRECTLY_ROUNDED_PEERS, OURS, SCALARS, STD_F64, vector_backends,
-};
 use crate::measure::{Kind, LONG, Measured, SHORT, TABLE};
-use crate::support::table;
 use crate::svml;
-use crate::workloads::Workload::{self, Mixed, Unit, Wide};
-use crate::workloads::is_activation;
+use crate::times::Times;
 use progmath::{Backend, Format, Function, Rounding};
+use progmath_benches::contenders::{
+    CORE_MATH, CORRECTLY_ROUNDED_PEERS, OURS, STD_F64, vector_backends,
+};
+use progmath_benches::workloads::Workload::{self, Mixed, Unit, Wide};
+use support::table;
 
 pub fn geometric_mean(ratios: impl IntoIterator<Item = f64>) -> f64 {
     let logs: Vec<f64> = ratios.into_iter().map(f64::ln).collect();
     (logs.iter().sum::<f64>() / logs.len() as f64).exp()
 }
 
-/// The scalar contenders, then the vector ones, as far as they were measured.
-pub fn names(all: &[Measured]) -> Vec<&'static str> {
-    let names = SCALARS
-        .into_iter()
-        .chain(vector_backends().map(|backend| backend.name()))
-        .chain(svml::NAMES);
-    names.filter(|name| all.iter().any(|measured| measured.wrong.contains_key(*name))).collect()
-}
-
-/// Nanoseconds an element, with the count of wrong results wherever there are any.
-pub fn times(all: &[Measured], kind: Kind) -> String {
-    let mut names = names(all);
-    names.retain(|name| all.iter().any(|measured| measured.time(name, kind).is_some()));
-    let row = |measured: &Measured| {
-        let cell = |name: &&str| match (measured.time(name, kind), measured.wrong.get(*name)) {
-            (Some(time), Some(&wrong)) if wrong > 0 => format!("{time:.2} ({wrong} wrong)"),
-            (Some(time), _) => format!("{time:.2}"),
-            _ => String::new(),
-        };
-        [measured.function.to_string()].into_iter().chain(names.iter().map(cell)).collect()
-    };
-    table(&[&[""], &names[..]].concat(), &all.iter().map(row).collect::<Vec<_>>())
+/// What was timed of one kind, with the counts of wrong results.
+pub fn times(all: &[Measured], kind: Kind) -> impl Iterator<Item = Times> {
+    all.iter().map(move |m| {
+        let of = |(name, &wrong): (&String, _)| Some((name.clone(), (m.time(name, kind)?, wrong)));
+        Times { function: m.function.name(), by_contender: m.wrong.iter().filter_map(of).collect() }
+    })
 }
 
 type Ratio = Box<dyn Fn(&Measured) -> Option<f64>>;
@@ -139,25 +123,11 @@ fn comparisons() -> Vec<(String, Ratio)> {
     list
 }
 
-/// Runs of the list of functions, each with its last one.
-const GROUPS: [(&str, Function); 4] = [
-    ("the ten", Function::CosPi),
-    ("the six", Function::Ln1p),
-    ("the eleven", Function::TanPi),
-    ("the activations", Function::Softplus),
-];
-
-/// Each comparison's geometric mean and its least ratio, for each group that was measured.
+/// Each comparison's geometric mean and its least ratio: over the functions that were measured, and over
+/// those of them that the RLibm-Prog paper has.
 pub fn ratios(all: &[Measured]) -> String {
-    let group_of =
-        |m: &Measured| GROUPS.iter().find(|group| m.function <= group.1).map(|group| group.0);
-    let groups: Vec<&str> = GROUPS
-        .map(|group| group.0)
-        .into_iter()
-        .filter(|&name| all.iter().any(|m| group_of(m) == Some(name)))
-        .collect();
-    let cells = |name: &str, ratio: &Ratio| {
-        let members = all.iter().filter(|m| group_of(m) == Some(name));
+    let cells = |ratio: &Ratio, only_paper: bool| {
+        let members = all.iter().filter(|m| !only_paper || m.function.operation().facts().in_paper);
         let each: Vec<(f64, Function)> =
             members.filter_map(|m| Some((ratio(m)?, m.function))).collect();
         let least = each.iter().min_by(|a, b| a.0.total_cmp(&b.0));
@@ -171,11 +141,9 @@ pub fn ratios(all: &[Measured]) -> String {
     let rows =
         comparisons().into_iter().filter(|(_, ratio)| all.iter().any(|m| ratio(m).is_some()));
     let rows = rows.map(|(label, ratio)| {
-        [label].into_iter().chain(groups.iter().flat_map(|name| cells(name, &ratio))).collect()
+        [label].into_iter().chain(cells(&ratio, false)).chain(cells(&ratio, true)).collect()
     });
-    let of_groups = groups.iter().flat_map(|name| [format!("{name}: mean"), "least".to_owned()]);
-    let header: Vec<String> =
-        ["ours", "against"].map(String::from).into_iter().chain(of_groups).collect();
+    let header = ["ours", "against", "mean", "least", "mean of the paper's functions", "least"];
     table(&header, &rows.collect::<Vec<_>>())
 }
 
@@ -195,7 +163,11 @@ pub fn activations(all: &[Measured], checked: u64) -> Option<String> {
                 m.wrong_in_bf16.get(&formula)?.to_string(),
             ])
         };
-        rows.extend(all.iter().filter(|m| is_activation(m.function)).filter_map(row));
+        rows.extend(
+            all.iter()
+                .filter(|m| m.function.operation().facts().kind == progmath_list::Kind::Activation)
+                .filter_map(row),
+        );
     }
     let of_f32 = format!("formula wrong, of {checked} f32");
     let header = ["", "our f32 slices", "our bf16 slices", &of_f32, "of 65536 bf16"];

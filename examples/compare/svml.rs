@@ -1,10 +1,10 @@
 //! Intel SVML, from the library that the variable `SVML_LIB` names.
 #![allow(unsafe_code, reason = "it calls into a shared library")]
 
-use crate::contenders::Contender;
 #[cfg(target_arch = "x86_64")]
 use progmath::Backend;
 use progmath::{BinaryFunction, Function};
+use progmath_benches::contenders::Contender;
 
 /// `_cr` entries are correctly rounded, and `_ha` entries are not.
 pub const NAMES: [&str; 4] =
@@ -19,7 +19,6 @@ pub fn contenders(_: Function) -> anyhow::Result<Vec<Contender>> {
 /// The entries that the library has and this CPU can run.
 #[cfg(target_arch = "x86_64")]
 pub fn contenders(function: Function) -> anyhow::Result<Vec<Contender>> {
-    use crate::workloads::is_activation;
     use std::{arch::x86_64::*, f32::consts::FRAC_1_SQRT_2, mem::transmute};
 
     macro_rules! looping {
@@ -69,7 +68,8 @@ pub fn contenders(function: Function) -> anyhow::Result<Vec<Contender>> {
     let contender = |(name, suffix, backend): (&str, &str, Backend)| {
         let looping: Loop = if backend == Backend::Avx512 { by_16 } else { by_8 };
         // A formula over `_cr` would be slower, and still not correctly rounded.
-        let is_timed = !(is_activation(function) && name.contains("_cr"));
+        let is_timed = !(function.operation().facts().kind == progmath_list::Kind::Activation
+            && name.contains("_cr"));
         let address = |stem: &&str| address(library, stem, suffix);
         let entries: Vec<usize> =
             stems(function).iter().map(address).collect::<Option<_>>().filter(|_| is_timed)?;

@@ -1,20 +1,14 @@
 //! Finds the polynomial of a function, and checks it on every input.
 
-#[macro_use]
-#[path = "../../crates/functions/src/list.rs"]
-mod list;
-
 mod destination;
 mod formula;
 mod plot;
-#[path = "../../crates/functions/src/spelling.rs"]
-mod spelling;
-#[path = "../support/terminal.rs"]
-mod terminal;
 
 use anyhow::{Context, Result, ensure};
 use clap::Parser;
 use destination::Destination;
+use progmath_generate as terminal;
+use progmath_list::Operation;
 use progmath_pipeline::{CoefficientFile, Generator, Oracle, bivariate, save};
 use rayon::prelude::*;
 use std::path::{Path, PathBuf};
@@ -51,31 +45,13 @@ struct Command {
     own: formula::Arguments,
 }
 
-macro_rules! spellings {
-    ($($name:ident $variant:ident $method:ident $c:literal $doc:literal $x:literal => $y:literal,)*) => {
-        /// The name of each function of the library, here and in C.
-        const SPELLINGS: &[(&str, &str)] = &[$((stringify!($name), $c)),*];
-    };
-}
-functions!(spellings);
-
-macro_rules! binary_spellings {
-    ($($name:ident $arguments:tt $variant:ident $method:ident $c:literal $doc:literal $a:literal, $b:literal => $result:literal,)*) => {
-        const BINARY_SPELLINGS: &[(&str, &str)] = &[$((stringify!($name), $c)),*];
-    };
-}
-binary_functions!(binary_spellings);
-
-/// The pipeline's names, so that a function can be generated before the library lists it.
+/// The functions that have constants, each once, by their names in the list.
 fn names(given: &[String]) -> Result<Vec<&'static str>> {
     let mut names = Vec::new();
     for text in given {
-        let listed = SPELLINGS
-            .iter()
-            .chain(BINARY_SPELLINGS)
-            .find(|(name, c)| spelling::names_function(text, name, c));
-        let name = listed.map_or(text.as_str(), |(name, _)| name);
-        if BINARY_SPELLINGS.iter().any(|binary| binary.0 == name) {
+        let listed = Operation::named(text);
+        let name = listed.map_or(text.as_str(), |operation| operation.name());
+        if listed.is_some_and(|operation| !operation.is_unary()) {
             ensure!(bivariate::NAMES.contains(&name), "{name} has no constants to generate");
         } else if !name.eq_ignore_ascii_case("all") {
             Oracle::named(name)?;

@@ -1,13 +1,12 @@
 //! Table 2: how many inputs each library gets wrong.
 
-use crate::support;
-use crate::sweep::{self, Block};
-use crate::values::Encoded;
 use anyhow::Result;
 use half::bf16;
 use progmath::{Backend, Format, Function, Rounding, Tf32};
 use progmath_oracle::Oracle;
+use progmath_testing::values::Encoded;
 use std::sync::Mutex;
+use support::sweep::{self, Block};
 
 const LIBRARIES: [&str; 4] = ["progmath", "std f32", "std f64", "libm"];
 

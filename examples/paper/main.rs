@@ -2,13 +2,6 @@
 
 mod accuracy;
 mod polynomials;
-#[path = "../support/mod.rs"]
-mod support;
-#[path = "../verify/sweep.rs"]
-#[allow(dead_code, reason = "the verify command uses the rest")]
-mod sweep;
-#[path = "../support/values.rs"]
-mod values;
 
 use anyhow::{Result, ensure};
 use clap::Parser;

@@ -1,6 +1,5 @@
 //! Table 1: the polynomials, with the paper's table sizes and prefixes that hold to nearest only.
 
-use crate::support;
 use anyhow::{Context, Result, bail};
 use progmath::Function;
 use progmath_pipeline::rangered::variant::*;

@@ -1,32 +1,23 @@
 //! Runs the shipped functions on every input, in every mode and on every back end.
 
 mod constructed;
-#[path = "../../crates/functions/tests/flush_to_zero/mod.rs"]
-mod flush_to_zero;
 mod pairs;
 mod report;
-#[path = "../support/rows.rs"]
-mod rows;
 #[cfg(feature = "peers")]
 mod second_opinion;
-#[path = "../../crates/functions/tests/record/pairs.rs"]
-mod seeded;
 mod settings;
 mod singles;
-#[path = "../support/mod.rs"]
-mod support;
-mod sweep;
-#[path = "../support/values.rs"]
-mod values;
 
 use anyhow::{Context, Result, ensure};
 use clap::Parser;
 use pairs::{Reference, Subject};
 use progmath::Backend;
 use progmath_oracle::BinaryOracle;
+use progmath_testing::flush_to_zero;
 use settings::{Part, Settings};
 use std::path::{Path, PathBuf};
 use std::{fs::File, io, io::Write, num::NonZero, process::ExitCode};
+use support::rows;
 
 /// Checks the library against the oracle, and fails if any result is wrong.
 ///

@@ -1,13 +1,14 @@
 //! Checking a function of two arguments.
 
+use crate::constructed;
 use crate::settings::{Part, Settings};
-use crate::sweep::{Tally, in_blocks, in_every_mode};
-use crate::values::Encoded;
-use crate::{constructed, seeded};
 use anyhow::{Result, ensure};
 use half::{bf16, f16};
 use progmath::{BinaryFunction, Format, Rounding, Tf32};
 use progmath_oracle::BinaryOracle;
+use progmath_testing::seeded_pairs;
+use progmath_testing::values::Encoded;
+use support::sweep::{Tally, in_blocks, in_every_mode};
 
 /// `powf` is checked with each of these on every base.
 const EXPONENTS: [f32; 7] = [2.0, 3.0, 0.5, -1.0, 1.0 / 3.0, 2.2, 2.4];
@@ -59,7 +60,8 @@ impl Subject<'_> {
     /// Every part of the check. Gives the number of wrong results.
     pub fn check(&self) -> Result<u64> {
         let halves = |index: u64| [index as u32 & 0xffff, (index >> 16) as u32];
-        let seeded = |format| move |index| seeded::seeded(self.function, format, index);
+        let seeded =
+            |format| move |index| seeded_pairs::seeded(self.function.operation(), format, index);
         let (takes, has_oracle) = (|part| self.settings.takes(part), self.has_oracle());
         let mut counts = Vec::new();
         if takes(Part::Bf16) && has_oracle {

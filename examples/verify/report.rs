@@ -1,13 +1,13 @@
 //! The line that each part of a check prints.
 
-use crate::sweep::Tally;
 use anyhow::{Result, anyhow, ensure};
 use indicatif::ProgressBar;
 use std::{fmt::Display, io::Write, time::Instant};
+use support::sweep::Tally;
 
 /// Runs a sweep of so many inputs and prints its line. Gives the number of wrong results.
 pub fn report(label: &str, inputs: u64, sweep: impl FnOnce(&ProgressBar) -> Tally) -> Result<u64> {
-    let (bar, start) = (crate::support::progress_bar(label.to_owned(), inputs), Instant::now());
+    let (bar, start) = (support::progress_bar(label.to_owned(), inputs), Instant::now());
     let Tally { results, wrong, first } = sweep(&bar);
     bar.finish_and_clear();
     ensure!(results > 0, "{}: nothing was compared", label.trim_end());

@@ -4,16 +4,17 @@ use crate::pairs::{Reference, Subject};
 use crate::report::print;
 use crate::settings::Settings;
 use crate::singles;
-use crate::sweep::Block;
 use anyhow::{Result, bail, ensure};
 use progmath::{BinaryFunction, Function, Rounding};
+use progmath_benches::peers::in_core_math;
+use support::sweep::Block;
 
 /// Gives the number of results that differ. Its last line names any function that it skipped.
 pub fn check(unary: &[Function], binary: &[BinaryFunction], settings: &Settings) -> Result<u64> {
     let (mut counts, mut skipped) = (Vec::new(), Vec::new());
     for &function in unary {
-        match peer_of(function) {
-            Some(peer) => counts.push(of_single(function, peer, settings)?),
+        match in_core_math(function) {
+            Some(peer) => counts.push(of_single(function, &peer, settings)?),
             None => skipped.push(function.name()),
         }
     }
@@ -34,41 +35,12 @@ pub fn check(unary: &[Function], binary: &[BinaryFunction], settings: &Settings)
     Ok(counts.iter().sum())
 }
 
-fn peer_of(function: Function) -> Option<fn(f32) -> f32> {
-    Some(match function {
-        Function::Ln => core_math::logf,
-        Function::Log2 => core_math::log2f,
-        Function::Log10 => core_math::log10f,
-        Function::Exp => core_math::expf,
-        Function::Exp2 => core_math::exp2f,
-        Function::Exp10 => core_math::exp10f,
-        Function::Sinh => core_math::sinhf,
-        Function::Cosh => core_math::coshf,
-        Function::SinPi => core_math::sinpif,
-        Function::CosPi => core_math::cospif,
-        Function::Sin => core_math::sinf,
-        Function::Cos => core_math::cosf,
-        Function::Tan => core_math::tanf,
-        Function::Tanh => core_math::tanhf,
-        Function::ExpM1 => core_math::expm1f,
-        Function::Ln1p => core_math::log1pf,
-        Function::Asin => core_math::asinf,
-        Function::Acos => core_math::acosf,
-        Function::Atan => core_math::atanf,
-        Function::Asinh => core_math::asinhf,
-        Function::Acosh => core_math::acoshf,
-        Function::Atanh => core_math::atanhf,
-        Function::Cbrt => core_math::cbrtf,
-        Function::Rsqrt => core_math::rsqrtf,
-        Function::Erf => core_math::erff,
-        Function::Erfc => core_math::erfcf,
-        Function::TanPi => core_math::tanpif,
-        _ => return None,
-    })
-}
-
 /// The number of results that differ.
-fn of_single(function: Function, peer: fn(f32) -> f32, settings: &Settings) -> Result<u64> {
+fn of_single(
+    function: Function,
+    peer: &(dyn Fn(f32) -> f32 + Sync),
+    settings: &Settings,
+) -> Result<u64> {
     singles::part(function, settings.stride, |block: &Block<f32>, tally| {
         let one_nan = |y: f32| if y.is_nan() { 0x7fc0_0000 } else { y.to_bits() };
         let theirs: Vec<u32> = block.inputs.iter().map(|&x| one_nan(peer(x))).collect();

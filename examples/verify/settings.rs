@@ -1,7 +1,7 @@
 //! How the library is called.
 
-use crate::flush_to_zero;
 use progmath::Backend;
+use progmath_testing::flush_to_zero;
 
 /// A part of the check of a function of two arguments.
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]

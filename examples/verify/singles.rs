@@ -1,12 +1,12 @@
 //! Checking a function of one argument.
 
 use crate::settings::Settings;
-use crate::sweep::{self, Block, Expected, Tally};
-use crate::values::Encoded;
 use anyhow::Result;
 use half::{bf16, f16};
 use progmath::{Format, Function, Rounding, Tf32};
 use progmath_oracle::Oracle;
+use progmath_testing::values::Encoded;
+use support::sweep::{self, Block, Expected, Tally};
 
 /// Gives the number of wrong results.
 pub fn check(function: Function, settings: &Settings) -> Result<u64> {

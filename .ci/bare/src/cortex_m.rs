@@ -1,11 +1,11 @@
 //! A Cortex-M4, on QEMU's model of the board MPS2 AN386. The emulator answers its semihosting calls.
 
-use crate::workloads::Workload;
 use core::hint::black_box;
 use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use cortex_m as _;
 use cortex_m_semihosting::{debug, hprint};
 use progmath::Function::{self, *};
+use progmath_testing::workloads::Workload;
 
 /// The functions that have a double-word path.
 const IN_SINGLE_PRECISION: [Function; 10] =

@@ -14,15 +14,10 @@ macro_rules! println {
 #[cfg_attr(target_arch = "wasm32", path = "wasm.rs")]
 #[cfg_attr(target_arch = "arm", path = "cortex_m.rs")]
 mod host;
-#[path = "../../../crates/functions/tests/record/mod.rs"]
-mod record;
-#[allow(dead_code, reason = "one workload is enough here")]
-#[path = "../../../examples/compare/workloads.rs"]
-mod workloads;
 
 use linked_list_allocator::LockedHeap;
 use progmath::Backend;
-use record::Subject;
+use progmath_testing::{Subject, lanes, record};
 
 #[global_allocator]
 static HEAP: LockedHeap = LockedHeap::empty();
@@ -41,12 +36,13 @@ fn panic(info: &core::panic::PanicInfo<'_>) -> ! {
     host::exit(1)
 }
 
-/// Every line of the record, in every mode, on every back end.
+/// Every lane operation, and every line of the record in every mode, on every back end.
 fn check_record() {
     for backend in Backend::available() {
+        println!("{backend}: {} lane operations hold", lanes::check(backend));
         let check = |subject: Subject| {
-            let lines = record::check(subject, backend, false).unwrap();
-            assert!(lines > 20, "the record lacks {}", subject.name());
+            let lines = record::check(&subject, backend, false).unwrap();
+            assert!(lines > 20, "the record lacks {}", subject.operation);
             lines
         };
         println!(

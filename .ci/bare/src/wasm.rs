@@ -1,9 +1,9 @@
 //! WebAssembly, under `run.mjs`.
 
-use crate::workloads::Workload;
 use alloc::vec::Vec;
 use core::hint::black_box;
 use progmath::{Backend, Float, Function, Rounding};
+use progmath_testing::workloads::Workload;
 
 #[link(wasm_import_module = "host")]
 unsafe extern "C" {

@@ -20,14 +20,11 @@ fn main() {
 
 fn declarations(operation: Operation) -> String {
     let (name, arguments) = (operation.c_name(), operation.arguments());
-    let (inputs, outputs): (&[&str], &[&str]) = match operation {
-        Operation::Unary(_) => (&["src"], &["dst"]),
-        Operation::SinCos => (&["src"], &["sine", "cosine"]),
-        Operation::Binary(_) => (arguments, &["dst"]),
-    };
+    let (inputs, outputs) =
+        (if arguments.len() == 1 { &["src"] } else { arguments }, operation.results());
     let mut text = format!("/* {}. */\n", in_ascii(operation.summary()));
     let scalars = parameters("float ", arguments);
-    text += &match operation.results() {
+    text += &match outputs.len() {
         1 => format!("float cr_{name}f({scalars});\n"),
         _ => format!("void cr_{name}f({scalars}, {});\n", parameters("float *", outputs)),
     };

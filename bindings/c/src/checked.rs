@@ -1,8 +1,8 @@
 //! From C's pointers to Rust's slices: the checks of the arguments, and the work in place.
 
-use progmath::Rounding;
+use progmath::{Float, Rounding};
 use progmath_foreign::environment::as_rust_expects;
-use progmath_foreign::{Element, Map};
+use progmath_foreign::{Selected, SliceRoutine};
 use std::ffi::c_int;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::slice::{from_raw_parts, from_raw_parts_mut};
@@ -25,8 +25,8 @@ const BLOCK: usize = 1024;
 /// # Safety
 /// Each pointer that passes the checks is to `n` elements, which no other thread writes meanwhile,
 /// nor reads if they are outputs.
-pub unsafe fn map<T: Element>(
-    operation: Map<T>,
+pub unsafe fn map<T: Float + Default>(
+    operation: SliceRoutine<T>,
     inputs: &[*const T],
     outputs: &[*mut T],
     n: usize,
@@ -70,13 +70,14 @@ fn check<T>(inputs: &[*const T], outputs: &[*mut T], n: usize) -> Result<(), Sta
 
 /// # Safety
 /// As for [`map`], and the pointers have passed [`check`].
-unsafe fn map_checked<T: Element>(
-    operation: Map<T>,
+unsafe fn map_checked<T: Float + Default>(
+    operation: SliceRoutine<T>,
     inputs: &[*const T],
     outputs: &[*mut T],
     n: usize,
     mode: Rounding,
 ) {
+    let on = Selected::best();
     let is_written = |input: &*const T| outputs.contains(&input.cast_mut());
     let written = |start: usize, length: usize| {
         // SAFETY: the outputs lie apart, and no slice of an input that is one lives meanwhile.
@@ -93,7 +94,8 @@ unsafe fn map_checked<T: Element>(
         inputs[usize::from(works_in_place)..].iter().find(|input| is_written(input))
     else {
         let first = (!works_in_place).then(|| read(0, 0, n));
-        return operation((first, read(1, 0, n)), written(0, n), mode);
+        let [y, z] = written(0, n);
+        return operation(on, first, read(1, 0, n), y, z, mode);
     };
     let mut copy = [T::default(); BLOCK];
     for start in (0..n).step_by(BLOCK) {
@@ -104,6 +106,7 @@ unsafe fn map_checked<T: Element>(
             true => &*copy,
             false => read(input, start, copy.len()),
         });
-        operation((Some(a), b), written(start, copy.len()), mode);
+        let [y, z] = written(start, copy.len());
+        operation(on, Some(a), b, y, z, mode);
     }
 }

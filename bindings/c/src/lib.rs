@@ -1,10 +1,6 @@
 //! progmath for C and C++. `include/progmath.h` declares and documents what it exports.
 #![allow(unsafe_code, reason = "C passes raw pointers, and finds functions by their plain names")]
 
-#[macro_use]
-#[path = "../../../crates/functions/src/list.rs"]
-mod list;
-
 mod arrays;
 mod checked;
 #[cfg(target_arch = "x86_64")]

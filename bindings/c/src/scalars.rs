@@ -10,9 +10,9 @@ use std::panic::{UnwindSafe, catch_unwind};
 /// Takes the symbol, the Rust function, the arguments, any pointers to results, and how to deliver
 /// the results.
 macro_rules! export {
-    ($c:literal, $name:ident($($x:ident),*), ($($out:ident),*) -> $type:ty, $deliver:expr) => {
+    ($c:ident, $name:ident($($x:ident),*), ($($out:ident),*) -> $type:ty, $deliver:expr) => {
         const _: () = {
-            #[unsafe(export_name = concat!("cr_", $c, "f"))]
+            #[unsafe(export_name = concat!("cr_", stringify!($c), "f"))]
             extern "C" fn exported($($x: f32,)* $($out: Out,)*) -> $type {
                 #[cfg(target_arch = "x86_64")]
                 if crate::fused::may_run() {
@@ -25,7 +25,7 @@ macro_rules! export {
             #[cfg(target_arch = "x86_64")]
             #[target_feature(enable = "avx2,fma,bmi1,bmi2")]
             extern "C" fn fused($($x: f32,)* $($out: Out,)*) -> $type {
-                match progmath::fast_paths::$name(crate::fused::Fused, $($x),*) {
+                match progmath::internal::fast_paths::$name(crate::fused::Fused, $($x),*) {
                     Some(y) => $deliver(y, $($out),*),
                     None => to_nearest($($x,)* $($out,)*),
                 }
@@ -50,21 +50,16 @@ macro_rules! export {
     };
 }
 
-macro_rules! unary {
-    ($($name:ident $variant:ident $method:ident $c:literal $doc:literal $x:literal => $y:literal,)*) => {
-        $(export!($c, $name(x), () -> f32, identity);)*
+/// One result is returned, and two are written through pointers.
+macro_rules! export_row {
+    ([$name:ident $variant:ident $c:ident $x:tt -> ($y:ident) $($rest:tt)*]) => {
+        export!($c, $name $x, () -> f32, identity);
+    };
+    ([$name:ident $variant:ident $c:ident $x:tt -> $results:tt $($rest:tt)*]) => {
+        export!($c, $name $x, $results -> (), write_both);
     };
 }
-functions!(unary);
-
-macro_rules! binary {
-    ($($name:ident $arguments:tt $variant:ident $method:ident $c:literal $doc:literal $x:literal, $y:literal => $result:literal,)*) => {
-        $(export!($c, $name(a, b), () -> f32, identity);)*
-    };
-}
-binary_functions!(binary);
-
-export!("sincos", sin_cos(x), (sine, cosine) -> (), write_both);
+progmath_list::each_row!(export_row);
 
 /// A `float *`, which the caller promises may be written.
 #[repr(transparent)]

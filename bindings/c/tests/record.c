@@ -168,26 +168,23 @@ static void check_half_pairs(const struct Binary *function) {
     }
 }
 
-static int is_named(const char *in_c, const char *in_rust) {
-    static const char *const RENAMED[][2] = {{"log", "ln"}, {"expm1", "exp_m1"}, {"log1p", "ln_1p"}, {"pow", "powf"}};
-    for (size_t i = 0; i < COUNT(RENAMED); i++) {
-        if (!strcmp(in_c, RENAMED[i][0])) in_c = RENAMED[i][1];
-    }
-    return !strcmp(in_c, in_rust);
-}
-
 int main(void) {
     int sincos_lines = 0;
+    char in_rust[32] = "", in_c[32] = "";
     while (fgets(line, sizeof line, stdin)) {
         char name[32], kind[32];
         uint64_t words[5] = {0};
-        if (line[0] == '#') continue;
+        if (line[0] == '#') {
+            sscanf(line, "# In C, %31s is %31s", in_rust, in_c);
+            continue;
+        }
         CHECK(sscanf(line, "%31s %31s %" SCNx64 " %" SCNx64 " %" SCNx64 " %" SCNx64 " %" SCNx64, name, kind,
                      &words[0], &words[1], &words[2], &words[3], &words[4]) >= 4, "%s", line);
+        if (!strcmp(name, in_rust)) strcpy(name, in_c);
         struct Unary *one = NULL;
         struct Binary *two = NULL;
-        for (size_t i = 0; i < COUNT(unary); i++) if (is_named(unary[i].name, name)) one = &unary[i];
-        for (size_t i = 0; i < COUNT(binary); i++) if (is_named(binary[i].name, name)) two = &binary[i];
+        for (size_t i = 0; i < COUNT(unary); i++) if (!strcmp(unary[i].name, name)) one = &unary[i];
+        for (size_t i = 0; i < COUNT(binary); i++) if (!strcmp(binary[i].name, name)) two = &binary[i];
         CHECK(one || two || !strcmp(name, "sin_cos"), "the header lacks %s", name);
 
         if (!strcmp(kind, "at") && (one || two)) check_case(one, two, words);

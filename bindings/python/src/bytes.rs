@@ -4,7 +4,7 @@ use crate::exceptions::{Exceptions, of_result};
 use crate::inner_loop::{BLOCK, Evaluator, cleared};
 use once_cell::race::OnceBox;
 use progmath::{Format, Rounding};
-use progmath_foreign::Operation;
+use progmath_foreign::{Operation, odd_result};
 use progmath_polyeval::cpu::look_up_bytes;
 use std::mem::MaybeUninit;
 
@@ -35,11 +35,11 @@ impl Bytes {
         let Self { operation, format, mode, .. } = *self;
         let last_shift = 8 * (operation.arguments().len() - 1);
         let mut exceptions = vec![0; 256 << last_shift];
-        let results = (0..operation.results()).map(|output| {
+        let results = (0..operation.results().len()).map(|output| {
             let result = |(index, exceptions): (usize, &mut Exceptions)| {
                 let inputs =
                     [index, index >> last_shift].map(|bits| format.decode(bits as u32) as f32);
-                let y = operation.odd(output, inputs);
+                let y = odd_result(operation, output, inputs);
                 *exceptions |= of_result(operation, inputs, y, format, mode);
                 format.encode(y, mode) as u8
             };

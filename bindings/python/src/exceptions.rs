@@ -1,6 +1,6 @@
 //! The three exceptions of IEEE 754 that NumPy warns of, and when a result calls for each.
 
-use progmath::{BinaryFunction, Format, Rounding, odd};
+use progmath::{Format, Rounding, odd};
 use progmath_foreign::Operation;
 use std::hint::black_box;
 
@@ -54,10 +54,9 @@ fn unsaturated(operation: Operation, [a, b]: [f32; 2], y: f64) -> f64 {
         return y;
     }
     let reaches_limit = match operation {
-        Operation::Binary(BinaryFunction::Powf) => odd::powf(a.abs(), b / 2.0) >= ROOT,
-        Operation::Binary(BinaryFunction::Hypot) => odd::hypot(a / 2.0, b / 2.0) >= LIMIT / 2.0,
-        // No other function has a value between the two. The tests try the inputs at each threshold.
-        _ => true,
+        Operation::Powf => odd::powf(a.abs(), b / 2.0) >= ROOT,
+        Operation::Hypot => odd::hypot(a / 2.0, b / 2.0) >= LIMIT / 2.0,
+        _ => operation.facts().overflows_from.is_some_and(|least| a.abs() >= least),
     };
     if reaches_limit { LIMIT.copysign(y) } else { y }
 }

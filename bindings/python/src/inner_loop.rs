@@ -53,7 +53,7 @@ pub unsafe extern "C" fn inner_loop<E: Evaluator>(
     // SAFETY: the caller's promise.
     let (evaluator, length) = unsafe { (&*evaluator.cast::<E>(), *dimensions as usize) };
     let (arguments, results) =
-        (evaluator.operation().arguments().len(), evaluator.operation().results());
+        (evaluator.operation().arguments().len(), evaluator.operation().results().len());
     // SAFETY: there is a start and a stride for each argument, and then for each result.
     let operand = |index| unsafe {
         Strided { start: starts.add(index).read().cast(), stride: *strides.add(index) }

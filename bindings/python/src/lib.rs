@@ -17,9 +17,10 @@ use progmath_foreign::Operation;
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
+use std::collections::HashMap;
 
 /// Every ufunc under its `__name__`, where pickle looks for it. `BY_MODE` has them by the name of
-/// their mode, and then by their public names.
+/// their mode, and then by their public names. `OVERFLOWS_FROM` has the list's thresholds, for the tests.
 #[pymodule]
 fn _ufuncs(module: &Bound<'_, PyModule>) -> PyResult<()> {
     let py = module.py();
@@ -36,6 +37,10 @@ fn _ufuncs(module: &Bound<'_, PyModule>) -> PyResult<()> {
         by_mode.set_item(names::of_mode(mode), by_name)?;
     }
     module.add("BY_MODE", by_mode)?;
+    let threshold =
+        |one: Operation| Some((names::public(one).swap_remove(0), one.facts().overflows_from?));
+    module
+        .add("OVERFLOWS_FROM", Operation::all().filter_map(threshold).collect::<HashMap<_, _>>())?;
     module.add("VERSION", env!("CARGO_PKG_VERSION"))?;
     module.add_function(wrap_pyfunction!(narrowed_ufunc, module)?)?;
     module.add_function(wrap_pyfunction!(intercept_calls, module)?)

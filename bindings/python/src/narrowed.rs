@@ -4,7 +4,7 @@
 use crate::exceptions::{Exceptions, of_result};
 use crate::inner_loop::Evaluator;
 use progmath::{Format, Rounding};
-use progmath_foreign::{Element, Operation};
+use progmath_foreign::{Operation, Selected, odd_result, slices};
 use std::ops::Range;
 
 /// In a format of up to 11 bits of precision, a value or a midpoint has none of these bits of an `f32`.
@@ -26,14 +26,14 @@ impl Evaluator for Narrowed {
 
     fn evaluate(&self, [a, b]: [&[f32]; 2], outputs: [&mut [f32]; 2], raised: &mut Exceptions) {
         let (&Self { operation, mode, .. }, [first, second]) = (self, outputs);
-        f32::map_of(operation)((Some(a), b), [first, second], mode);
+        slices(operation)(Selected::best(), Some(a), b, first, second, mode);
         for (output, (results, &format)) in
             [first, second].into_iter().zip(&self.formats).enumerate()
         {
             let rounder = Rounder::new(format, mode);
             for ((&a, &b), y) in a.iter().zip(b).zip(results) {
                 *y = rounder.round(*y).unwrap_or_else(|| {
-                    let value = operation.odd(output, [a, b]);
+                    let value = odd_result(operation, output, [a, b]);
                     *raised |= of_result(operation, [a, b], value, format, mode);
                     format.decode(format.encode(value, mode)) as f32
                 });

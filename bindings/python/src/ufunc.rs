@@ -8,7 +8,7 @@ use crate::{names, promotion};
 use half::{bf16, f16};
 use numpy::npyffi::{NPY_TYPES, PY_UFUNC_API, PyUFuncGenericFunction, PyUFuncObject};
 use numpy::{PyArrayDescr, PyArrayDescrMethods};
-use progmath::{BinaryFunction, Format, Rounding};
+use progmath::{Format, Rounding};
 use progmath_foreign::Operation;
 use pyo3::exceptions::{PyModuleNotFoundError, PyValueError};
 use pyo3::prelude::*;
@@ -64,14 +64,14 @@ fn with_loops<'py>(
     loops: Vec<(NPY_TYPES, Entry)>,
 ) -> PyResult<Bound<'py, PyAny>> {
     let (arguments, results, count) =
-        (operation.arguments().len(), operation.results(), loops.len());
+        (operation.arguments().len(), operation.results().len(), loops.len());
     let (mut types, mut functions, mut data) = (Vec::new(), Vec::new(), Vec::new());
     for (of_operands, entry) in loops {
         types.extend(std::iter::repeat_n(of_operands as c_char, arguments + results));
         functions.push(entry.0);
         data.push(entry.1);
     }
-    let is_hypot = operation == Operation::Binary(BinaryFunction::Hypot);
+    let is_hypot = operation == Operation::Hypot;
     // SAFETY: each loop has its own kind of data and a type for each operand, and all live for ever.
     unsafe {
         let made = PY_UFUNC_API.PyUFunc_FromFuncAndData(

@@ -8,13 +8,13 @@ use crate::inner_loop::Evaluator;
 use half::{bf16, f16};
 use once_cell::race::OnceBox;
 use progmath::Rounding;
-use progmath_foreign::{Element, Operation};
+use progmath_foreign::{Operation, Selected, odd_result, slices};
 
 /// A table takes as long to make as a slice of 65,536, so a block shorter than this does without.
 const LEAST_FOR_TABLE: usize = 1024;
 
 /// A type in the layout of IEEE 754.
-pub trait Encoded: Element + Into<f32> {
+pub trait Encoded: progmath::Float + Default + Into<f32> {
     /// An encoding without its sign. It orders as the magnitude does, with NaN last.
     type Size: Copy + Ord + Default;
     const LARGEST: Self::Size;
@@ -67,14 +67,11 @@ impl<T: Encoded> Evaluator for Wide<T> {
     }
 
     fn evaluate(&self, [a, b]: [&[T]; 2], [first, second]: [&mut [T]; 2], raised: &mut Exceptions) {
-        if size_of::<T>() == 2
-            && matches!(self.operation, Operation::Unary(_))
-            && a.len() >= LEAST_FOR_TABLE
-        {
+        if size_of::<T>() == 2 && self.operation.is_unary() && a.len() >= LEAST_FOR_TABLE {
             let table = &self.table.get_or_init(|| Box::new(self.tabulate()))[..1 << 16];
             a.iter().zip(&mut *first).for_each(|(x, y)| *y = table[usize::from(x.index())]);
         } else {
-            T::map_of(self.operation)((Some(a), b), [first, second], self.mode);
+            slices(self.operation)(Selected::best(), Some(a), b, first, second, self.mode);
         }
         // A cosine is NaN where the sine is, and neither is ever large. So the first output tells all.
         let results = &*first;
@@ -96,7 +93,7 @@ impl<T: Encoded> Wide<T> {
     #[cold]
     fn tabulate(&self) -> Vec<T> {
         let mut table: Vec<T> = (0..=u16::MAX).map(T::at_index).collect();
-        T::map_of(self.operation)((None, &[]), [&mut table, &mut []], self.mode);
+        slices(self.operation)(Selected::best(), None, &[], &mut table, &mut [], self.mode);
         table
     }
 
@@ -127,7 +124,7 @@ impl<T: Encoded> Wide<T> {
                 found |= of_result(
                     self.operation,
                     inputs,
-                    self.operation.odd(0, inputs),
+                    odd_result(self.operation, 0, inputs),
                     T::FORMAT,
                     self.mode,
                 );

@@ -1,5 +1,6 @@
 """The bits of the results."""
 
+import re
 from pathlib import Path
 
 import ml_dtypes
@@ -22,7 +23,7 @@ from support import (
 )
 
 RECORD = Path(__file__).parents[3] / "crates/functions/tests/record/results.txt"
-RENAMED = {"ln": "log", "exp_m1": "expm1", "ln_1p": "log1p", "powf": "power"}
+RENAMED = dict(re.findall(r"# In C, (\w+) is (\w+)", RECORD.read_text()))
 
 
 @pytest.fixture(autouse=True)

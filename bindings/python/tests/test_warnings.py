@@ -4,6 +4,7 @@ import ml_dtypes
 import numpy as np
 import progmath
 import pytest
+from progmath._ufuncs import OVERFLOWS_FROM
 from support import (
     BINARY,
     BYTE_TYPES,
@@ -19,7 +20,8 @@ from support import (
 DIVIDE, OVERFLOW, INVALID = 1, 2, 8
 LARGEST = np.finfo(np.float32).max
 
-# The functions that can pass 2^128, where the float32 bounds no longer tell how far.
+# Functions that can pass 2^128, where the float32 bounds no longer tell how far. For one that NumPy cannot
+# compute, the list says where it passes, and a test in Rust compares that with MPFR.
 GROWING = {
     "exp": np.exp,
     "exp2": np.exp2,
@@ -44,6 +46,8 @@ def called_for(name, inputs, mode):
     doubles, y = np.array([x.astype(np.float32) for x in inputs], float), rounded_to_odd(name, inputs)
     if name in GROWING:
         y = np.where(np.isfinite(y) & (abs(y) > LARGEST), GROWING[name](*doubles).clip(-1e300, 1e300), y)
+    elif name in OVERFLOWS_FROM:
+        y = np.where(np.isfinite(y) & (abs(y) > LARGEST) & (abs(doubles[0]) >= OVERFLOWS_FROM[name]), 1e300, y)
     dtype = inputs[0].dtype
     overflows = np.isfinite(y) & (
         abs(round_without_limit(y, dtype, mode)) > float(ml_dtypes.finfo(dtype).max)
@@ -100,12 +104,18 @@ def test_float32_at_the_threshold_of_overflow(name, threshold):
         assert [raised(getattr(module, name), x) for x in near] == list(OVERFLOW * (y >= 2.0**128))
 
 
+@pytest.mark.parametrize("name", OVERFLOWS_FROM)
+def test_toward_zero_overflows_from_the_threshold_of_the_list(name):
+    ufunc, least = getattr(progmath.toward_zero, name), np.float32(OVERFLOWS_FROM[name])
+    assert [raised(ufunc, np.nextafter(least, np.float32(0))), raised(ufunc, least)] == [0, OVERFLOW]
+
+
 def test_no_other_function_of_one_argument_passes_the_largest_float32_by_much():
     x = np.arange(0, 1 << 32, 4099).astype(np.uint32).view(np.float32)
     x = np.concatenate([x, [LARGEST, -LARGEST]])
     with np.errstate(all="ignore"):
         overflowing = {name for name in UNARY if raised(getattr(progmath, name), x) & OVERFLOW}
-    assert overflowing == set(GROWING) - set(BINARY)
+    assert overflowing == set(OVERFLOWS_FROM) >= set(GROWING) - set(BINARY)
 
 
 @pytest.mark.parametrize(

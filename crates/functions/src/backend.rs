@@ -1,8 +1,10 @@
 //! Choosing a vector back end at run time.
 
-use crate::{BinaryFunction, Float, Function, Rounding, baked};
+use crate::dispatch::call;
+use crate::{BinaryFunction, Float, Function, Rounding};
 use core::fmt;
-use progmath_kernel::{Selected, map_in_mode};
+use progmath_kernel::Selected;
+use progmath_list::Operation;
 
 /// The code that runs a slice. All back ends give the same bits.
 ///
@@ -81,7 +83,7 @@ impl Backend {
         dst: &mut [T],
         mode: Rounding,
     ) -> Result<(), UnavailableBackend> {
-        function.map(self.select()?, Some(src), dst, mode);
+        call(function.slices(), self.select()?, [Some(src)], [dst], mode);
         Ok(())
     }
 
@@ -95,7 +97,7 @@ impl Backend {
         values: &mut [T],
         mode: Rounding,
     ) -> Result<(), UnavailableBackend> {
-        function.map(self.select()?, None, values, mode);
+        call(function.slices(), self.select()?, [None], [values], mode);
         Ok(())
     }
 
@@ -115,7 +117,7 @@ impl Backend {
         dst: &mut [T],
         mode: Rounding,
     ) -> Result<(), UnavailableBackend> {
-        function.map(self.select()?, [Some(a), Some(b)], dst, mode);
+        call(function.slices(), self.select()?, [Some(a), Some(b)], [dst], mode);
         Ok(())
     }
 
@@ -134,7 +136,7 @@ impl Backend {
         b: &[T],
         mode: Rounding,
     ) -> Result<(), UnavailableBackend> {
-        function.map(self.select()?, [None, Some(b)], a, mode);
+        call(function.slices(), self.select()?, [None, Some(b)], [a], mode);
         Ok(())
     }
 
@@ -153,12 +155,15 @@ impl Backend {
         cos: &mut [T],
         mode: Rounding,
     ) -> Result<(), UnavailableBackend> {
-        map_in_mode(baked::SIN_COS, self.select()?, [Some(src)], [sin, cos], mode);
+        let routine = const { T::SLICE_ROUTINES[Operation::SinCos as usize] };
+        call(routine, self.select()?, [Some(src)], [sin, cos], mode);
         Ok(())
     }
 
+    /// What a routine takes. It is no part of the public interface.
+    #[doc(hidden)]
     #[inline]
-    fn select(self) -> Result<Selected, UnavailableBackend> {
+    pub fn select(self) -> Result<Selected, UnavailableBackend> {
         match self {
             Self::Avx512 => Selected::avx512(),
             Self::Avx2 => Selected::avx2(),

@@ -1,50 +1,24 @@
-//! The generated constants of each function, as `build.rs` bakes them.
+//! The constants of each function, in a module of its name.
 //!
-//! A function's module has the type `Function`, and a type for each of its fast paths.
-//! Coefficients are `const`, so that they fold into the caller's code. Each table is a `static` of
-//! its own, so that a program links only those that it reads.
+//! A module has the type `Function`, and a type for each of its fast paths. Coefficients are `const`,
+//! so that they fold into the caller's code. Each table is a `static` of its own, so that a program
+//! links only those that it reads.
 
-use progmath_kernel::SinCos;
+pub use generated::*;
 
-#[allow(clippy::approx_constant, reason = "generated code")]
-mod tables {
-    use progmath_polyeval::Table;
-    include!(concat!(env!("OUT_DIR"), "/shared-tables.rs"));
+/// What `build.rs` makes of the coefficient files.
+#[allow(unused_imports, clippy::approx_constant, reason = "generated code")]
+mod generated {
+    use progmath_kernel::*;
+    use progmath_polyeval::{Polynomial, Table};
+    use progmath_rangered::{bivariate::*, *};
+
+    include!(concat!(env!("OUT_DIR"), "/baked.rs"));
 }
-
-macro_rules! modules {
-    ($($name:ident $variant:ident $method:ident $c:literal $doc:literal $x:literal => $y:literal,)*) => {$(
-        #[allow(unused_imports, clippy::approx_constant, reason = "generated code")]
-        pub mod $name {
-            use super::tables;
-            use progmath_kernel::*;
-            use progmath_polyeval::{Polynomial, Table};
-            use progmath_rangered::{double_word::*, *};
-
-            include!(concat!(env!("OUT_DIR"), "/", stringify!($name), ".rs"));
-        }
-    )*};
-}
-functions!(modules);
-
-macro_rules! binary_modules {
-    ($($name:ident)*) => {$(
-        #[allow(unused_imports, clippy::approx_constant, reason = "generated code")]
-        pub mod $name {
-            use super::tables;
-            use progmath_kernel::BakedBivariate;
-            use progmath_polyeval::Table;
-            use progmath_rangered::bivariate::*;
-
-            include!(concat!(env!("OUT_DIR"), "/", stringify!($name), ".rs"));
-        }
-    )*};
-}
-binary_modules!(powf atan2);
 
 /// It has no constants, and so no file.
 pub mod hypot {
-    use progmath_rangered::bivariate::Hypotenuse;
+    use progmath_rangered::Hypotenuse;
 
     #[derive(Clone, Copy)]
     pub struct Function;
@@ -55,5 +29,18 @@ pub mod hypot {
     }
 }
 
-pub const SIN_COS: SinCos<sin::Function, sin::PathForAll, cos::Function, cos::PathForAll> =
-    SinCos((sin::Function, sin::PathForAll), (cos::Function, cos::PathForAll));
+/// It has the constants of `sin` and of `cos`.
+pub mod sin_cos {
+    use super::{cos, sin};
+
+    #[derive(Clone, Copy)]
+    pub struct Function;
+
+    impl progmath_kernel::BakedPair for Function {
+        type First = sin::Function;
+        type Second = cos::Function;
+        type FirstPath = sin::PathForAll;
+        type SecondPath = cos::PathForAll;
+        const FUNCTIONS: (sin::Function, cos::Function) = (sin::Function, cos::Function);
+    }
+}

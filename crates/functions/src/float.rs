@@ -1,7 +1,7 @@
 //! The types that the functions take.
 
+use crate::routines::Routines;
 use progmath_fpformat::{Format, Tf32};
-use progmath_kernel::Element;
 
 /// A type that the functions take: `f32`, [`Tf32`], and with the feature `half`, `half::bf16` and
 /// `half::f16`. The trait is sealed.
@@ -20,9 +20,10 @@ use progmath_kernel::Element;
     message = "progmath has no functions on `{Self}`: for a literal, write `1.0f32`",
     label = "not `f32`, `Tf32`, `half::bf16` or `half::f16`",
     note = "progmath computes in 32 bits or fewer; convert a variable with `as f32`",
+    note = "for a slice, an array or a `Vec`, call the function of this name in `progmath::slice::`",
     note = "`half::bf16` and `half::f16` need the feature `half`"
 )]
-pub trait Float: Element + Send + Sync + 'static {
+pub trait Float: Routines + Send + Sync + 'static {
     /// The type's format.
     const FORMAT: Format;
 }

@@ -47,36 +47,33 @@
 //! - `std` (default): choose the vector back end at run time. Without it the crate is `no_std`,
 //!   and the target features of the build decide. Nothing allocates either way.
 //! - `half`: accept `half::bf16` and `half::f16`.
+//! - `precompiled`: compile every function here, once, and not in each crate that calls it. A debug
+//!   build is then fast too, if its manifest has `[profile.dev.package."*"]` with `opt-level = 3`.
 #![no_std]
 
 #[cfg(all(target_arch = "x86", not(target_feature = "sse2")))]
 compile_error!("progmath needs SSE2 on 32-bit x86: the x87 rounds twice and gives wrong results");
 
 #[macro_use]
-mod list;
-#[macro_use]
-mod binary_forms;
+mod forms;
 
 mod api;
 mod backend;
 mod baked;
-mod binary_function;
 mod byte_table;
-#[doc(hidden)]
-pub mod fast_paths;
+mod dispatch;
 mod float;
 mod function;
+#[doc(hidden)]
+pub mod internal;
 mod one_exponent;
 mod parse;
-#[doc(hidden)]
-pub mod slices_alone;
-mod spelling;
+mod routines;
 
 pub use api::*;
 pub use backend::{Backend, UnavailableBackend};
-pub use binary_function::BinaryFunction;
 pub use byte_table::{ByteTable, FormatTooWide};
 pub use float::Float;
-pub use function::Function;
+pub use function::{BinaryFunction, Function};
 pub use parse::UnknownName;
 pub use progmath_fpformat::{Format, FormatError, ParseRoundingError, Rounding, Tf32};

@@ -1,26 +1,22 @@
 //! `powf` over a slice, with one exponent for all elements.
 
-use crate::Float;
-use progmath_kernel::check_lengths;
+use crate::{Float, baked, dispatch};
+use progmath_kernel::{Mode, check_lengths};
 
 /// How many copies of the exponent stand on the stack. The slices of `powf` then serve, so a
 /// program has their code once.
 const COPIES: usize = 256;
 
-/// Calls `powers` on each part of the slices, with as many exponents. Bases that are `None` are read
+/// Runs `powf` on each part of the slices, with as many exponents. Bases that are `None` are read
 /// from the results.
 #[inline(always)]
 #[track_caller]
-pub(crate) fn in_parts<T: Float>(
-    bases: Option<&[T]>,
-    exponent: T,
-    dst: &mut [T],
-    powers: impl Fn([Option<&[T]>; 2], &mut [T]),
-) {
+pub(crate) fn powers<T: Float>(bases: Option<&[T]>, exponent: T, dst: &mut [T], mode: impl Mode) {
     check_lengths(bases.unwrap_or(dst).len(), dst.len());
     let exponents = [exponent; COPIES];
     for (index, part) in dst.chunks_mut(COPIES).enumerate() {
         let bases = bases.map(|bases| &bases[index * COPIES..][..part.len()]);
-        powers([bases, Some(&exponents[..part.len()])], part);
+        let src = [bases, Some(&exponents[..part.len()])];
+        dispatch::slices(baked::powf::Function, src, [part], mode);
     }
 }

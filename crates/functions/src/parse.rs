@@ -1,8 +1,8 @@
 //! Reading the name of a function or a back end.
 
-use crate::spelling::{names_function, same_name};
 use crate::{Backend, BinaryFunction, Function};
 use core::{fmt, str::FromStr};
+use progmath_list::{Operation, same_name};
 
 impl FromStr for Backend {
     type Err = UnknownName;
@@ -19,7 +19,8 @@ impl FromStr for Function {
 
     /// Takes the name here or in C, with or without the suffix `f`. Ignores case, `-` and `_`.
     fn from_str(text: &str) -> Result<Self, UnknownName> {
-        let is_named = |f: &&Self| names_function(text, f.name(), f.c_name());
+        let named = Operation::named(text);
+        let is_named = |f: &&Self| Some(f.operation()) == named;
         Self::ALL.iter().find(is_named).copied().ok_or(UnknownName::Function)
     }
 }
@@ -29,7 +30,8 @@ impl FromStr for BinaryFunction {
 
     /// Reads names as [`Function`] does.
     fn from_str(text: &str) -> Result<Self, UnknownName> {
-        let is_named = |f: &&Self| names_function(text, f.name(), f.c_name());
+        let named = Operation::named(text);
+        let is_named = |f: &&Self| Some(f.operation()) == named;
         Self::ALL.iter().find(is_named).copied().ok_or(UnknownName::BinaryFunction)
     }
 }

@@ -2,11 +2,7 @@
 //!
 //! The tests share one binary because each kernel is compiled again in every crate that calls it.
 
-extern crate alloc;
-
 mod cases;
-mod flush_to_zero;
-mod record;
 mod two_arguments;
 
 use progmath::Rounding::{Down, NearestEven, Up};
@@ -14,9 +10,14 @@ use progmath::{
     Backend, BinaryFunction, ByteTable, Float, Format, FormatTooWide, Function, Rounding, Tf32,
     UnknownName,
 };
-use record::Subject;
+use progmath_testing::{Subject, flush_to_zero, lanes, record};
 use std::hint::black_box;
 use std::panic::{AssertUnwindSafe, catch_unwind};
+
+/// The code that `cases` is to test.
+fn subject(function: Function) -> Option<Subject> {
+    Some(Subject::new(function.operation()))
+}
 
 /// An unoptimized build under an emulator has no time for all five.
 fn takes_one_mode_a_sweep() -> bool {
@@ -33,12 +34,26 @@ fn every_back_end_reproduces_the_record() {
         for subject in Subject::all() {
             scope.spawn(move || {
                 for backend in Backend::available() {
-                    let lines = record::check(subject, backend, takes_one_mode_a_sweep()).unwrap();
-                    assert!(lines > 20, "the record lacks {}", subject.name());
+                    let lines = record::check(&subject, backend, takes_one_mode_a_sweep()).unwrap();
+                    assert!(lines > 20, "the record lacks {}", subject.operation);
                 }
             });
         }
     });
+}
+
+#[test]
+fn each_lane_operation_of_each_back_end_is_that_of_one_lane() {
+    for backend in Backend::available() {
+        assert!(lanes::check(backend) > 90, "{backend}");
+    }
+}
+
+#[test]
+fn a_bare_literal_is_an_f32() {
+    use progmath::CorrectlyRounded;
+    let sizes = [size_of_val(&progmath::exp(1.0)), size_of_val(&1.0.exp_cr())];
+    assert_eq!((sizes, size_of_val(&progmath::rounded::powf(2.0, 0.5, Up))), ([4, 4], 4));
 }
 
 #[test]
@@ -59,7 +74,7 @@ fn flush_to_zero_changes_no_result() {
             scope.spawn(move || {
                 for backend in Backend::available() {
                     flush_to_zero::run(|| {
-                        record::check(subject, backend, takes_one_mode_a_sweep())
+                        record::check(&subject, backend, takes_one_mode_a_sweep())
                     })
                     .unwrap();
                 }

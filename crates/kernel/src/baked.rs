@@ -54,7 +54,7 @@ impl<F: Baked> Kernel<1, 1> for F {
         crate::hint::rarely();
         let full_path = const { &F::FULL_PATHS[T::Tier::INDEX] };
         const { assert!(F::FULL_PATHS[T::Tier::INDEX].covers_every_input()) };
-        let Settled { mut mask, result: special } = full_path.settle(x);
+        let Settled { mut mask, result: special } = full_path.special_cases(x);
         // A special input overrides a special case. One range test is cheaper than a test for each.
         if let Some([least, greatest]) = const { F::FULL_PATHS[T::Tier::INDEX].listed.sizes() } {
             mask = mask & x.abs().to_bits().outside(least, greatest + 1);

@@ -66,7 +66,7 @@ impl<F: BakedBivariate> Kernel<2, 1> for F {
         let mut settled = Mask::splat(failed.isa(), false);
         // A run of exact cases skips the special ones. If one comes, the second pass has it.
         if !(F::Family::HAS_EXACT_CASES && take(&mut history.was_all_exact)) {
-            let Settled { mask, result: special } = settle::<F, V>(pair);
+            let Settled { mask, result: special } = special_cases::<F, V>(pair);
             (settled, results[0]) = (mask, mask.select(T::round_bracket(special, mode), result));
         }
         failed = failed & !(out_of_range | settled);
@@ -140,14 +140,14 @@ pub(crate) fn attempt_odd<F: BakedBivariate, W: MulAdd>(pair: Pair<Scalar<W>>) -
 }
 
 #[inline(always)]
-fn settle<F: BakedBivariate, I: Isa>([a, b]: Pair<I>) -> Settled<I> {
-    F::CONSTANTS.settle([opaque(a), opaque(b)])
+fn special_cases<F: BakedBivariate, I: Isa>([a, b]: Pair<I>) -> Settled<I> {
+    F::CONSTANTS.special_cases([opaque(a), opaque(b)])
 }
 
 #[inline(always)]
 pub(crate) fn unrounded<F: BakedBivariate, V: Vector>([a, b]: Pair<V>) -> Unrounded<V> {
     let pair = [opaque(a), opaque(b)];
-    let mut special_cases = F::CONSTANTS.settle(pair);
+    let mut special_cases = F::CONSTANTS.special_cases(pair);
     let computed = match (!special_cases.mask).any() {
         true => F::CONSTANTS.evaluate(pair, &mut special_cases),
         false => None,

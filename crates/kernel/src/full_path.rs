@@ -4,7 +4,7 @@ use crate::hint::{opaque, rarely};
 use crate::listed::outside;
 use crate::{Listed, round};
 use progmath_polyeval::{F32, F64, Isa, Mask, Polynomial, Real};
-use progmath_rangered::{Bracket, Care, Reduction, Settled, widen_subnormal};
+use progmath_rangered::{Bracket, Reduction, Settled, widen_subnormal};
 
 /// All that computes one function for one format.
 pub struct FullPath<'a, K> {
@@ -35,14 +35,14 @@ impl<K: Reduction> FullPath<'_, K> {
 
     /// The reduction's special cases, whether or not subnormals count as zero.
     #[inline(always)]
-    pub(crate) fn settle<I: Isa>(&self, x: F32<I>) -> Settled<I> {
+    pub(crate) fn special_cases<I: Isa>(&self, x: F32<I>) -> Settled<I> {
         self.reduction.settle(opaque(x))
     }
 
     /// The special cases, and the lanes whose result is listed. That overrides a special case.
     #[inline(always)]
-    fn special_cases<I: Isa>(&self, x: F32<I>) -> (Settled<I>, Mask<I>) {
-        let mut special_cases = self.settle(x);
+    fn special_and_listed<I: Isa>(&self, x: F32<I>) -> (Settled<I>, Mask<I>) {
+        let mut special_cases = self.special_cases(x);
         let listed = self.listed.holds(x, K::SYMMETRY);
         if !self.listed.is_empty() {
             special_cases.mask = special_cases.mask & !listed;
@@ -58,13 +58,13 @@ impl<K: Reduction> FullPath<'_, K> {
     #[inline(always)]
     pub fn evaluate<I: Isa>(&self, x: F32<I>) -> Unrounded<I> {
         // 1. Special cases: NaN, overflow, underflow, tiny inputs and exact results.
-        let (special_cases, listed) = self.special_cases(x);
+        let (special_cases, listed) = self.special_and_listed(x);
         if !(!special_cases.mask).any() {
             return Unrounded { special_cases, computed: None };
         }
         // 2. Reduce, evaluate and compensate. The generator chose the coefficients so that the
         //    value lands in the rounding interval of the true one, rounding errors included.
-        let mut y = self.reduction.approximate(self.q, x, Care::Full);
+        let mut y = self.reduction.approximate_on_full_path(self.q, x);
         // 3. The few inputs for which it does not.
         if !self.listed.is_empty() && listed.any() {
             rarely();

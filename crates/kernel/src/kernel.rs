@@ -10,9 +10,13 @@ pub trait Values<T, const N: usize>: Copy {
     fn from_array(values: [T; N]) -> Self;
     /// To the same values in order.
     fn to_array(self) -> [T; N];
+    /// From the first value and the last, which are the same if there is one.
+    fn from_ends(ends: (T, T)) -> Self;
+    /// To the first value and the last.
+    fn ends(self) -> (T, T);
 }
 
-impl<T: Element> Values<T, 1> for T {
+impl<T: Copy> Values<T, 1> for T {
     #[inline(always)]
     fn from_array([value]: [T; 1]) -> T {
         value
@@ -21,9 +25,17 @@ impl<T: Element> Values<T, 1> for T {
     fn to_array(self) -> [T; 1] {
         [self]
     }
+    #[inline(always)]
+    fn from_ends((first, _): (T, T)) -> T {
+        first
+    }
+    #[inline(always)]
+    fn ends(self) -> (T, T) {
+        (self, self)
+    }
 }
 
-impl<T: Element> Values<T, 2> for (T, T) {
+impl<T: Copy> Values<T, 2> for (T, T) {
     #[inline(always)]
     fn from_array([first, second]: [T; 2]) -> Self {
         (first, second)
@@ -31,6 +43,14 @@ impl<T: Element> Values<T, 2> for (T, T) {
     #[inline(always)]
     fn to_array(self) -> [T; 2] {
         [self.0, self.1]
+    }
+    #[inline(always)]
+    fn from_ends(ends: (T, T)) -> Self {
+        ends
+    }
+    #[inline(always)]
+    fn ends(self) -> (T, T) {
+        self
     }
 }
 

@@ -1,11 +1,9 @@
 //! One value at a time. Only the fast path is inlined into the caller.
 
-use crate::baked::unrounded;
-use crate::fast_path::wanted::{AllLanes, Odd};
 use crate::kernel::Values;
 use crate::tier::Tier;
-use crate::{Baked, BakedBivariate, Element, FastPathList, Kernel, Mode, Nearest, bivariate};
-use progmath_fpformat::{Format, Rounding};
+use crate::{Element, Kernel, Mode, Nearest};
+use progmath_fpformat::Rounding;
 use progmath_polyeval::cpu::{Detected, SingleFpu};
 use progmath_polyeval::{F32, MulAdd, Native, Scalar, U32};
 
@@ -49,27 +47,15 @@ pub fn fast_path_alone<T: Element, K: Kernel<IN, OUT>, const IN: usize, const OU
     Rounded::<K, T, _, IN, OUT> { kernel, x, mode: Nearest }.fast_path(with)
 }
 
-/// The result rounded to odd in 34 bits.
-#[inline(always)]
-pub fn odd(function: impl Baked, x: f32) -> f64 {
-    run(ToOdd(function, x))
-}
-
-/// The same for a function of two arguments.
-#[inline(always)]
-pub fn odd_of_pair(function: impl BakedBivariate, a: f32, b: f32) -> f64 {
-    run(PairToOdd(function, a, b))
-}
-
 /// A call with its arguments, whose fast path can run with either multiply-add.
-trait Call: Copy {
+pub(crate) trait Call: Copy {
     type Output;
     fn fast_path(self, with: impl MulAdd) -> Option<Self::Output>;
     fn full_path(self) -> Self::Output;
 }
 
 #[inline(always)]
-fn run<C: Call>(call: C) -> C::Output {
+pub(crate) fn run<C: Call>(call: C) -> C::Output {
     if let Some(fma) = Detected::known()
         && let Some(result) = call.fast_path(fma)
     {
@@ -145,50 +131,5 @@ impl<K: Kernel<IN, OUT>, T: Element, M: Mode, const IN: usize, const OUT: usize>
     #[inline(always)]
     fn full_path(self) -> Self::Output {
         self.store(&self.kernel.full_path::<T, _, M>(self.load(Native), self.mode))
-    }
-}
-
-#[derive(Clone, Copy)]
-struct ToOdd<F>(F, f32);
-
-type SingleTier = <f32 as Element>::Tier;
-
-impl<F: Baked> Call for ToOdd<F> {
-    type Output = f64;
-
-    #[inline(always)]
-    fn fast_path(self, with: impl MulAdd) -> Option<f64> {
-        let x = F32::new(Scalar(with), self.1);
-        Some(F::FastPaths::attempt::<SingleTier, _, _>(x, AllLanes(Odd))?.raw())
-    }
-
-    #[inline(always)]
-    fn full_path(self) -> f64 {
-        let y = unrounded::<F, SingleTier, _>(F32::new(Scalar(Native), self.1));
-        Format::F32.odd().round(y.value().raw())
-    }
-}
-
-#[derive(Clone, Copy)]
-struct PairToOdd<F>(F, f32, f32);
-
-impl<F> PairToOdd<F> {
-    #[inline(always)]
-    fn load<W: MulAdd>(&self, with: W) -> [F32<Scalar<W>>; 2] {
-        [F32::new(Scalar(with), self.1), F32::new(Scalar(with), self.2)]
-    }
-}
-
-impl<F: BakedBivariate> Call for PairToOdd<F> {
-    type Output = f64;
-
-    #[inline(always)]
-    fn fast_path(self, with: impl MulAdd) -> Option<f64> {
-        bivariate::attempt_odd::<F, _>(self.load(with))
-    }
-
-    #[inline(always)]
-    fn full_path(self) -> f64 {
-        Format::F32.odd().round(bivariate::unrounded::<F, _>(self.load(Native)).value().raw())
     }
 }

@@ -1,6 +1,6 @@
 //! What an oracle refuses.
 
-use crate::entries::ENTRIES;
+use progmath_list::Operation;
 use std::fmt;
 
 /// What an oracle can get wrong.
@@ -8,7 +8,7 @@ use std::fmt;
 #[non_exhaustive]
 pub enum OracleError {
     /// No built-in function has the name.
-    #[error("unknown function `{0}`; the functions are {names}", names = ENTRIES.iter().map(|entry| entry.name).collect::<Vec<_>>().join(" "))]
+    #[error("unknown function `{0}`; the functions are {names}", names = Operation::all().filter(|one| one.is_unary()).map(Operation::name).collect::<Vec<_>>().join(" "))]
     UnknownName(String),
     /// The estimate is not within 2^-45 of the value from MPFR.
     #[error(

@@ -48,7 +48,7 @@ pub(crate) fn beside(y: f64, direction: f64) -> f64 {
 
 /// Stands for a result beyond 2^129 at a finite `x`, and is infinite at an infinite one.
 #[inline(always)]
-fn overflow(x: f64) -> f64 {
+pub(crate) fn overflow(x: f64) -> f64 {
     if x.is_finite() {
         1.1e200
     } else if x.is_nan() {
@@ -200,7 +200,7 @@ pub(crate) fn within(x: f64, [least, greatest]: [f64; 2], f: impl Fn(f64) -> Est
 /// Stands for `limit` at an infinite `x`, and at a finite one for a value just beside it, as in
 /// [`beside`]. Beside a zero is anything below `2^-151`.
 #[inline(always)]
-fn nearing(x: f64, limit: f64, direction: f64) -> Estimate {
+pub(crate) fn nearing(x: f64, limit: f64, direction: f64) -> Estimate {
     Known(match x {
         _ if x.is_nan() => QUIET_NAN,
         _ if x.is_infinite() => limit,

@@ -21,11 +21,11 @@
 mod activations;
 mod binary;
 mod closure;
-mod entries;
 mod error;
 mod estimates;
 mod flags;
 mod formula;
+mod functions;
 mod number;
 mod odd;
 mod turns;
@@ -37,11 +37,12 @@ pub use number::{NumberError, parse_number};
 pub use rug;
 
 use closure::Closure;
-use entries::{ENTRIES, Entry};
 use estimates::Estimate;
 use formula::Formula;
+use functions::Entry;
 use odd::{always_alike, to_odd};
 use progmath_fpformat::{Format, QUIET_NAN, Rounding, pow2};
+use progmath_list::Operation;
 use rug::{Float, float::Round};
 use std::{fmt, sync::Arc};
 
@@ -67,7 +68,7 @@ pub struct Oracle {
 impl Oracle {
     /// The names of the built-in functions.
     pub fn names() -> impl Iterator<Item = &'static str> {
-        ENTRIES.iter().map(|entry| entry.name)
+        Operation::all().filter(|operation| operation.is_unary()).map(Operation::name)
     }
 
     /// A built-in function.
@@ -75,7 +76,7 @@ impl Oracle {
     /// # Errors
     /// If the name is not one of [`Self::names`].
     pub fn named(name: &str) -> Result<Self, OracleError> {
-        let entry = ENTRIES.iter().find(|entry| entry.name == name);
+        let entry = functions::entry(name);
         let entry = entry.ok_or_else(|| OracleError::UnknownName(name.to_owned()))?;
         Ok(Self { source: Source::BuiltIn(entry), estimate: None })
     }

@@ -43,8 +43,19 @@
 //! This crate builds GMP and MPFR from source, which needs a C compiler, `make` and `m4`. They, and
 //! the rationals of the solver, are under the LGPL. Generated files and source are not.
 
-// The stages, in the order of the data. Each imports only those before it.
+// In layers. Each imports only those before it. First comes what the stages share.
+mod error;
+
+mod constants;
+
+mod chebyshev;
+
+mod evaluator;
+
+// Then the stages, in the order of the data, with the pass over a recipe's inputs that they all make.
 mod recipe;
+
+mod sweep;
 
 mod survey;
 
@@ -56,21 +67,19 @@ mod check;
 
 mod automatic;
 
-mod emit;
-
-// What the stages share.
-mod chebyshev;
-mod error;
-mod evaluator;
-mod sweep;
-
-// What joins them, and what goes in and comes out.
 #[doc(hidden)]
 pub mod bivariate;
+
+mod emit;
+
+// Last comes what joins them, and what goes in and comes out.
 mod builtin;
-mod generator;
+
 mod report;
+
 mod save;
+
+mod generator;
 
 pub use builtin::reductions;
 pub use check::{Check, WrongResult};

@@ -27,3 +27,15 @@ pub(crate) fn at_least_zero<R: Real>(bits: R::Bits) -> R::Bits {
 pub(crate) const fn rounder<R: Real>(fraction_bits: u32) -> f64 {
     (3u64 << (R::FRACTION_BITS - 1 - fraction_bits)) as f64
 }
+
+/// Whether the lanes are `f32`, as those of a fast path for the small formats are.
+#[inline(always)]
+pub(crate) const fn is_narrow<R: Real>() -> bool {
+    R::WIDTH == 32
+}
+
+/// A constant that is one for `f64` lanes, and another for `f32` lanes, with their shorter range.
+#[inline(always)]
+pub(crate) const fn by_width<R: Real, T: Copy>(wide: T, narrow: T) -> T {
+    if is_narrow::<R>() { narrow } else { wide }
+}

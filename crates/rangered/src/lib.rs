@@ -4,50 +4,67 @@
 //! argument, and turns the polynomial's value there into the result (output compensation). Each is
 //! written once, for any lanes, and holds its tables as plain fields; the generator fills them.
 //!
-//! A family is a struct of constants. Its field `variant` picks the function, from [`variant`].
-//! Each family states its identity and the error of its reduced argument. Those bounds explain why
-//! a polynomial exists. The proof of correctness is the generator's run over every input.
+//! A family is a struct of constants. Its field `variant` picks the function, from [`variant`]. Each
+//! function has a file of its name in `src/function`, which states its identity; its family states the
+//! error of the reduced argument. Those bounds explain why a polynomial exists. The proof of
+//! correctness is the generator's run over every input.
 #![no_std]
 
+// In layers. Each imports only those before it.
+mod special_cases;
+
 mod arithmetic;
-#[doc(hidden)]
-pub mod bivariate;
-mod decay;
+
+mod split;
+
+mod subnormal;
+
+mod constants;
+
+mod reduced;
+
+mod reduction;
+
+mod steps;
+
 #[doc(hidden)]
 pub mod double_word;
-mod error_function;
-mod exponential;
-mod half_turns;
-mod hyperbolic;
-mod inverse_circular;
-mod inverse_hyperbolic;
-mod logarithm;
-mod logistic;
-mod radians;
-mod reduced;
-mod reduction;
-mod root;
-mod special_cases;
-mod split;
-mod subnormal;
+
+#[doc(hidden)]
+pub mod bivariate;
+
 pub mod variant;
 
-pub use exponential::Exponential;
-pub use half_turns::{HalfTurns, TabledHalfTurns};
-#[doc(hidden)]
-pub use hyperbolic::TabledTanh;
-pub use logarithm::Logarithm;
-pub use radians::{Radians, TabledRadians, Tangent};
+mod family;
+
+mod function;
+
+pub use constants::Constant;
+pub use family::exponential::Exponential;
+pub use family::half_turns::{HalfTurns, TabledHalfTurns};
+pub use family::logarithm::Logarithm;
+pub use family::radians::{Radians, TabledRadians};
+pub use function::tan::Tangent;
 pub use reduced::{Care, Reduced};
-pub use reduction::{Constant, Identity, Reduction, Symmetry};
+pub use reduction::{Identity, Reduction, Symmetry};
 pub use special_cases::{Bracket, Settled, stand_in};
 pub use split::Split;
-#[doc(hidden)]
-pub use subnormal::widen_subnormal;
+
+// What only progmath's own crates use. It may change in any release.
 #[doc(hidden)]
 pub use {
-    decay::Decay,
-    error_function::{ErrorFunction, TabledErrorFunction},
-    inverse_circular::{InverseCircular, TabledArctangent},
-    root::{Root, TabledRoot},
+    constants::Family,
+    family::decay::Decay,
+    family::double_word_exponential::DoubleWordExponential,
+    family::double_word_logarithm::DoubleWordLogarithm,
+    family::inverse_circular::InverseCircular,
+    family::root::{Root, TabledRoot},
+    function::atan::TabledArctangent,
+    function::atan2::Arctangent,
+    function::erf::{ErrorFunction, TabledErrorFunction},
+    function::hypot::Hypotenuse,
+    function::powf::Power,
+    function::tanh::TabledTanh,
+    reduction::SharedReduction,
+    subnormal::widen_subnormal,
 };

@@ -126,37 +126,56 @@ impl<R: Real> Reduced<R> {
     /// The value for the polynomial `q`, before compensation.
     #[inline(always)]
     pub fn evaluate(&self, q: Polynomial<'_>, care: Care) -> R {
+        match care {
+            Care::Quick => self.evaluate_fast(q),
+            Care::Full => self.evaluate_full(q),
+        }
+    }
+
+    /// The value, by the shortest chain of dependent steps.
+    #[inline(always)]
+    pub(crate) fn evaluate_fast(&self, q: Polynomial<'_>) -> R {
         let Some(second_weight) = self.second_weight else {
-            if care == Care::Quick && matches!(self.shape, Shape::WeightIsV) && q.terms() == 4 {
+            if matches!(self.shape, Shape::WeightIsV) && q.terms() == 4 {
                 // Two steps shorter than Horner's rule, for one more product.
                 let (v, square) = (self.v, self.v * self.v);
                 let middle = q.coefficient(2, v).mul_add(v, q.coefficient(1, v));
                 let leading = add_product(self.offset, v, q.coefficient(0, v));
                 return square.mul_add(square.mul_add(q.coefficient(3, v), middle), leading);
             }
-            if care == Care::Quick && self.in_two_chains && q.terms() >= LONG {
+            if self.in_two_chains && q.terms() >= LONG {
                 let ((even, odd), square) = (q.deinterleave(), self.v * self.v);
                 let value = odd.horner(square).mul_add(self.v, even.horner(square));
                 return add_product(self.offset, self.weight, value);
             }
             return add_product(self.offset, self.weight, q.horner(self.v));
         };
-        let (first, second) = q.deinterleave();
-        if let (Care::Quick, Shape::Around { value, slope, r }) = (care, self.shape) {
-            // The table's entries come last, so that reading them holds nothing up.
-            let even = match second.terms() {
-                0 => value,
-                _ => value * second.horner(self.v).mul_add(self.v, r.constant(1.0)),
-            };
-            return slope.mul_add(r * first.horner(self.v), even);
-        }
-        let (first, second) = (first.horner(self.v), second.horner(self.v));
-        match (care, self.offset) {
-            // The two small products meet first, so that only one sum rounds at the result's size.
-            (Care::Full, Some(offset)) => {
-                offset + self.weight.mul_add(first, second_weight * second)
-            }
-            _ => self.weight.mul_add(first, add_product(self.offset, second_weight, second)),
+        let (even, odd) = q.deinterleave();
+        let (first, second) = (even.horner(self.v), odd.horner(self.v));
+        let Shape::Around { value, slope, r } = self.shape else {
+            return self.weight.mul_add(first, add_product(self.offset, second_weight, second));
+        };
+        // The table's entries come last, so that reading them holds nothing up.
+        let of_value = match odd.terms() {
+            0 => value,
+            _ => value * second.mul_add(self.v, r.constant(1.0)),
+        };
+        slope.mul_add(r * first, of_value)
+    }
+
+    /// The value, with the fewest roundings at the size of the result.
+    #[inline(always)]
+    pub(crate) fn evaluate_full(&self, q: Polynomial<'_>) -> R {
+        let Some(second_weight) = self.second_weight else {
+            return add_product(self.offset, self.weight, q.horner(self.v));
+        };
+        let (even, odd) = q.deinterleave();
+        let (first, second) = (even.horner(self.v), odd.horner(self.v));
+        // The two small products meet first.
+        let products = self.weight.mul_add(first, second_weight * second);
+        match self.offset {
+            Some(offset) => offset + products,
+            None => products,
         }
     }
 }

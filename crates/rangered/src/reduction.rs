@@ -1,6 +1,6 @@
 //! The interface of a range reduction.
 
-use crate::{Care, Reduced, Settled, Split};
+use crate::{Care, Constant, Reduced, Settled};
 use progmath_polyeval::{F32, Isa, Mask, Polynomial, Real};
 
 /// How `f(-x)` follows from `f(x)`.
@@ -12,15 +12,6 @@ pub enum Symmetry {
     Even,
     /// `f(-x) = -f(x)`.
     Odd,
-}
-
-/// A constant that a reduction holds.
-#[derive(Clone, Copy, Debug)]
-pub enum Constant<'a> {
-    /// A lookup table.
-    Table(&'a [f64]),
-    /// One number in three parts.
-    Split(Split),
 }
 
 /// A way to compute a function as `compensate(offset + weight · q(v))`, with `q` a polynomial.
@@ -65,7 +56,7 @@ pub trait Reduction {
     /// the range may be cheaper. It is no part of the public interface.
     #[doc(hidden)]
     #[inline(always)]
-    fn unusual_in_scalar_code<R: Real>(&self, x: F32<R::Isa>) -> Mask<R::Isa> {
+    fn out_of_range_for_one_lane<R: Real>(&self, x: F32<R::Isa>) -> Mask<R::Isa> {
         self.unusual::<R>(x)
     }
 
@@ -80,6 +71,29 @@ pub trait Reduction {
         let reduced = self.reduce::<R>(x, care);
         self.compensate(&reduced, reduced.evaluate(q, care), care)
     }
+
+    /// [`Self::approximate`] for a fast path, which need not compile the steps of the full path. It is
+    /// no part of the public interface.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn approximate_on_fast_path<R: Real>(&self, q: Polynomial<'_>, x: F32<R::Isa>) -> R {
+        self.approximate(q, x, Care::Quick)
+    }
+
+    /// The same for the full path. It is no part of the public interface.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn approximate_on_full_path<R: Real>(&self, q: Polynomial<'_>, x: F32<R::Isa>) -> R {
+        self.approximate(q, x, Care::Full)
+    }
+}
+
+/// A reduction whose fast path can serve a second function too, wherever it serves its own. It is no
+/// part of the public interface.
+#[doc(hidden)]
+pub trait SharedReduction<Second: Reduction>: Reduction {
+    /// The bits that the fast path of each gives for its polynomial.
+    fn approximate_both<R: Real>(&self, q: [Polynomial<'_>; 2], x: F32<R::Isa>) -> [R; 2];
 }
 
 /// No reduction: the polynomial's argument is `x`, and its value is the result.
@@ -94,18 +108,3 @@ impl Reduction for Identity {
         Reduced::new(R::from_f32(x))
     }
 }
-
-/// Declares the constants and `constants` in an implementation of [`Reduction`].
-macro_rules! describe {
-    ($family:ident $variant:ident $($size:ident)?, $symmetry:ident; $($table:ident),*; $($split:ident),*) => {
-        const NAME: [&'static str; 2] = [stringify!($family), stringify!($variant)];
-        $(const TABLE_SIZE: Option<usize> = Some($size);)?
-        const SYMMETRY: $crate::Symmetry = $crate::Symmetry::$symmetry;
-
-        fn constants(&self, _show: &mut dyn FnMut(&'static str, $crate::Constant<'_>)) {
-            $(_show(stringify!($split), $crate::Constant::Split(self.$split));)*
-            $(_show(stringify!($table), $crate::Constant::Table(self.$table.entries()));)*
-        }
-    };
-}
-pub(crate) use describe;

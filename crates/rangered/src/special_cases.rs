@@ -23,6 +23,13 @@ pub(crate) const fn power_bits(exponent: i32) -> u32 {
 /// From here up, a result about the size of the input is a normal `f32` with room to spare.
 pub(crate) const SAFELY_NORMAL: u32 = power_bits(-100);
 
+/// From here up, `x²` is a normal `f32`.
+pub(crate) const SQUARE_IS_NORMAL: u32 = power_bits(-62);
+
+/// Below this, `x²/2 < 2^-25`. So an odd or an even function is within half an ulp of its first term,
+/// if the coefficient of its second is at most 1/2.
+pub(crate) const SQUARE_IS_NEGLIGIBLE: u32 = power_bits(-12);
+
 /// The powers of ten that an `f32` holds. The rest of the table repeats `10^0`.
 pub(crate) const POWERS_OF_TEN: Table<16> = {
     static WIDE: [f64; 16] =

@@ -1,36 +1,23 @@
 //! The functions that the families compute, as types.
 
-macro_rules! variants {
-    ($($(#[$attribute:meta])? $name:ident $doc:literal,)*) => {$(
-        #[doc = $doc]
-        $(#[$attribute])?
-        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-        pub struct $name;
-    )*};
-}
+pub use listed::{
+    Cos, CosPi, Cosh, Exp, Exp2, Exp10, ExpM1, Ln, Ln1p, Log2, Log10, Sin, SinPi, Sinh, Tan, Tanh,
+};
+// The others are no part of the public interface.
+#[doc(hidden)]
+pub use listed::*;
 
-variants! {
-    Ln "`ln x`.", Log2 "`log2 x`.", Log10 "`log10 x`.", Ln1p "`ln(1 + x)`.",
-    Exp "`e^x`.", Exp2 "`2^x`.", Exp10 "`10^x`.", ExpM1 "`e^x - 1`.",
-    Sinh "`sinh x`.", Cosh "`cosh x`.", Tanh "`tanh x`.",
-    SinPi "`sin πx`.", CosPi "`cos πx`.", Sin "`sin x`.", Cos "`cos x`.", Tan "`tan x`.",
-}
+mod listed {
+    macro_rules! variant {
+        ([$name:ident $variant:ident $c:ident $arguments:tt -> $results:tt $method:ident $summary:literal $($rest:tt)*]) => {
+            #[doc = concat!($summary, ".")]
+            #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+            pub struct $variant;
 
-// Their families are no part of the public interface.
-variants! {
-    #[doc(hidden)] Asin "`asin x`.",
-    #[doc(hidden)] Acos "`acos x`.",
-    #[doc(hidden)] Atan "`atan x`.",
-    #[doc(hidden)] Asinh "`asinh x`.",
-    #[doc(hidden)] Acosh "`acosh x`.",
-    #[doc(hidden)] Atanh "`atanh x`.",
-    #[doc(hidden)] Cbrt "`∛x`.",
-    #[doc(hidden)] Rsqrt "`1/√x`.",
-    #[doc(hidden)] Erf "`erf x`.",
-    #[doc(hidden)] Erfc "`erfc x`.",
-    #[doc(hidden)] TanPi "`tan πx`.",
-    #[doc(hidden)] Sigmoid "`1 / (1 + e^-x)`.",
-    #[doc(hidden)] Silu "`x / (1 + e^-x)`.",
-    #[doc(hidden)] Gelu "`x·Φ(x)`.",
-    #[doc(hidden)] Softplus "`ln(1 + e^x)`.",
+            impl crate::constants::Variant for $variant {
+                const NAME: &'static str = stringify!($variant);
+            }
+        };
+    }
+    progmath_list::each_row!(variant);
 }

@@ -1,8 +1,8 @@
 //! Who is timed on pairs.
 
-use crate::contenders::{CORE_MATH, OURS, STD_F64, vector_backends};
 use crate::svml;
 use progmath::{BinaryFunction, Rounding};
+use progmath_benches::contenders::{CORE_MATH, OURS, STD_F64, vector_backends};
 use std::hint::black_box;
 
 /// A function over two slices.

@@ -1,14 +1,14 @@
 //! Timing the functions of two arguments, in turns.
 
 use super::contenders::{Contender, contenders, scalar_up};
-use super::workloads::{GAMMA, Workload};
-use crate::contenders::{OURS, vector_backends};
 use crate::measure::LENGTH;
-use crate::turns;
-use crate::values::Encoded;
 use half::{bf16, f16};
 use progmath::{Backend, BinaryFunction, Format, Rounding, Tf32};
+use progmath_benches::contenders::{OURS, vector_backends};
+use progmath_benches::pair_workloads::{GAMMA, Workload};
+use progmath_benches::turns;
 use progmath_oracle::BinaryOracle;
+use progmath_testing::values::Encoded;
 use std::{collections::HashMap, hint::black_box};
 
 /// What a time is of, besides the contender's name.

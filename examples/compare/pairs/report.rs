@@ -1,11 +1,12 @@
 //! The tables. Every ratio is the other's time over ours, so above 1 we are faster.
 
 use super::measure::{Key, Kind, Measured};
-use super::workloads::Workload::{self, Exact, Ties, Unit, Wide};
-use crate::contenders::{CORE_MATH, CORRECTLY_ROUNDED_PEERS, OURS, vector_backends};
-use crate::support::table;
 use crate::svml;
+use crate::times::Times;
 use progmath::Format;
+use progmath_benches::contenders::{CORE_MATH, CORRECTLY_ROUNDED_PEERS, OURS, vector_backends};
+use progmath_benches::pair_workloads::Workload::{self, Exact, Ties, Unit, Wide};
+use support::table;
 
 /// A label, our time, and the times of which the least is set against it.
 type Comparison = (String, Key, Vec<Key>);
@@ -98,21 +99,12 @@ pub fn ratios(all: &[Measured]) -> String {
     )
 }
 
-/// Nanoseconds an element, with the count of wrong results wherever there are any.
-pub fn times(all: &[Measured], kind: Kind) -> String {
-    let of_contender = |&(name, _): &(&'static str, usize)| {
-        let cell = |m: &Measured| match (
-            m.times.get(&(name, kind))?,
-            m.wrong.iter().find(|count| count.0 == name)?.1,
-        ) {
-            (time, 0) => Some(format!("{time:.2}")),
-            (time, wrong) => Some(format!("{time:.2} ({wrong} wrong)")),
+/// What was timed of one kind, with the counts of wrong results.
+pub fn times(all: &[Measured], kind: Kind) -> impl Iterator<Item = Times> {
+    all.iter().map(move |m| {
+        let of = |&(name, wrong): &(&'static str, usize)| {
+            Some((name.to_owned(), (*m.times.get(&(name, kind))?, wrong as u64)))
         };
-        row(name, all.iter().map(cell))
-    };
-    let most = all.iter().map(|m| &m.wrong).max_by_key(|wrong| wrong.len());
-    table(
-        &header(&[""], all),
-        &most.into_iter().flatten().filter_map(of_contender).collect::<Vec<_>>(),
-    )
+        Times { function: m.function.name(), by_contender: m.wrong.iter().filter_map(of).collect() }
+    })
 }

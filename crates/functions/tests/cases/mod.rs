@@ -16,15 +16,12 @@ fn power_of_two(exponent: i32) -> f32 {
 /// Asserts the bits of one result from the scalar function and from every back end.
 #[track_caller]
 fn assert_gives(function: Function, x: f32, mode: Rounding, expected: f32) {
-    assert_eq!(function.rounded(x, mode).to_bits(), expected.to_bits(), "{function}({x:e}) {mode}");
+    let Some(subject) = crate::subject(function) else { return };
+    let bits = |results: Vec<f32>| results.into_iter().map(f32::to_bits).collect::<Vec<_>>();
+    assert_eq!(bits(subject.rounded(&[x], mode)), [expected.to_bits()], "{function}({x:e}) {mode}");
     for backend in Backend::available() {
-        let mut values = [x; 17];
-        backend.map_in_place(function, &mut values, mode).unwrap();
-        assert_eq!(
-            values.map(f32::to_bits),
-            [expected.to_bits(); 17],
-            "{backend} {function}({x:e}) {mode}"
-        );
+        let results = bits(subject.map(subject.single, backend, &[x; 17], mode));
+        assert_eq!(results, [expected.to_bits(); 17], "{backend} {function}({x:e}) {mode}");
     }
 }
 

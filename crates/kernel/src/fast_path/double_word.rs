@@ -17,7 +17,6 @@ pub struct DoubleWordPath<'a, K> {
 }
 
 impl<K: DoubleWordReduction> FastPath for DoubleWordPath<'_, K> {
-    const NEEDS_FMA: bool = true;
     const FAILS_OFTEN: bool = true;
 
     /// With the input.

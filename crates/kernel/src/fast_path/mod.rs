@@ -43,9 +43,6 @@ impl InstructionSets {
 ///
 /// The generator runs these steps on every input, so what they accept is proved correct.
 pub trait FastPath {
-    /// Whether it serves only lanes with a fused multiply-add.
-    const NEEDS_FMA: bool = false;
-
     /// Whether so many lanes fail that a branch on failure would cost more, in mispredictions, than
     /// noting the outcome of every step.
     const FAILS_OFTEN: bool = false;

@@ -4,7 +4,7 @@ use super::{FastPath, InstructionSets};
 use crate::rounding_test::round_to_odd;
 use crate::{Mode, Target, Tested};
 use progmath_polyeval::{F32, F64, Isa, Mask, Polynomial};
-use progmath_rangered::{Care, Reduction};
+use progmath_rangered::Reduction;
 
 /// `compensate(offset + weight · q(v))`, in `f64` lanes for `f32` and in `f32` lanes for the small
 /// formats. The spare bits, 29 or at least 13, go to the rounding test.
@@ -25,14 +25,14 @@ impl<K: Reduction> FastPath for PolynomialPath<'_, K> {
     #[inline(always)]
     fn out_of_range<I: Isa, T: Target>(&self, x: F32<I>) -> Mask<I> {
         match self.instruction_sets {
-            InstructionSets::Scalar => self.reduction.unusual_in_scalar_code::<T::Lanes<I>>(x),
+            InstructionSets::Scalar => self.reduction.out_of_range_for_one_lane::<T::Lanes<I>>(x),
             _ => self.reduction.unusual::<T::Lanes<I>>(x),
         }
     }
 
     #[inline(always)]
     fn approximate<I: Isa, T: Target>(&self, x: F32<I>) -> T::Lanes<I> {
-        self.reduction.approximate(self.q, x, Care::Quick)
+        self.reduction.approximate_on_fast_path(self.q, x)
     }
 
     #[inline(always)]

@@ -1,6 +1,7 @@
 //! The parts of a formula, and their names.
 
-use rug::{Float, Rational, float::Round};
+pub(super) use crate::functions::{Function, Shape};
+use rug::{Float, Rational};
 use std::cmp::Ordering;
 
 pub(super) enum Node {
@@ -60,81 +61,6 @@ pub(super) enum Activation {
     Silu,
     Gelu,
     Softplus,
-}
-
-/// What an enclosure needs to know of a function.
-#[derive(Clone, Copy)]
-pub(super) enum Shape {
-    /// Strictly monotonic from the first number to the second, and NaN elsewhere.
-    Monotonic(f64, f64),
-    /// Even, and strictly increasing above zero.
-    Valley,
-    /// Between -1 and 1, with turning points at the zeros of this function.
-    Wave(Function),
-    /// Increasing, with poles at the zeros of this function.
-    Tangent(Function),
-}
-
-const INFINITY: f64 = f64::INFINITY;
-const EVERYWHERE: Shape = Shape::Monotonic(-INFINITY, INFINITY);
-const FROM_ZERO: Shape = Shape::Monotonic(0.0, INFINITY);
-const WITHIN_ONE: Shape = Shape::Monotonic(-1.0, 1.0);
-
-macro_rules! functions {
-    ($($variant:ident [$($name:literal),*] $mpfr:ident $shape:expr,)*) => {
-        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-        pub(super) enum Function {
-            $($variant,)*
-        }
-
-        impl Function {
-            /// Each with its name here, and those that it has in C or NumPy.
-            pub const NAMES: &[(&[&str], Self)] = &[$((&[$($name),*], Self::$variant),)*];
-
-            pub fn mpfr(self) -> fn(&mut Float, Round) -> Ordering {
-                match self {
-                    $(Self::$variant => Float::$mpfr,)*
-                }
-            }
-
-            pub fn shape(self) -> Shape {
-                match self {
-                    $(Self::$variant => $shape,)*
-                }
-            }
-        }
-    };
-}
-
-functions! {
-    Sqrt ["sqrt"] sqrt_round FROM_ZERO,
-    Rsqrt ["rsqrt"] recip_sqrt_round FROM_ZERO,
-    Cbrt ["cbrt"] cbrt_round EVERYWHERE,
-    Ln ["ln", "log"] ln_round FROM_ZERO,
-    Log2 ["log2"] log2_round FROM_ZERO,
-    Log10 ["log10"] log10_round FROM_ZERO,
-    Ln1p ["ln_1p", "log1p", "logp1"] ln_1p_round Shape::Monotonic(-1.0, INFINITY),
-    Exp ["exp"] exp_round EVERYWHERE,
-    Exp2 ["exp2"] exp2_round EVERYWHERE,
-    Exp10 ["exp10"] exp10_round EVERYWHERE,
-    ExpM1 ["exp_m1"] exp_m1_round EVERYWHERE,
-    Sinh ["sinh"] sinh_round EVERYWHERE,
-    Cosh ["cosh"] cosh_round Shape::Valley,
-    Tanh ["tanh"] tanh_round EVERYWHERE,
-    Sin ["sin"] sin_round Shape::Wave(Function::Cos),
-    Cos ["cos"] cos_round Shape::Wave(Function::Sin),
-    Tan ["tan"] tan_round Shape::Tangent(Function::Cos),
-    SinPi ["sinpi"] sin_pi_round Shape::Wave(Function::CosPi),
-    CosPi ["cospi"] cos_pi_round Shape::Wave(Function::SinPi),
-    TanPi ["tanpi"] tan_pi_round Shape::Tangent(Function::CosPi),
-    Asin ["asin", "arcsin"] asin_round WITHIN_ONE,
-    Acos ["acos", "arccos"] acos_round WITHIN_ONE,
-    Atan ["atan", "arctan"] atan_round EVERYWHERE,
-    Asinh ["asinh", "arcsinh"] asinh_round EVERYWHERE,
-    Acosh ["acosh", "arccosh"] acosh_round Shape::Monotonic(1.0, INFINITY),
-    Atanh ["atanh", "arctanh"] atanh_round WITHIN_ONE,
-    Erf ["erf"] erf_round EVERYWHERE,
-    Erfc ["erfc"] erfc_round EVERYWHERE,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

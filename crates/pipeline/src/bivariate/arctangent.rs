@@ -3,7 +3,7 @@
 use super::series::{FIXED_UNIT, ROUNDOFF, Series, to_fixed, with_slack};
 use super::trial::{Trial, exactly, points, record, scaled};
 use crate::Error;
-use crate::reductions::{real, table};
+use crate::constants::{real, table};
 use progmath_coeffile::approximation::{Approximation, Constants};
 use progmath_fpformat::{Format, Rounding, pow2};
 use progmath_polyeval::{F32, F64};

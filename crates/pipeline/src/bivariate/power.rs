@@ -3,13 +3,12 @@
 use super::series::{FIXED_UNIT, ROUNDOFF, Series, with_slack};
 use super::trial::{Trial, exactly, points, record, scaled};
 use crate::Error;
-use crate::reductions::{real, table};
+use crate::constants::{real, table};
 use progmath_coeffile::approximation::{Approximation, Constants};
 use progmath_fpformat::pow2;
 use progmath_polyeval::Real;
-use progmath_rangered::bivariate::{
-    AccuratePower, LEAST_SIGNIFICAND, Power, PowerSeries, TabledPower,
-};
+use progmath_rangered::Power;
+use progmath_rangered::bivariate::{AccuratePower, LEAST_SIGNIFICAND, PowerSeries, TabledPower};
 use rug::{Float, ops::Pow};
 use std::{array::from_fn, f64::consts::LN_2};
 

@@ -1,7 +1,7 @@
 //! Polynomials for a Taylor series, with bounds on their absolute errors, roundings included.
 
 use crate::chebyshev::{bound, interpolate_around};
-use crate::reductions::real;
+use crate::constants::real;
 use progmath_fpformat::pow2;
 use progmath_rangered::bivariate::FRACTION_BITS;
 use rug::{Float, Rational};

@@ -1,11 +1,12 @@
 //! The constants of the double-word reductions, and the remainders that their polynomials follow.
 
-use super::reductions::{Base, real, root, split_leading, table};
+use super::reductions::{Base, root, split_leading};
+use crate::constants::{real, table};
 use crate::fast_path::{Point, WithRemainder};
 use progmath_fpformat::pow2;
 use progmath_polyeval::Table;
-use progmath_rangered::double_word::{DoubleWordExponential, DoubleWordLogarithm};
-use progmath_rangered::{Root, variant::Rsqrt};
+use progmath_rangered::variant::Rsqrt;
+use progmath_rangered::{DoubleWordExponential, DoubleWordLogarithm, Root};
 use rug::Float;
 use std::array::from_fn;
 
@@ -110,4 +111,65 @@ pub(super) fn inverse_square_root() -> WithRemainder<Root<Rsqrt>> {
         weight: h.abs(),
     });
     WithRemainder { reduction: root(Rsqrt), remainder }
+}
+
+/// The bounds that the double-word reductions state.
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Arithmetic;
+    use progmath_polyeval::{F32, Polynomial, Scalar};
+    use progmath_rangered::double_word::DoubleWordReduction;
+    use progmath_rangered::variant::{Exp10, Ln};
+
+    /// A spread of the inputs in range, each with the two words that the polynomial gives.
+    fn sums(reduction: &impl DoubleWordReduction, q: &[f64]) -> Vec<(Float, f64, f64)> {
+        let inputs = (0..=u32::MAX).step_by(65_521).map(f32::from_bits);
+        let inputs = inputs.map(|x| F32::new(Scalar(Arithmetic::Fused), x));
+        let of_input = |x: F32<Scalar<Arithmetic>>| {
+            let sum = reduction.approximate(Polynomial::new(q), x).sum;
+            (real(f64::from(x.raw())), sum.high.raw().into(), sum.low.raw().into())
+        };
+        let all: Vec<(Float, f64, f64)> =
+            inputs.filter(|&x| !reduction.out_of_range(x).any()).map(of_input).collect();
+        assert!(all.len() > 1000);
+        all
+    }
+
+    #[test]
+    fn the_remainder_of_an_exponential_is_small() {
+        fn check<const N: usize>(bound: f64) {
+            for (x, high, low) in sums(&exponential::<_, N>(Exp10, Base::Ten).reduction, &[]) {
+                let binades = (x.clone().exp10() / (real(high) + low)).log2().remainder(&real(1.0));
+                assert!((binades.exp2() - 1u32).abs() < bound.exp2(), "{N} entries, at {x}");
+            }
+        }
+        check::<32>(-13.9);
+        check::<8>(-9.9);
+    }
+
+    #[test]
+    fn the_argument_of_a_logarithm_is_exact() {
+        fn check<const N: usize>() {
+            for (j, c) in
+                logarithm::<_, N>(Ln, Base::E).reduction.inverses.entries().iter().enumerate()
+            {
+                let [start, end] =
+                    [j, j + 1].map(|j| DoubleWordLogarithm::<Ln, N>::cell_start(j).to_bits());
+                let r = |bits: u32| f64::from(f32::from_bits(bits)) * c - 1.0;
+                assert!((start..end).map(r).all(|r| f64::from(r as f32) == r), "entry {j} of {N}");
+            }
+        }
+        check::<32>();
+        check::<8>();
+    }
+
+    /// With `q = 1` the low word is `y·h`, rounded once more.
+    #[test]
+    fn the_residual_of_the_inverse_square_root() {
+        for (x, y, low) in sums(&inverse_square_root().reduction, &[1.0]) {
+            let h = x.clone() * y * y - 1u32;
+            assert!((h.clone() - low / y).abs() < pow2(-37) && h.abs() < pow2(-14), "at {x}");
+        }
+    }
 }

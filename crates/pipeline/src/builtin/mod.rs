@@ -8,11 +8,10 @@ use crate::{Error, Recipe};
 use progmath_coeffile::Lookup::{DoubleWord8, DoubleWord32};
 use progmath_fpformat::{Format, Rounding};
 use progmath_oracle::{Oracle, OracleError};
-use progmath_rangered::double_word::{
-    DoubleWordExponential, DoubleWordLogarithm, DoubleWordReduction,
-};
+use progmath_rangered::double_word::DoubleWordReduction;
 use progmath_rangered::{
-    Decay, ErrorFunction, Exponential, HalfTurns, Logarithm, Reduction, variant::*,
+    Decay, DoubleWordExponential, DoubleWordLogarithm, ErrorFunction, Exponential, HalfTurns,
+    Logarithm, Reduction, variant::*,
 };
 use reductions::{
     Base, decay, exponential, half_logarithm, inverse_circular, logarithm, radians, root,
@@ -52,15 +51,17 @@ pub(crate) fn paths(name: &str) -> Result<Paths, Error> {
         "exp2" => power_of(Exp2, Base::Two),
         "exp10" => power_of(Exp10, Base::Ten),
         // In f32 lanes, two scaled lookups cost these more than the terms that they save.
-        "sinh" => built_on_exp(Sinh, Plan::Scalar(Served::F32)),
-        "cosh" => built_on_exp(Cosh, Plan::Scalar(Served::F32)),
+        "sinh" => built_on_exp(Sinh, Base::E, Plan::Scalar(Served::F32)),
+        "cosh" => built_on_exp(Cosh, Base::E, Plan::Scalar(Served::F32)),
         "sinpi" => sine_of(HalfTurns { variant: SinPi }, tabled_half_turns::<_, SINES>(SinPi)),
         "cospi" => sine_of(HalfTurns { variant: CosPi }, tabled_half_turns::<_, SINES>(CosPi)),
         "sin" => sine_of(radians(Sin), tabled_radians::<_, SINES>(Sin)),
         "cos" => sine_of(radians(Cos), tabled_radians::<_, SINES>(Cos)),
         "tan" => Paths::new(tangent::<REGISTER_TABLE>()).and(SCALAR, tangent::<TANGENTS>()),
-        "tanh" => built_on_exp(Tanh, Plan::Superseded).and(SCALAR, tabled_tanh::<TANH_VALUES>()),
-        "exp_m1" => built_on_exp(ExpM1, SCALAR),
+        "tanh" => {
+            built_on_exp(Tanh, Base::E, Plan::Superseded).and(SCALAR, tabled_tanh::<TANH_VALUES>())
+        }
+        "exp_m1" => built_on_exp(ExpM1, Base::E, SCALAR),
         "ln_1p" => logarithm_of(Ln1p, Base::E),
         "asin" => without_table(inverse_circular(Asin)),
         "acos" => without_table(inverse_circular(Acos)),
@@ -124,16 +125,20 @@ where
 
 /// `e^x - 1` and the hyperbolic functions. Their sums cancel, which in two words takes so many
 /// operations that `f64` lanes are as quick.
-fn built_on_exp<V: Copy + Send + Sync + 'static>(variant: V, by_scalar_table: Plan) -> Paths
+fn built_on_exp<V: Copy + Send + Sync + 'static>(
+    variant: V,
+    base: Base,
+    by_scalar_table: Plan,
+) -> Paths
 where
     Exponential<V, TABLE>: Reduction,
     Exponential<V, SCALAR_TABLE>: Reduction,
     Exponential<V, REGISTER_TABLE>: Reduction,
 {
-    Paths::new(exponential::<V, TABLE>(variant, Base::E))
-        .and(by_scalar_table, exponential::<V, SCALAR_TABLE>(variant, Base::E))
-        .and(Plan::Register, exponential::<V, REGISTER_TABLE>(variant, Base::E))
-        .and(Plan::Vector, exponential::<V, TABLE>(variant, Base::E))
+    Paths::new(exponential::<V, TABLE>(variant, base))
+        .and(by_scalar_table, exponential::<V, SCALAR_TABLE>(variant, base))
+        .and(Plan::Register, exponential::<V, REGISTER_TABLE>(variant, base))
+        .and(Plan::Vector, exponential::<V, TABLE>(variant, base))
 }
 
 /// A sine or a cosine. In two words it would need four tables, and be no quicker.

@@ -9,6 +9,7 @@
 //! ```
 
 use crate::chebyshev::interpolate;
+use crate::constants::{PRECISION, real};
 use progmath_fpformat::pow2;
 use progmath_polyeval::Table;
 use progmath_rangered::{
@@ -16,10 +17,9 @@ use progmath_rangered::{
     TabledErrorFunction, TabledHalfTurns, TabledRadians, TabledRoot, TabledTanh, Tangent, variant,
 };
 use rug::{Float, float::Constant};
-use std::sync::{Mutex, PoisonError};
-use std::{any::Any, array::from_fn};
+use std::array::from_fn;
 
-const PRECISION: u32 = 400;
+pub use crate::constants::table;
 
 /// The base of an exponential or a logarithm. It must be that of the variant.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -49,25 +49,6 @@ impl Base {
             Self::Ten => real(10.0).log2(),
         }
     }
-}
-
-/// A table for a reduction of your own. Each distinct one is kept until the program ends.
-pub fn table<const N: usize>(entries: [f64; N]) -> Table<N> {
-    static KEPT: Mutex<Vec<&'static (dyn Any + Sync)>> = Mutex::new(Vec::new());
-    let mut kept = KEPT.lock().unwrap_or_else(PoisonError::into_inner);
-    let mut of_this_size =
-        kept.iter().filter_map(|&any| (any as &dyn Any).downcast_ref::<([f64; N], [f32; N])>());
-    let known = of_this_size.find(|(wide, _)| wide.map(f64::to_bits) == entries.map(f64::to_bits));
-    let both = known.unwrap_or_else(|| {
-        let new = &*Box::leak(Box::new((entries, Table::narrowed(&entries))));
-        kept.push(new);
-        new
-    });
-    Table::new(&both.0, &both.1)
-}
-
-pub(crate) fn real(value: f64) -> Float {
-    Float::with_val(PRECISION, value)
 }
 
 /// Cuts `value`, which is below `2^top`, after 29 and after 58 bits.
@@ -108,12 +89,14 @@ pub fn tabled_half_turns<V, const N: usize>(variant: V) -> TabledHalfTurns<V, N>
     TabledHalfTurns { variant, sines: table(from_fn(sine)) }
 }
 
-pub(crate) fn tabled_tanh<const N: usize>() -> TabledTanh<variant::Tanh, N> {
+#[doc(hidden)]
+pub fn tabled_tanh<const N: usize>() -> TabledTanh<variant::Tanh, N> {
     let value = |j: usize| real(16.0 * j as f64 / N as f64).tanh().to_f64();
     TabledTanh { variant: variant::Tanh, values: table(from_fn(value)) }
 }
 
-pub(crate) fn tabled_radians<V, const N: usize>(variant: V) -> TabledRadians<V, N> {
+#[doc(hidden)]
+pub fn tabled_radians<V, const N: usize>(variant: V) -> TabledRadians<V, N> {
     TabledRadians {
         variant,
         inverse_pi: radians(()).inverse_pi,
@@ -139,22 +122,26 @@ pub fn tangent<const N: usize>() -> Tangent<variant::Tan, N> {
     Tangent { variant, inverse_pi, high, middle, low, tangents: table(from_fn(tangent)) }
 }
 
-pub(crate) fn inverse_circular<V>(variant: V) -> InverseCircular<V> {
+#[doc(hidden)]
+pub fn inverse_circular<V>(variant: V) -> InverseCircular<V> {
     InverseCircular { variant, half_pi: split_leading(real(1.0).asin()) }
 }
 
 /// The logarithm to the base `e²`.
-pub(crate) fn half_logarithm<V>(variant: V) -> Logarithm<V, 1> {
+#[doc(hidden)]
+pub fn half_logarithm<V>(variant: V) -> Logarithm<V, 1> {
     Logarithm { log_of_two: split_leading(Base::Two.ln() / 2u32), ..logarithm(variant, Base::E) }
 }
 
-pub(crate) fn root<V>(variant: V) -> Root<V> {
+#[doc(hidden)]
+pub fn root<V>(variant: V) -> Root<V> {
     // `log2(1 + m) - m` is greatest where `1 + m = log2 e`.
     Root { variant, bulge: split_leading(Base::E.log2().log2() - Base::E.log2() + 1u32) }
 }
 
 /// For the power `1/degree`.
-pub(crate) fn tabled_root<V, const N: usize>(variant: V, degree: i32) -> TabledRoot<V, N> {
+#[doc(hidden)]
+pub fn tabled_root<V, const N: usize>(variant: V, degree: i32) -> TabledRoot<V, N> {
     let inverse =
         |j: usize| Float::with_val(12, real(1.0 + (j as f64 + 0.5) / N as f64).recip()).to_f64();
     let root = |log2: Float| (log2 / degree).exp2().to_f64();
@@ -166,13 +153,15 @@ pub(crate) fn tabled_root<V, const N: usize>(variant: V, degree: i32) -> TabledR
     }
 }
 
-pub(crate) fn tabled_arctangent<const N: usize>() -> TabledArctangent<variant::Atan, N> {
+#[doc(hidden)]
+pub fn tabled_arctangent<const N: usize>() -> TabledArctangent<variant::Atan, N> {
     let centres: [f64; N] = from_fn(TabledArctangent::<(), N>::centre);
     let angles = table(centres.map(|centre| real(centre).atan().to_f64()));
     TabledArctangent { variant: variant::Atan, centres: table(centres), angles }
 }
 
-pub(crate) fn tabled_erf<const N: usize>() -> TabledErrorFunction<variant::Erf, N> {
+#[doc(hidden)]
+pub fn tabled_erf<const N: usize>() -> TabledErrorFunction<variant::Erf, N> {
     let at = |j: usize| real(4.0 * j as f64 / N as f64);
     let slope_at_zero = Float::with_val(PRECISION, Constant::Pi).recip_sqrt() * 2u32;
     TabledErrorFunction {
@@ -182,7 +171,8 @@ pub(crate) fn tabled_erf<const N: usize>() -> TabledErrorFunction<variant::Erf, 
     }
 }
 
-pub(crate) fn decay<V, const N: usize>(variant: V) -> Decay<V, N> {
+#[doc(hidden)]
+pub fn decay<V, const N: usize>(variant: V) -> Decay<V, N> {
     let (mut series, radius) = ([0.0; 32], Base::Two.ln() / (2 * N) as f64);
     for places in Decay::<V, N>::SERIES {
         let quotient = |r: &Float| if r.is_zero() { real(1.0) } else { r.clone().exp_m1() / r };

@@ -1,6 +1,7 @@
 //! The two arithmetics that the code ships with, and the lanes that run each.
 
-use progmath_polyeval::{MAX_LANES, MulAdd, Scalar, U32, Vector};
+use progmath_kernel::Element;
+use progmath_polyeval::{F32, MAX_LANES, MulAdd, Scalar, U32, Vector};
 
 /// How `a·b + c` is rounded. A polynomial must be right under both.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,12 +17,13 @@ impl Arithmetic {
     pub const BOTH: [Self; 2] = [Self::Fused, Self::Unfused];
 }
 
+/// Neither is inlined, since a branch at each step of each function would slow the build.
 impl MulAdd for Arithmetic {
-    #[inline(always)]
+    #[inline(never)]
     fn narrow(self, a: f32, b: f32, c: f32) -> f32 {
         if self == Self::Fused { a.mul_add(b, c) } else { a * b + c }
     }
-    #[inline(always)]
+    #[inline(never)]
     fn wide(self, a: f64, b: f64, c: f64) -> f64 {
         if self == Self::Fused { a.mul_add(b, c) } else { a * b + c }
     }
@@ -38,22 +40,40 @@ pub(crate) trait OverLanes {
 /// Runs `job` on vectors if the CPU has them and they divide `length`, and otherwise on scalars.
 /// Both give the same bits.
 pub(crate) fn run_block<J: OverLanes>(job: J, length: usize, arithmetic: Arithmetic) -> J::Output {
+    match arithmetic {
+        Arithmetic::Fused => run_fused_block(job, length),
+        Arithmetic::Unfused => run_unfused_block(job, length),
+    }
+}
+
+/// [`run_block`] for a job that has one arithmetic, and need not be compiled for the other.
+pub(crate) fn run_fused_block<J: OverLanes>(job: J, length: usize) -> J::Output {
+    run_in::<true, J>(job, length)
+}
+
+/// The same for the other.
+pub(crate) fn run_unfused_block<J: OverLanes>(job: J, length: usize) -> J::Output {
+    run_in::<false, J>(job, length)
+}
+
+fn run_in<const FUSED: bool, J: OverLanes>(job: J, length: usize) -> J::Output {
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    if let Some(isa) = progmath_polyeval::cpu::Avx2::<FUSED>::detect()
+        && length.is_multiple_of(<progmath_polyeval::cpu::Avx2>::LANES)
     {
-        use progmath_polyeval::cpu::Avx2;
-        fn on<V: Vector, J: OverLanes>(isa: V, job: J) -> J::Output {
-            isa.run(
-                #[inline(always)]
-                move || job.run(isa),
-            )
-        }
-        if length.is_multiple_of(<Avx2>::LANES)
-            && let Some((fused, unfused)) = Avx2::<true>::detect().zip(Avx2::<false>::detect())
-        {
-            return if arithmetic == Arithmetic::Fused { on(fused, job) } else { on(unfused, job) };
-        }
+        return isa.run(
+            #[inline(always)]
+            move || job.run(isa),
+        );
     }
     let _ = length;
+    on_scalars(job, if FUSED { Arithmetic::Fused } else { Arithmetic::Unfused })
+}
+
+/// One copy serves both arithmetics. A CPU with vectors comes here only for the end of a sweep.
+#[cold]
+#[inline(never)]
+fn on_scalars<J: OverLanes>(job: J, arithmetic: Arithmetic) -> J::Output {
     job.run(Scalar(arithmetic))
 }
 
@@ -65,6 +85,12 @@ pub(crate) fn vectorized<T>(job: impl FnOnce() -> T) -> T {
         return isa.run(job);
     }
     job()
+}
+
+/// The vector with this number.
+#[inline(always)]
+pub(crate) fn load<V: Vector>(isa: V, inputs: &[f32], vector: usize) -> F32<V> {
+    f32::load_lanes(isa, &inputs[vector * V::LANES..])
 }
 
 /// The lanes, and zeros after them.

@@ -8,27 +8,38 @@ mod loaded;
 pub(crate) mod recorder;
 
 pub use arithmetic::Arithmetic;
-pub(crate) use arithmetic::{OverLanes, run_block, vectorized, words};
+pub(crate) use arithmetic::{
+    OverLanes, load, run_block, run_fused_block, run_unfused_block, vectorized, words,
+};
 pub(crate) use loaded::{Constants, Loaded};
 
 use progmath_coeffile::ReductionConstants;
-use progmath_kernel::{Element, FullPath, Listed, Plateau};
+use progmath_kernel::{FullPath, Listed, Plateau};
 use progmath_polyeval::{F32, F64, Real, Scalar, Vector};
 use progmath_rangered::{Care, Constant, Reduced, Reduction, Symmetry};
 use recorder::Trace;
 
 pub(crate) type Lane = F64<Scalar<Arithmetic>>;
 
-/// A [`Reduction`] of any type, and the full path on it.
-pub(crate) trait AnyReduction: Send + Sync {
+/// A [`Reduction`] of any type, one input at a time. It is all that a linear program needs.
+pub(crate) trait ScalarReduction: Send + Sync {
     /// Its name and its constants, as a file records them.
     fn description(&self) -> &ReductionConstants;
     fn symmetry(&self) -> Symmetry;
     fn is_special_case(&self, x: f32) -> bool;
-    /// Those of `inputs` that are neither a special case nor on a plateau.
-    fn left_to_polynomial(&self, plateaus: &[Plateau], inputs: &[f32]) -> Vec<f32>;
     fn reduce(&self, x: f32, arithmetic: Arithmetic) -> Reduced<Lane>;
     fn compensate(&self, reduced: &Reduced<Lane>, p: f64) -> f64;
+
+    /// The encoding under which `x` would be listed as a special input.
+    fn key(&self, x: f32) -> u32 {
+        if self.symmetry() == Symmetry::None { x.to_bits() } else { x.abs().to_bits() }
+    }
+}
+
+/// The same, and the full path on it. A reduction that serves only a fast path is spared compiling that.
+pub(crate) trait AnyReduction: ScalarReduction {
+    /// Those of `inputs` that are neither a special case nor on a plateau.
+    fn left_to_polynomial(&self, plateaus: &[Plateau], inputs: &[f32]) -> Vec<f32>;
     /// Writes the value of the full path for each input. Says whether the polynomial was needed.
     fn full_path(
         &self,
@@ -40,11 +51,6 @@ pub(crate) trait AnyReduction: Send + Sync {
     /// The full path as straight-line code.
     fn trace(&self, constants: Constants<'_>) -> Trace;
 
-    /// The encoding under which `x` would be listed as a special input.
-    fn key(&self, x: f32) -> u32 {
-        if self.symmetry() == Symmetry::None { x.to_bits() } else { x.abs().to_bits() }
-    }
-
     /// The value of the full path for one input, without fused multiply-adds.
     fn value(&self, constants: Constants<'_>, x: f32) -> f64 {
         let mut value = [0.0];
@@ -53,11 +59,13 @@ pub(crate) trait AnyReduction: Send + Sync {
     }
 }
 
+type Show<'a> = &'a mut dyn FnMut(&'static str, Constant<'_>);
+
 /// A reduction as a file records it. `constants` shows each one.
 pub(crate) fn describe(
     name: [&str; 2],
     table_size: Option<usize>,
-    constants: impl FnOnce(&mut dyn FnMut(&'static str, Constant<'_>)),
+    constants: &dyn Fn(Show<'_>),
 ) -> ReductionConstants {
     let mut description = ReductionConstants::default();
     (description.name, description.table_size) = (name.map(str::to_owned), table_size);
@@ -76,7 +84,7 @@ pub(crate) struct Described<K> {
 
 impl<K: Reduction> Described<K> {
     pub fn new(reduction: K) -> Self {
-        let description = describe(K::NAME, K::TABLE_SIZE, |show| reduction.constants(show));
+        let description = describe(K::NAME, K::TABLE_SIZE, &|show| reduction.constants(show));
         Self { reduction, description }
     }
 
@@ -85,7 +93,7 @@ impl<K: Reduction> Described<K> {
     }
 }
 
-impl<K: Reduction + Send + Sync> AnyReduction for Described<K> {
+impl<K: Reduction + Send + Sync> ScalarReduction for Described<K> {
     fn description(&self) -> &ReductionConstants {
         &self.description
     }
@@ -98,18 +106,20 @@ impl<K: Reduction + Send + Sync> AnyReduction for Described<K> {
         self.reduction.settle(F32::new(Scalar(Arithmetic::Unfused), x)).mask.any()
     }
 
-    fn left_to_polynomial(&self, plateaus: &[Plateau], inputs: &[f32]) -> Vec<f32> {
-        let listed = Listed { plateaus, ..Listed::default() };
-        let job = LeftToPolynomial { reduction: &self.reduction, listed, inputs };
-        run_block(job, inputs.len(), Arithmetic::Unfused)
-    }
-
     fn reduce(&self, x: f32, arithmetic: Arithmetic) -> Reduced<Lane> {
         self.reduction.reduce(F32::new(Scalar(arithmetic), x), Care::Full)
     }
 
     fn compensate(&self, reduced: &Reduced<Lane>, p: f64) -> f64 {
         self.reduction.compensate(reduced, reduced.v.constant(p), Care::Full).raw()
+    }
+}
+
+impl<K: Reduction + Send + Sync> AnyReduction for Described<K> {
+    fn left_to_polynomial(&self, plateaus: &[Plateau], inputs: &[f32]) -> Vec<f32> {
+        let listed = Listed { plateaus, ..Listed::default() };
+        let job = LeftToPolynomial { reduction: &self.reduction, listed, inputs };
+        run_unfused_block(job, inputs.len())
     }
 
     fn full_path(
@@ -139,17 +149,28 @@ impl<K: Reduction> OverLanes for LeftToPolynomial<'_, K> {
     #[inline(always)]
     fn run<V: Vector>(self, isa: V) -> Vec<f32> {
         let mut left = Vec::with_capacity(self.inputs.len());
-        for inputs in self.inputs.chunks_exact(V::LANES) {
-            let x = f32::load_lanes(isa, inputs);
+        for vector in 0..self.inputs.len() / V::LANES {
+            let x = load(isa, self.inputs, vector);
             let known = self.reduction.settle(x).mask | self.listed.holds(x, K::SYMMETRY);
-            if !known.any() {
-                left.extend_from_slice(inputs);
-            } else if (!known).any() {
-                let lanes = inputs.iter().zip(words(known.then(1)));
-                left.extend(lanes.filter(|&(_, known)| known == 0).map(|(x, _)| x));
-            }
+            keep_unknown(
+                &mut left,
+                &self.inputs[vector * V::LANES..][..V::LANES],
+                isa.mask_bits(known.raw()),
+            );
         }
         left
+    }
+}
+
+/// Adds the inputs whose bit in `known` is clear.
+#[inline(never)]
+fn keep_unknown(left: &mut Vec<f32>, inputs: &[f32], known: u32) {
+    if known == 0 {
+        left.extend_from_slice(inputs);
+    } else if (known.count_ones() as usize) < inputs.len() {
+        left.extend(
+            (0..inputs.len()).filter(|lane| known >> lane & 1 == 0).map(|lane| inputs[lane]),
+        );
     }
 }
 
@@ -164,11 +185,11 @@ impl<K: Reduction> OverLanes for Values<'_, K> {
 
     #[inline(always)]
     fn run<V: Vector>(self, isa: V) -> bool {
-        let (inputs, mut any_computed) = (self.inputs.chunks_exact(V::LANES), false);
-        for (inputs, values) in inputs.zip(self.values.chunks_exact_mut(V::LANES)) {
-            let y = self.path.evaluate(f32::load_lanes(isa, inputs));
+        let mut any_computed = false;
+        for vector in 0..self.inputs.len() / V::LANES {
+            let y = self.path.evaluate(load(isa, self.inputs, vector));
             any_computed |= y.computed.is_some();
-            isa.store_f64(y.value().raw(), values);
+            isa.store_f64(y.value().raw(), &mut self.values[vector * V::LANES..]);
         }
         any_computed
     }

@@ -86,8 +86,10 @@ impl Recorder<'_> {
     }
 }
 
+// No operation is inlined: a copy at each step of each function would only slow the build.
 macro_rules! operations {
     ($($name:ident($($operand:ident),*) -> $result:ident: $rust:literal, $c:literal;)*) => {$(
+        #[inline(never)]
         fn $name(self, $($operand: usize),*) -> usize {
             self.step(Type::$result, $rust, $c, &[$($operand),*])
         }
@@ -96,6 +98,7 @@ macro_rules! operations {
 
 macro_rules! shifts {
     ($($name:ident -> $result:ident: $operator:literal;)*) => {$(
+        #[inline(never)]
         fn $name(self, a: usize, count: u32) -> usize {
             let text = format!("$0 {} {count}", $operator);
             self.step(Type::$result, text.clone(), text, &[a])
@@ -165,11 +168,13 @@ impl Isa for Recorder<'_> {
         shr_u64 -> U64: ">>";
     }
 
+    #[inline(never)]
     fn shr_i32(self, a: usize, count: u32) -> usize {
         let c = format!("(($0 ^ 0x80000000u) >> {count}) - (0x80000000u >> {count})");
         self.step(Type::U32, format!("($0 as i32 >> {count}) as u32"), c, &[a])
     }
 
+    #[inline(never)]
     fn splat_f32(self, value: f32) -> usize {
         let (bits, shown) = (value.to_bits(), format!("/* {value:e} */"));
         self.step(
@@ -180,6 +185,7 @@ impl Isa for Recorder<'_> {
         )
     }
 
+    #[inline(never)]
     fn splat_f64(self, value: f64) -> usize {
         let (bits, shown) = (value.to_bits(), format!("/* {value:e} */"));
         self.step(
@@ -190,27 +196,33 @@ impl Isa for Recorder<'_> {
         )
     }
 
+    #[inline(never)]
     fn splat_u32(self, value: u32) -> usize {
         self.step(Type::U32, format!("{value:#x}"), format!("{value:#x}u"), &[])
     }
 
+    #[inline(never)]
     fn splat_u64(self, value: u64) -> usize {
         self.step(Type::U64, format!("{value:#x}"), format!("{value:#x}u"), &[])
     }
 
+    #[inline(never)]
     fn splat_mask(self, value: bool) -> usize {
         self.step(Type::Bool, value.to_string(), u8::from(value).to_string(), &[])
     }
 
     /// Straight-line code must serve every input, so no work is ever skipped.
+    #[inline(never)]
     fn any(self, _: usize) -> bool {
         true
     }
 
+    #[inline(never)]
     fn opaque(self, a: usize) -> usize {
         a
     }
 
+    #[inline(never)]
     fn lookup_f32<const N: usize>(self, table: &[f32; N], index: usize) -> usize {
         self.f32_from_bits(self.lookup(
             Type::U32,
@@ -219,6 +231,7 @@ impl Isa for Recorder<'_> {
         ))
     }
 
+    #[inline(never)]
     fn lookup_f64<const N: usize>(self, table: &[f64; N], index: usize) -> usize {
         self.f64_from_bits(self.lookup(
             Type::U64,

@@ -40,7 +40,7 @@ pub(crate) struct DoubleWordKind<K> {
 
 impl<K: DoubleWordReduction> DoubleWordKind<K> {
     pub fn new(lookup: Lookup, terms: usize, path: WithRemainder<K>) -> Self {
-        let description = describe(K::NAME, K::TABLE_SIZE, |show| path.reduction.constants(show));
+        let description = describe(K::NAME, K::TABLE_SIZE, &|show| path.reduction.constants(show));
         Self { path, description, lookup, terms }
     }
 }
@@ -67,7 +67,7 @@ impl<K: DoubleWordReduction + Send + Sync> Kind for DoubleWordKind<K> {
 
     fn misses(&self, record: &FastPathRecord<'_>, taken: Shortcut, trial: &Trial<'_>) -> Vec<Miss> {
         let (reduction, q) = (&self.path.reduction, Polynomial::new(&record.coefficients));
-        trial.misses(&DoubleWordPath { reduction, q, guard_bits: taken.guard_bits })
+        trial.fused_misses(&DoubleWordPath { reduction, q, guard_bits: taken.guard_bits })
     }
 }
 

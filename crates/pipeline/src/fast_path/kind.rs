@@ -19,6 +19,7 @@ pub(crate) trait Kind: Send + Sync {
     /// Whether it can run the record.
     fn runs(&self, record: &FastPathRecord<'_>) -> bool;
 
-    /// [`Trial::misses`] of the record, with the terms and the guard of `taken`.
+    /// The wrong results that the record accepts with the terms and the guard of `taken`, in any mode and
+    /// each arithmetic that it serves.
     fn misses(&self, record: &FastPathRecord<'_>, taken: Shortcut, trial: &Trial<'_>) -> Vec<Miss>;
 }

@@ -1,6 +1,6 @@
 //! A minimax fit: the widest margin inside equal intervals that are centred on the true values.
 
-use crate::evaluator::AnyReduction;
+use crate::evaluator::ScalarReduction;
 use crate::search::{Fit, constraint};
 use crate::survey::Case;
 use crate::{Arithmetic, Constraint, Error, Recipe, Survey};
@@ -16,13 +16,13 @@ const STRIDE: usize = 4099;
 const ROUNDS: usize = 5;
 const ADDED: usize = 400;
 
-/// A fast path's value for a polynomial and an input, if that is in its range.
-type Approximate<'a> = &'a (dyn Fn(Polynomial<'_>, f32) -> Option<f64> + Sync);
+/// A fast path's value for a polynomial at each input that is in its range.
+type Approximate<'a> = &'a (dyn Fn(Polynomial<'_>, &[f32]) -> Vec<Option<f64>> + Sync);
 
 /// A spread of the `f32` inputs that a fast path takes, with their true values.
 pub(super) struct Sample<'a> {
     recipe: &'a Recipe,
-    pub reduction: &'a dyn AnyReduction,
+    pub reduction: &'a dyn ScalarReduction,
     approximate: Approximate<'a>,
     points: Vec<(f32, f64)>,
 }
@@ -31,26 +31,32 @@ impl<'a> Sample<'a> {
     /// A fit follows the last bits of the values, so they come from MPFR and never from an estimate.
     pub fn new(
         recipe: &'a Recipe,
-        reduction: &'a dyn AnyReduction,
+        reduction: &'a dyn ScalarReduction,
+        in_range: impl Fn(&[f32]) -> Vec<f32>,
         approximate: Approximate<'a>,
     ) -> Self {
+        let mut inputs =
+            in_range(&(0..=u32::MAX).step_by(STRIDE).map(f32::from_bits).collect::<Vec<_>>());
         // A special case, such as a tiny input, asks nothing of the polynomial.
-        let is_taken = |&x: &f32| {
-            approximate(Polynomial::new(&[]), x).is_some() && !reduction.is_special_case(x)
-        };
-        let inputs: Vec<f32> =
-            (0..=u32::MAX).step_by(STRIDE).map(f32::from_bits).filter(is_taken).collect();
+        inputs.retain(|&x| !reduction.is_special_case(x));
         let points = inputs.par_iter().map(|&x| (x, recipe.oracle.value_by_mpfr(x))).collect();
         Self { recipe, reduction, approximate, points }
     }
 
     /// Each point's error in ulps of an `f64`, and its index, least error first.
     fn errors(&self, coefficients: &[f64]) -> Vec<(u64, usize)> {
-        let error = |(index, &(x, value)): (usize, &(f32, f64))| {
-            let y = (self.approximate)(Polynomial::new(coefficients), x).unwrap_or(value);
-            (y.to_bits().abs_diff(value.to_bits()), index)
+        const BLOCK: usize = 1 << 12;
+        let of_block = |(block, points): (usize, &[(f32, f64)])| {
+            let inputs: Vec<f32> = points.iter().map(|point| point.0).collect();
+            let values = (self.approximate)(Polynomial::new(coefficients), &inputs);
+            let error = |(place, y): (usize, Option<f64>)| {
+                let value = points[place].1;
+                (y.unwrap_or(value).to_bits().abs_diff(value.to_bits()), block * BLOCK + place)
+            };
+            values.into_iter().enumerate().map(error).collect::<Vec<_>>()
         };
-        let mut errors: Vec<_> = self.points.par_iter().enumerate().map(error).collect();
+        let mut errors: Vec<_> =
+            self.points.par_chunks(BLOCK).enumerate().flat_map_iter(of_block).collect();
         errors.par_sort_unstable();
         errors
     }

@@ -3,11 +3,13 @@
 //! Each kind of fast path is a file here that implements [`Kind`]. The check knows no kind: it runs
 //! each record's own code through a [`Trial`], and widens its guard until no result is wrong.
 
+mod approximations;
 mod double_word;
 mod guard;
 mod kind;
 mod minimax;
 mod polynomial;
+mod stored;
 mod trial;
 
 pub(crate) use double_word::{Point, WithRemainder};
@@ -36,7 +38,7 @@ impl Paths {
     /// The full path on a reduction, and the fast path that takes its first terms.
     pub fn new(reduction: impl Reduction + Send + Sync + 'static) -> Self {
         let reduction = Arc::new(Described::new(reduction));
-        let main = PolynomialKind { reduction: Arc::clone(&reduction), plan: Plan::Main };
+        let main = PolynomialKind { reduction: reduction.clone(), plan: Plan::Main };
         Self { reduction, fast: vec![Box::new(main)] }
     }
 

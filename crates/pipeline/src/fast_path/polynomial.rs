@@ -1,17 +1,17 @@
-//! Fitting a [`PolynomialPath`]: its coefficients, and how many of them each format evaluates.
+//! Fitting a [`PolynomialPath`](progmath_kernel::PolynomialPath): its coefficients, and how many of them each format evaluates.
 
+use super::approximations::{Block, FastReduction};
 use super::guard::{LeastGuard, failure_rate, widest_guard};
 use super::kind::Kind;
 use super::minimax::Sample;
 use super::trial::{Miss, Trial};
-use crate::evaluator::{AnyReduction, Described};
 use crate::recipe::{Inputs, Target};
-use crate::{Error, Recipe, Survey};
+use crate::survey::Case;
+use crate::{Arithmetic, Error, Recipe, Survey};
 use progmath_coeffile::{CoefficientFile, FastPathRecord, Lookup, Shortcut, TabledShortcut};
 use progmath_fpformat::{Format, Rounding};
-use progmath_kernel::{FastPath, InstructionSets, PolynomialPath, Shortened, Single};
-use progmath_polyeval::{F32, Polynomial, Scalar, Unfused};
-use progmath_rangered::Reduction;
+use progmath_kernel::InstructionSets;
+use progmath_polyeval::Polynomial;
 use rayon::prelude::*;
 use std::sync::Arc;
 
@@ -41,30 +41,22 @@ pub(crate) enum Plan {
     Superseded,
 }
 
-/// A polynomial fast path on the reduction `K`.
-pub(crate) struct PolynomialKind<K> {
-    pub reduction: Arc<Described<K>>,
+/// A polynomial fast path on one reduction.
+pub(crate) struct PolynomialKind {
+    pub reduction: Arc<dyn FastReduction>,
     pub plan: Plan,
 }
 
-impl<K> PolynomialKind<K> {
-    fn path<'a>(
-        &'a self,
-        q: Polynomial<'a>,
-        lookup: Option<Lookup>,
-        guard_bits: u32,
-    ) -> PolynomialPath<'a, K> {
-        let instruction_sets = match lookup {
-            None | Some(Lookup::Narrow) => InstructionSets::All,
-            Some(Lookup::Scalar) => InstructionSets::Scalar,
-            Some(Lookup::Register) => InstructionSets::RegisterTables,
-            Some(_) => InstructionSets::Vectors,
-        };
-        PolynomialPath { reduction: &self.reduction.reduction, q, guard_bits, instruction_sets }
+fn instruction_sets(lookup: Option<Lookup>) -> InstructionSets {
+    match lookup {
+        None | Some(Lookup::Narrow) => InstructionSets::All,
+        Some(Lookup::Scalar) => InstructionSets::Scalar,
+        Some(Lookup::Register) => InstructionSets::RegisterTables,
+        Some(_) => InstructionSets::Vectors,
     }
 }
 
-impl<K: Reduction + Send + Sync> Kind for PolynomialKind<K> {
+impl Kind for PolynomialKind {
     fn fit(
         &self,
         recipe: &Recipe,
@@ -80,16 +72,19 @@ impl<K: Reduction + Send + Sync> Kind for PolynomialKind<K> {
             Plan::Scalar(served) => (Some(Lookup::Scalar), served),
             Plan::Superseded => return Ok(()),
         };
-        let approximate = |q: Polynomial<'_>, x: f32| {
-            let (path, x) = (self.path(q, lookup, 0), F32::new(Scalar(Unfused), x));
-            let out_of_range = match self.plan {
-                Plan::Narrow => path.out_of_range::<_, Shortened>(x),
-                _ => path.out_of_range::<_, Single>(x),
-            };
-            (!out_of_range.any()).then(|| path.approximate::<_, Single>(x).raw())
+        let approximate = |q: Polynomial<'_>, inputs: &[f32], is_narrow: bool| {
+            let (instruction_sets, arithmetic) = (instruction_sets(lookup), Arithmetic::Unfused);
+            self.reduction.values(Block { inputs, q, instruction_sets, is_narrow, arithmetic })
         };
+        // A fit for `f32` lanes keeps to their range, but is judged without their rounding errors.
+        let in_range = |inputs: &[f32]| -> Vec<f32> {
+            let values =
+                approximate(Polynomial::new(&[]), inputs, matches!(self.plan, Plan::Narrow));
+            inputs.iter().zip(values).filter_map(|(&x, y)| y.and(Some(x))).collect()
+        };
+        let in_wide_lanes = |q: Polynomial<'_>, inputs: &[f32]| approximate(q, inputs, false);
         if let Some(lookup) = lookup {
-            let sample = Sample::new(recipe, &*self.reduction, &approximate);
+            let sample = Sample::new(recipe, &*self.reduction, in_range, &in_wide_lanes);
             let Some(path) = tabled_path(lookup, &sample, &file.pieces[0], iterations)? else {
                 return Ok(());
             };
@@ -101,9 +96,11 @@ impl<K: Reduction + Send + Sync> Kind for PolynomialKind<K> {
                 |lookup: Lookup| format.precision() < lookup.widest_format().precision();
             lookup.is_none_or(|lookup| served == Served::All && is_narrower(lookup))
         };
-        let is_in_range = |x: f32| approximate(Polynomial::new(&[]), x).is_some();
+        let takes_any = |cases: &[Case]| {
+            !in_range(&cases.iter().map(|case| case.input).collect::<Vec<_>>()).is_empty()
+        };
         for (target, (format, cases)) in recipe.targets.iter().zip(&survey.cases) {
-            if is_open(*format) && cases.iter().any(|case| is_in_range(case.input)) {
+            if is_open(*format) && takes_any(cases) {
                 let record = file.fast_paths().into_iter().find(|record| record.lookup == lookup);
                 let (inputs, values): (Vec<f32>, Vec<f64>) = match self.plan {
                     // An exact result in range is no case of the survey, yet it too must fail the test.
@@ -130,7 +127,7 @@ impl<K: Reduction + Send + Sync> Kind for PolynomialKind<K> {
 
     fn misses(&self, record: &FastPathRecord<'_>, taken: Shortcut, trial: &Trial<'_>) -> Vec<Miss> {
         let q = Polynomial::piecewise(&record.coefficients, record.breaks).prefix(taken.terms);
-        trial.misses(&self.path(q, record.lookup, taken.guard_bits))
+        self.reduction.misses(q, instruction_sets(record.lookup), taken.guard_bits, trial)
     }
 }
 

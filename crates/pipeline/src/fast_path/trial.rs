@@ -1,14 +1,14 @@
 //! Running a fast path of any kind on a block of inputs, rounding test included.
 
-use crate::Arithmetic;
-use crate::evaluator::{OverLanes, run_block, vectorized, words};
+use super::stored::Approximations;
+use crate::evaluator::{OverLanes, load, run_fused_block, vectorized, words};
 use progmath_coeffile::Shortcut;
 use progmath_fpformat::{Format, Rounding};
 use progmath_kernel::{
-    Element, FastPath, Mode, Nearest, Shortened, Single, Target, Tested, bracket, to_single,
+    FastPath, Mode, Nearest, Shortened, Single, Target, Tested, bracket, to_single,
 };
 use progmath_polyeval::{F32, F64, Isa, Mask, Real, Scalar, U32, Unfused, Vector};
-use std::cell::OnceCell;
+use std::cell::{OnceCell, RefCell};
 
 /// A wrong result that passed the rounding test.
 pub(crate) struct Miss {
@@ -19,46 +19,42 @@ pub(crate) struct Miss {
 
 /// A block of one format's inputs, with values that round as the true ones do.
 pub(crate) struct Trial<'a> {
-    format: Format,
-    inputs: &'a [f32],
+    pub format: Format,
+    pub inputs: &'a [f32],
     values: &'a [f64],
-    /// For each mode, the correct results as `f32` encodings. Many blocks never need them.
-    expected: OnceCell<[Vec<u32>; 5]>,
+    /// Many blocks never need them.
+    expected: OnceCell<Expected>,
+    /// Room that each polynomial path uses in its turn.
+    pub(super) approximations: RefCell<Approximations>,
 }
 
 impl<'a> Trial<'a> {
     pub fn new(format: Format, inputs: &'a [f32], values: &'a [f64]) -> Self {
-        Self { format, inputs, values, expected: OnceCell::new() }
+        let approximations = RefCell::new(Approximations::new(inputs.len()));
+        Self { format, inputs, values, expected: OnceCell::new(), approximations }
     }
 
-    /// The wrong results that `path` accepts, in any mode and each arithmetic that it serves.
-    pub(super) fn misses<P: FastPath>(&self, path: &P) -> Vec<Miss> {
-        let (length, dropped) = (self.inputs.len(), Shortcut::dropped_bits(self.format));
-        let in_arithmetic = |arithmetic| match Shortcut::lane_bits(self.format) {
-            32 => run_block(
-                Run { trial: self, path, target: Shortened { dropped } },
-                length,
-                arithmetic,
-            ),
-            _ => run_block(
-                Run { trial: self, path, target: FromWide { dropped } },
-                length,
-                arithmetic,
-            ),
-        };
-        let is_served = |&arithmetic: &_| arithmetic == Arithmetic::Fused || !P::NEEDS_FMA;
-        Arithmetic::BOTH.into_iter().filter(is_served).flat_map(in_arithmetic).collect()
+    /// The wrong results that `path` accepts in any mode, with fused multiply-adds. The format is `f32`.
+    pub(super) fn fused_misses<P: FastPath>(&self, path: &P) -> Vec<Miss> {
+        run_fused_block(Run { trial: self, path }, self.inputs.len())
+    }
+
+    #[inline]
+    pub(super) fn expected(&self) -> &Expected {
+        self.expected.get().unwrap_or_else(|| self.first_expected())
     }
 
     #[inline(never)]
-    fn expected(&self) -> &[Vec<u32>; 5] {
-        self.expected.get_or_init(|| match self.format {
-            Format::F32 if !self.values.iter().fold(false, |any, y| any | y.is_infinite()) => {
-                rounded_to_single(self.values)
-            }
-            format => Rounding::ALL.map(|mode| {
-                self.values.iter().map(|&y| (format.round(y, mode) as f32).to_bits()).collect()
-            }),
+    fn first_expected(&self) -> &Expected {
+        self.expected.get_or_init(|| {
+            Expected(match self.format {
+                Format::F32 if !self.values.iter().fold(false, |any, y| any | y.is_infinite()) => {
+                    rounded_to_single(self.values)
+                }
+                format => Rounding::ALL.map(|mode| {
+                    self.values.iter().map(|&y| (format.round(y, mode) as f32).to_bits()).collect()
+                }),
+            })
         })
     }
 }
@@ -87,47 +83,63 @@ fn rounded_to_single(values: &[f64]) -> [Vec<u32>; 5] {
     results
 }
 
-struct Run<'a, P, T> {
+struct Run<'a, P> {
     trial: &'a Trial<'a>,
     path: &'a P,
-    target: T,
 }
 
-impl<P: FastPath, T: Target> OverLanes for Run<'_, P, T> {
+impl<P: FastPath> OverLanes for Run<'_, P> {
     type Output = Vec<Miss>;
 
     #[inline(always)]
     fn run<V: Vector>(self, isa: V) -> Vec<Miss> {
-        let Self { trial, path, target } = self;
-        let (mut misses, mut known) = (Vec::new(), None);
-        for (vector, inputs) in trial.inputs.chunks_exact(V::LANES).enumerate() {
-            let (x, start) = (f32::load_lanes(isa, inputs), vector * V::LANES);
-            let skipped = path.out_of_range::<V, T>(x);
-            if !(!skipped).any() {
-                continue;
-            }
-            let expected = *known.get_or_insert_with(|| trial.expected());
-            let y = path.approximate::<V, T>(x);
-            // Written out, so that the modes share what their roundings have in common.
-            let rounded = [
-                path.round::<V, T>(y, target, Nearest),
-                path.round::<V, T>(y, target, Rounding::NearestAway),
-                path.round::<V, T>(y, target, Rounding::TowardZero),
-                path.round::<V, T>(y, target, Rounding::Up),
-                path.round::<V, T>(y, target, Rounding::Down),
-            ];
-            let (mut missed, mut wrong_result) = (Mask::splat(isa, false), U32::splat(isa, 0));
-            for (Tested { result, failed }, expected) in rounded.into_iter().zip(expected) {
-                let expected = U32::new(isa, isa.load_u32(&expected[start..start + V::LANES]));
-                let wrong = !(failed | result.matches(expected));
-                (missed, wrong_result) = (missed | wrong, wrong.select(result, wrong_result));
-            }
-            let missed = missed & !skipped;
-            if missed.any() {
-                note(&mut misses, start, &words(missed.then(1)), &words(wrong_result));
+        let (Self { trial, path }, mut misses) = (self, Vec::new());
+        for vector in 0..trial.inputs.len() / V::LANES {
+            let (x, start) = (load(isa, trial.inputs, vector), vector * V::LANES);
+            let skipped = path.out_of_range::<V, Single>(x);
+            if (!skipped).any() {
+                let y = path.approximate::<V, Single>(x);
+                trial.expected().judge(path, y, Single, skipped, start, &mut misses);
             }
         }
         misses
+    }
+}
+
+/// For each mode, the correct results of a block as `f32` encodings.
+pub(super) struct Expected([Vec<u32>; 5]);
+
+impl Expected {
+    /// Rounds the vector at `start` in each mode, and adds the wrong results that pass the test.
+    #[inline(always)]
+    pub fn judge<V: Vector, P: FastPath, T: Target>(
+        &self,
+        path: &P,
+        y: P::Approximation<V, T>,
+        target: T,
+        skipped: Mask<V>,
+        start: usize,
+        misses: &mut Vec<Miss>,
+    ) {
+        // Written out, so that the modes share what their roundings have in common.
+        let rounded = [
+            path.round::<V, T>(y, target, Nearest),
+            path.round::<V, T>(y, target, Rounding::NearestAway),
+            path.round::<V, T>(y, target, Rounding::TowardZero),
+            path.round::<V, T>(y, target, Rounding::Up),
+            path.round::<V, T>(y, target, Rounding::Down),
+        ];
+        let isa = skipped.isa();
+        let (mut missed, mut wrong_result) = (Mask::splat(isa, false), U32::splat(isa, 0));
+        for (Tested { result, failed }, expected) in rounded.into_iter().zip(&self.0) {
+            let expected = U32::new(isa, isa.load_u32(&expected[start..start + V::LANES]));
+            let wrong = !(failed | result.matches(expected));
+            (missed, wrong_result) = (missed | wrong, wrong.select(result, wrong_result));
+        }
+        let missed = missed & !skipped;
+        if missed.any() {
+            note(misses, start, &words(missed.then(1)), &words(wrong_result));
+        }
     }
 }
 
@@ -139,8 +151,8 @@ fn note(misses: &mut Vec<Miss>, start: usize, missed: &[u32], results: &[u32]) {
 
 /// A format of 12 to 24 bits of precision, from `f64` lanes. The library has only the last.
 #[derive(Clone, Copy)]
-struct FromWide {
-    dropped: u32,
+pub(super) struct FromWide {
+    pub dropped: u32,
 }
 
 impl Target for FromWide {

@@ -1,6 +1,6 @@
 //! From an input's rounding interval to a linear constraint on the coefficients.
 
-use crate::evaluator::AnyReduction;
+use crate::evaluator::ScalarReduction;
 use crate::{Arithmetic, Error};
 use progmath_intervals::{Interval, PreimageError};
 
@@ -74,7 +74,7 @@ impl Constraint {
 
 /// The constraint that puts an input's value in `results`, if the polynomial can affect that.
 pub(crate) fn constraint(
-    reduction: &dyn AnyReduction,
+    reduction: &dyn ScalarReduction,
     input: f32,
     results: Interval,
     arithmetic: Arithmetic,

@@ -2,7 +2,7 @@
 
 use super::constraint::constraint;
 use super::margin::{MarginRow, Rows, Tightened, UNIT, Widest};
-use crate::evaluator::{AnyReduction, Constants};
+use crate::evaluator::{AnyReduction, Constants, ScalarReduction};
 use crate::survey::Case;
 use crate::{Arithmetic, Error, Recipe, Survey};
 use progmath_polyeval::Polynomial;
@@ -25,7 +25,7 @@ type CaseId = (usize, usize);
 #[derive(Clone)]
 pub(crate) struct Fit<'a> {
     recipe: &'a Recipe,
-    reduction: &'a dyn AnyReduction,
+    reduction: &'a dyn ScalarReduction,
     survey: &'a Survey,
     /// For each arithmetic, the constraint of each case in use.
     constraints: BTreeMap<CaseId, [Option<Tightened>; 2]>,
@@ -49,7 +49,7 @@ impl<'a> Fit<'a> {
     /// The first constraints, with no polynomial yet.
     pub fn new(
         recipe: &'a Recipe,
-        reduction: &'a dyn AnyReduction,
+        reduction: &'a dyn ScalarReduction,
         survey: &'a Survey,
     ) -> Result<Self, Error> {
         let mut fit = Self {
@@ -122,8 +122,10 @@ impl<'a> Fit<'a> {
     }
 
     /// The best fit with at most `max_wrong` wrong inputs. If there is none, `self` is the last try.
+    /// `path` is its reduction, with the full path that judges each try.
     pub fn refine(
         &mut self,
+        path: &dyn AnyReduction,
         max_wrong: usize,
         iterations: &mut usize,
     ) -> Result<Option<Self>, Error> {
@@ -140,7 +142,7 @@ impl<'a> Fit<'a> {
                 // Rounding errors save about half of the inputs given up.
                 agreed &= self.solve(piece, max_wrong.saturating_mul(2), iterations)?;
             }
-            let failures = self.recheck();
+            let failures = self.recheck(path);
             if self.wrong.len() <= best.as_ref().map_or(max_wrong, |best| best.wrong.len() - 1) {
                 (best, last_round) = (Some(self.clone()), last_round.min(round + EXTRA_ROUNDS));
                 if self.wrong.is_empty() || !from_zero {
@@ -199,12 +201,12 @@ impl<'a> Fit<'a> {
     }
 
     /// How many inputs come out wrong when each piece is centred, and none is given up.
-    pub fn wrong_when_centred(mut self) -> Result<usize, Error> {
+    pub fn wrong_when_centred(mut self, path: &dyn AnyReduction) -> Result<usize, Error> {
         // The second solve is for the residuals of the first, which round harmlessly.
         for piece in (0..self.pieces.len()).flat_map(|piece| [piece, piece]) {
             self.centre(piece, &mut 0)?;
         }
-        self.recheck();
+        self.recheck(path);
         Ok(self.wrong.len())
     }
 
@@ -227,7 +229,7 @@ impl<'a> Fit<'a> {
     }
 
     /// Runs the shipping code on every case, and lists the failures with their arithmetic.
-    fn recheck(&mut self) -> Vec<(CaseId, usize)> {
+    fn recheck(&mut self, path: &dyn AnyReduction) -> Vec<(CaseId, usize)> {
         const CHUNK: usize = 1 << 12;
         let coefficients = self.pieces.concat();
         let mut failures = Vec::new();
@@ -239,12 +241,7 @@ impl<'a> Fit<'a> {
                     let inputs: Vec<f32> = cases.iter().map(|case| case.input).collect();
                     let (mut results, mut failed) = (vec![0.0; cases.len()], Vec::new());
                     for (kind, arithmetic) in Arithmetic::BOTH.into_iter().enumerate() {
-                        self.reduction.full_path(
-                            Constants::bare(q),
-                            arithmetic,
-                            &inputs,
-                            &mut results,
-                        );
+                        path.full_path(Constants::bare(q), arithmetic, &inputs, &mut results);
                         let wrong =
                             (0..cases.len()).filter(|&i| !cases[i].interval.contains(results[i]));
                         failed.extend(wrong.map(|i| ((target, chunk * CHUNK + i), kind)));

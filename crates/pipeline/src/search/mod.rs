@@ -34,14 +34,14 @@ pub(crate) fn search(
         return Err(Error::Recipe("the survey was made for other formats"));
     }
     let (first, mut iterations) = (Fit::new(recipe, reduction, survey)?, 0);
-    let mut fit = smallest_fit(recipe, &first, observer, &mut iterations)?;
+    let mut fit = smallest_fit(reduction, recipe, &first, observer, &mut iterations)?;
     for target in 1..recipe.targets.len() {
         let lengths = recipe.powers.iter().map(|&power| power as usize + 1);
         for length in
             [0].into_iter().chain(lengths).take_while(|&length| length < fit.pieces[0].len())
         {
             if let Some(shorter) =
-                fit.shortened(target, length).refine(fit.wrong.len(), &mut iterations)?
+                fit.shortened(target, length).refine(reduction, fit.wrong.len(), &mut iterations)?
             {
                 fit = shorter;
                 break;
@@ -54,6 +54,7 @@ pub(crate) fn search(
 }
 
 fn smallest_fit<'a>(
+    reduction: &dyn AnyReduction,
     recipe: &Recipe,
     first: &Fit<'a>,
     observer: &Observer,
@@ -69,7 +70,7 @@ fn smallest_fit<'a>(
                 break;
             };
             last = first.sized(power as usize + 1, pieces);
-            match last.refine(allowed, iterations)? {
+            match last.refine(reduction, allowed, iterations)? {
                 None if best.is_some() => break,
                 found => best = found,
             }
@@ -80,7 +81,7 @@ fn smallest_fit<'a>(
             return Ok(best);
         }
     }
-    Err(Error::NoFit(advice::nearest_miss(recipe, first, &last)))
+    Err(Error::NoFit(advice::nearest_miss(reduction, recipe, first, &last)))
 }
 
 fn file_of(recipe: &Recipe, fit: &Fit<'_>) -> Result<CoefficientFile, Error> {

@@ -1,5 +1,6 @@
 //! AVX2 with FMA and F16C: 8 lanes, with 64-bit lanes in two registers.
 
+use super::unaligned::{read, write};
 use crate::{Isa, MAX_LANES, Plain, Vector};
 use core::arch::{asm, x86_64::*};
 
@@ -24,7 +25,7 @@ impl<const FUSED: bool> Avx2<FUSED> {
         lookup_eight<N>(table: &[f64; N], index: __m256i) -> F64 = {
             let mut indices = [0u32; 8];
             let index = _mm256_and_si256(index, _mm256_set1_epi32(N as i32 - 1));
-            _mm256_storeu_si256(indices.as_mut_ptr().cast(), index);
+            write(indices.as_mut_ptr(), index);
             macro_rules! entry {
                 ($lane:literal) => {
                     // Every index is below N.
@@ -112,10 +113,10 @@ impl<const FUSED: bool> Isa for Avx2<FUSED> {
             _mm256_sra_epi32(a, _mm_cvtsi32_si128(count as i32));
         narrow(a: F64) -> __m256 = _mm256_set_m128(_mm256_cvtpd_ps(a[1]), _mm256_cvtpd_ps(a[0]));
         lookup_f32<N>(table: &[f32; N], index: __m256i) -> __m256 = if N == 8 {
-            _mm256_permutevar8x32_ps(_mm256_loadu_ps(table[..8].as_ptr()), index)
+            _mm256_permutevar8x32_ps(read::<__m256, _>(table[..8].as_ptr()), index)
         } else if N == 16 {
-            let low = _mm256_permutevar8x32_ps(_mm256_loadu_ps(table[..8].as_ptr()), index);
-            let high = _mm256_permutevar8x32_ps(_mm256_loadu_ps(table[8..16].as_ptr()), index);
+            let low = _mm256_permutevar8x32_ps(read::<__m256, _>(table[..8].as_ptr()), index);
+            let high = _mm256_permutevar8x32_ps(read::<__m256, _>(table[8..16].as_ptr()), index);
             _mm256_blendv_ps(low, high, _mm256_castsi256_ps(_mm256_slli_epi32::<28>(index)))
         } else {
             // Every index is below N.
@@ -172,25 +173,25 @@ impl<const FUSED: bool> Vector for Avx2<FUSED> {
 
     intrinsics! {
         mask_bits(mask: __m256i) -> u32 = _mm256_movemask_ps(_mm256_castsi256_ps(mask)) as u32;
-        load_u32(from: &[u32]) -> __m256i = _mm256_loadu_si256(from[..8].as_ptr().cast());
+        load_u32(from: &[u32]) -> __m256i = read::<__m256i, _>(from[..8].as_ptr());
         load_u16(from: &[u16]) -> __m256i =
-            _mm256_cvtepu16_epi32(_mm_loadu_si128(from[..8].as_ptr().cast()));
+            _mm256_cvtepu16_epi32(read::<__m128i, _>(from[..8].as_ptr()));
         store_u32(lanes: __m256i, to: &mut [u32]) -> () =
-            _mm256_storeu_si256(to[..8].as_mut_ptr().cast(), lanes);
-        store_u16(lanes: __m256i, to: &mut [u16]) -> () = _mm_storeu_si128(
-            to[..8].as_mut_ptr().cast(),
+            write(to[..8].as_mut_ptr(), lanes);
+        store_u16(lanes: __m256i, to: &mut [u16]) -> () = write(
+            to[..8].as_mut_ptr(),
             _mm_packus_epi32(_mm256_castsi256_si128(lanes), _mm256_extracti128_si256::<1>(lanes)));
         load_f16(from: &[u16]) -> __m256i =
-            _mm256_castps_si256(_mm256_cvtph_ps(_mm_loadu_si128(from[..8].as_ptr().cast())));
-        store_f16(lanes: __m256i, to: &mut [u16]) -> () = _mm_storeu_si128(
-            to[..8].as_mut_ptr().cast(),
+            _mm256_castps_si256(_mm256_cvtph_ps(read::<__m128i, _>(from[..8].as_ptr())));
+        store_f16(lanes: __m256i, to: &mut [u16]) -> () = write(
+            to[..8].as_mut_ptr(),
             _mm256_cvtps_ph::<_MM_FROUND_TO_NEAREST_INT>(_mm256_castsi256_ps(lanes)));
-        load_pairs(from: &[u16]) -> __m256i = _mm256_loadu_si256(from[..16].as_ptr().cast());
+        load_pairs(from: &[u16]) -> __m256i = read::<__m256i, _>(from[..16].as_ptr());
         store_pairs(lanes: __m256i, to: &mut [u16]) -> () =
-            _mm256_storeu_si256(to[..16].as_mut_ptr().cast(), lanes);
+            write(to[..16].as_mut_ptr(), lanes);
         store_f64(lanes: F64, to: &mut [f64]) -> () = {
-            _mm256_storeu_pd(to[..4].as_mut_ptr(), lanes[0]);
-            _mm256_storeu_pd(to[4..8].as_mut_ptr(), lanes[1]);
+            write(to[..4].as_mut_ptr(), lanes[0]);
+            write(to[4..8].as_mut_ptr(), lanes[1]);
         };
     }
 
@@ -204,20 +205,29 @@ impl<const FUSED: bool> Vector for Avx2<FUSED> {
             let whole_words = _mm256_set1_epi32((size_of_val(from) / 4).min(8) as i32);
             let mask = _mm256_cmpgt_epi32(whole_words, _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7));
             let words = _mm256_maskload_epi32(from.as_ptr().cast(), mask);
-            let padding = _mm256_loadu_si256(lanes.as_ptr().cast());
-            _mm256_storeu_si256(lanes.as_mut_ptr().cast(), self.select_u32(mask, words, padding));
+            let padding = read::<__m256i, _>(lanes.as_ptr());
+            write(lanes.as_mut_ptr(), self.select_u32(mask, words, padding));
         }
         lanes
     }
 
     #[inline(always)]
     fn run<T>(self, job: impl FnOnce() -> T) -> T {
-        #[target_feature(enable = "avx2,fma,f16c")]
-        #[inline(never)]
-        fn enabled<T>(job: impl FnOnce() -> T) -> T {
-            job()
-        }
         // SAFETY: `self` proves the features.
-        unsafe { enabled(job) }
+        unsafe { if const { FUSED } { fused::enabled(job) } else { unfused::enabled(job) } }
     }
 }
+
+/// The compiler gives each module's code to one thread. The generator has much of both kinds.
+macro_rules! enabling {
+    ($($module:ident)*) => {$(
+        mod $module {
+            #[target_feature(enable = "avx2,fma,f16c")]
+            #[inline(never)]
+            pub fn enabled<T>(job: impl FnOnce() -> T) -> T {
+                job()
+            }
+        }
+    )*};
+}
+enabling!(fused unfused);

@@ -1,5 +1,6 @@
 //! AVX-512F: 16 lanes, with 64-bit lanes in two registers.
 
+use super::unaligned::{read, write};
 use crate::{Isa, MAX_LANES, Plain, Vector};
 use core::arch::{asm, x86_64::*};
 
@@ -21,8 +22,8 @@ impl Avx512 {
             _mm512_permutex2var_epi32(a[0], _mm512_add_epi32(even, _mm512_set1_epi32(high)), a[1])
         };
         lookup_eight<N>(table: &[f64; N], index: __m512i) -> __m512d = if N == 16 {
-            let low = _mm512_loadu_pd(table[..8].as_ptr());
-            _mm512_permutex2var_pd(low, index, _mm512_loadu_pd(table[8..16].as_ptr()))
+            let low = read::<__m512d, _>(table[..8].as_ptr());
+            _mm512_permutex2var_pd(low, index, read::<__m512d, _>(table[8..16].as_ptr()))
         } else {
             // Every index is below N.
             let index = _mm512_and_si512(index, _mm512_set1_epi64(N as i64 - 1));
@@ -113,10 +114,10 @@ impl Isa for Avx512 {
         narrow(a: F64) -> __m512 = _mm512_insertf32x8::<1>(
             _mm512_castps256_ps512(_mm512_cvtpd_ps(a[0])), _mm512_cvtpd_ps(a[1]));
         lookup_f32<N>(table: &[f32; N], index: __m512i) -> __m512 = if N == 16 {
-            _mm512_permutexvar_ps(index, _mm512_loadu_ps(table[..16].as_ptr()))
+            _mm512_permutexvar_ps(index, read::<__m512, _>(table[..16].as_ptr()))
         } else if N == 32 {
-            let low = _mm512_loadu_ps(table[..16].as_ptr());
-            _mm512_permutex2var_ps(low, index, _mm512_loadu_ps(table[16..32].as_ptr()))
+            let low = read::<__m512, _>(table[..16].as_ptr());
+            _mm512_permutex2var_ps(low, index, read::<__m512, _>(table[16..32].as_ptr()))
         } else {
             // Every index is below N.
             let index = _mm512_and_si512(index, _mm512_set1_epi32(N as i32 - 1));
@@ -162,24 +163,24 @@ impl Vector for Avx512 {
 
     intrinsics! {
         mask_bits(mask: __mmask16) -> u32 = _mm512_mask2int(mask) as u32 & 0xffff;
-        load_u32(from: &[u32]) -> __m512i = _mm512_loadu_si512(from[..16].as_ptr().cast());
+        load_u32(from: &[u32]) -> __m512i = read::<__m512i, _>(from[..16].as_ptr());
         load_u16(from: &[u16]) -> __m512i =
-            _mm512_cvtepu16_epi32(_mm256_loadu_si256(from[..16].as_ptr().cast()));
+            _mm512_cvtepu16_epi32(read::<__m256i, _>(from[..16].as_ptr()));
         store_u32(lanes: __m512i, to: &mut [u32]) -> () =
-            _mm512_storeu_si512(to[..16].as_mut_ptr().cast(), lanes);
+            write(to[..16].as_mut_ptr(), lanes);
         store_u16(lanes: __m512i, to: &mut [u16]) -> () =
-            _mm256_storeu_si256(to[..16].as_mut_ptr().cast(), _mm512_cvtepi32_epi16(lanes));
+            write(to[..16].as_mut_ptr(), _mm512_cvtepi32_epi16(lanes));
         load_f16(from: &[u16]) -> __m512i =
-            _mm512_castps_si512(_mm512_cvtph_ps(_mm256_loadu_si256(from[..16].as_ptr().cast())));
-        store_f16(lanes: __m512i, to: &mut [u16]) -> () = _mm256_storeu_si256(
-            to[..16].as_mut_ptr().cast(),
+            _mm512_castps_si512(_mm512_cvtph_ps(read::<__m256i, _>(from[..16].as_ptr())));
+        store_f16(lanes: __m512i, to: &mut [u16]) -> () = write(
+            to[..16].as_mut_ptr(),
             _mm512_cvtps_ph::<_MM_FROUND_TO_NEAREST_INT>(_mm512_castsi512_ps(lanes)));
-        load_pairs(from: &[u16]) -> __m512i = _mm512_loadu_si512(from[..32].as_ptr().cast());
+        load_pairs(from: &[u16]) -> __m512i = read::<__m512i, _>(from[..32].as_ptr());
         store_pairs(lanes: __m512i, to: &mut [u16]) -> () =
-            _mm512_storeu_si512(to[..32].as_mut_ptr().cast(), lanes);
+            write(to[..32].as_mut_ptr(), lanes);
         store_f64(lanes: F64, to: &mut [f64]) -> () = {
-            _mm512_storeu_pd(to[..8].as_mut_ptr(), lanes[0]);
-            _mm512_storeu_pd(to[8..16].as_mut_ptr(), lanes[1]);
+            write(to[..8].as_mut_ptr(), lanes[0]);
+            write(to[8..16].as_mut_ptr(), lanes[1]);
         };
     }
 
@@ -189,9 +190,9 @@ impl Vector for Avx512 {
         // SAFETY: `self` proves AVX-512F, `lanes` has at least 64 bytes, and the mask keeps the load
         // within `from`. An odd last element of two bytes is already in place.
         unsafe {
-            let padding = _mm512_loadu_si512(lanes.as_ptr().cast());
+            let padding = read::<__m512i, _>(lanes.as_ptr());
             let words = _mm512_mask_loadu_epi32(padding, whole_words(from), from.as_ptr().cast());
-            _mm512_storeu_si512(lanes.as_mut_ptr().cast(), words);
+            write(lanes.as_mut_ptr(), words);
         }
         lanes
     }
@@ -201,7 +202,7 @@ impl Vector for Avx512 {
         // SAFETY: `self` proves AVX-512F, `lanes` has at least 64 bytes, and the mask keeps the
         // store within `to`.
         unsafe {
-            let (words, mask) = (_mm512_loadu_si512(lanes.as_ptr().cast()), whole_words(to));
+            let (words, mask) = (read::<__m512i, _>(lanes.as_ptr()), whole_words(to));
             _mm512_mask_storeu_epi32(to.as_mut_ptr().cast(), mask, words);
         }
         if size_of::<T>() < 4 {

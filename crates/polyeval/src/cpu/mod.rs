@@ -56,6 +56,8 @@ mod neon;
 mod simd128;
 mod single_fpu;
 pub(crate) mod sqrt;
+#[allow(dead_code, reason = "some targets have no vector instruction set")]
+mod unaligned;
 
 pub use bytes::look_up_bytes;
 pub use detected::Detected;

@@ -1,5 +1,6 @@
 //! NEON on AArch64: 4 lanes, with 64-bit lanes in two registers.
 
+use super::unaligned::{read, write};
 use crate::{Isa, Vector};
 use core::arch::aarch64::*;
 
@@ -96,7 +97,7 @@ impl Isa for Neon {
             vreinterpretq_f32_u8(vqtbl4q_u8(vld1q_u8_x4(table[..16].as_ptr().cast()), bytes))
         } else {
             let entries = core::mem::transmute::<U32, [u32; 4]>(index).map(|j| table[j as usize % N]);
-            vld1q_f32(entries.as_ptr())
+            read::<float32x4_t, _>(entries.as_ptr())
         };
     }
 
@@ -111,17 +112,17 @@ impl Vector for Neon {
 
     intrinsics! {
         mask_bits(mask: U32) -> u32 = vaddvq_u32(vandq_u32(mask, vld1q_u32([1, 2, 4, 8].as_ptr())));
-        load_u32(from: &[u32]) -> U32 = vld1q_u32(from[..4].as_ptr());
-        load_u16(from: &[u16]) -> U32 = vmovl_u16(vld1_u16(from[..4].as_ptr()));
-        store_u32(lanes: U32, to: &mut [u32]) -> () = vst1q_u32(to[..4].as_mut_ptr(), lanes);
+        load_u32(from: &[u32]) -> U32 = read::<uint32x4_t, _>(from[..4].as_ptr());
+        load_u16(from: &[u16]) -> U32 = vmovl_u16(read::<uint16x4_t, _>(from[..4].as_ptr()));
+        store_u32(lanes: U32, to: &mut [u32]) -> () = write(to[..4].as_mut_ptr(), lanes);
         store_u16(lanes: U32, to: &mut [u16]) -> () =
-            vst1_u16(to[..4].as_mut_ptr(), vmovn_u32(lanes));
-        load_pairs(from: &[u16]) -> U32 = vreinterpretq_u32_u16(vld1q_u16(from[..8].as_ptr()));
+            write(to[..4].as_mut_ptr(), vmovn_u32(lanes));
+        load_pairs(from: &[u16]) -> U32 = vreinterpretq_u32_u16(read::<uint16x8_t, _>(from[..8].as_ptr()));
         store_pairs(lanes: U32, to: &mut [u16]) -> () =
-            vst1q_u16(to[..8].as_mut_ptr(), vreinterpretq_u16_u32(lanes));
+            write(to[..8].as_mut_ptr(), vreinterpretq_u16_u32(lanes));
         store_f64(lanes: F64, to: &mut [f64]) -> () = {
-            vst1q_f64(to[..2].as_mut_ptr(), lanes[0]);
-            vst1q_f64(to[2..4].as_mut_ptr(), lanes[1]);
+            write(to[..2].as_mut_ptr(), lanes[0]);
+            write(to[2..4].as_mut_ptr(), lanes[1]);
         };
     }
 

@@ -8,11 +8,11 @@ use super::lanes::top_word;
 use progmath_polyeval::{Bits, F64, Isa, MAX_LANES, Mask, Real, U32, Vector};
 
 /// The significant bits of a boundary.
-pub(super) const BOUNDARY_BITS: u32 = 25;
+pub(crate) const BOUNDARY_BITS: u32 = 25;
 
 /// The same for the formats whose fast path is in the lanes `R`. Tensorfloat32 has the most in `f32`.
 #[inline(always)]
-pub(super) const fn boundary_bits<R: Real>() -> u32 {
+pub(crate) const fn boundary_bits<R: Real>() -> u32 {
     if R::WIDTH == 32 { 12 } else { BOUNDARY_BITS }
 }
 
@@ -26,7 +26,7 @@ pub const fn guard_bits<R: Real>(error: f64) -> u32 {
 
 /// The nearest number of `bits` significant bits.
 #[inline(always)]
-pub(super) fn nearest_boundary<R: Real>(y: R, bits: u32) -> R {
+pub(crate) fn nearest_boundary<R: Real>(y: R, bits: u32) -> R {
     let (encoding, dropped) = (y.to_bits(), R::FRACTION_BITS + 1 - bits);
     R::from_bits(
         (encoding + encoding.constant(1 << (dropped - 1))) & encoding.constant(!0 << dropped),
@@ -36,20 +36,20 @@ pub(super) fn nearest_boundary<R: Real>(y: R, bits: u32) -> R {
 /// Where `boundary` may be the true value or lie between it and `y`, whose relative error is at most
 /// `error`. There, the true value is within `4 · error` of it.
 #[inline(always)]
-pub(super) fn is_near<R: Real>(y: R, boundary: R, error: f64) -> Mask<R::Isa> {
+pub(crate) fn is_near<R: Real>(y: R, boundary: R, error: f64) -> Mask<R::Isa> {
     top_word((y - boundary).abs() - boundary.abs() * (2.0 * error)).lt(0)
 }
 
 /// `yes` where the mask holds, else `no`.
 #[inline(always)]
-pub(super) fn select_wide<I: Isa>(mask: Mask<I>, yes: F64<I>, no: F64<I>) -> F64<I> {
+pub(crate) fn select_wide<I: Isa>(mask: Mask<I>, yes: F64<I>, no: F64<I>) -> F64<I> {
     let all_ones_for_no = F64::extend(mask.then(1)) - 1;
     F64::from_bits(yes.to_bits() ^ ((yes.to_bits() ^ no.to_bits()) & all_ones_for_no))
 }
 
 /// `y`, with the value of the accurate path in each undecided lane.
 #[inline(always)]
-pub(super) fn decide_each<V: Vector>(
+pub(crate) fn decide_each<V: Vector>(
     pair: Pair<V>,
     y: F64<V>,
     undecided: Mask<V>,

@@ -14,7 +14,7 @@ use progmath_polyeval::{F32, F64, Isa, Mask, Real};
 /// A power is short if it is an integer `m^y` times a power of two, and `y` times the length of `m`
 /// is at most this. So it has no more bits than that, and one that has `boundary_bits` is short.
 #[inline(always)]
-pub(super) const fn short_bits(boundary_bits: u32) -> u32 {
+pub(crate) const fn short_bits(boundary_bits: u32) -> u32 {
     if boundary_bits <= 12 { 15 } else { 30 }
 }
 
@@ -32,7 +32,7 @@ fn equal<I: Isa>(a: F32<I>, b: F32<I>) -> Mask<I> {
 /// Those of `lanes` whose power is short. In `lanes`, `|y · log2 x| < 2^30`. A `y` that is zero or
 /// subnormal is left out.
 #[inline(always)]
-pub(super) fn is_short<I: Isa>([x, y]: Pair<I>, lanes: Mask<I>, short_bits: u32) -> Mask<I> {
+pub(crate) fn is_short<I: Isa>([x, y]: Pair<I>, lanes: Mask<I>, short_bits: u32) -> Mask<I> {
     let lanes = lanes & !magnitude(y).lt(power_bits(-126));
     // 1. The lowest bit of the significand that is set gives `m` and `e`.
     let bits = normalized(magnitude(x));

@@ -9,7 +9,7 @@ use progmath_fpformat::pow2;
 pub const FRACTION_BITS: u32 = 126;
 
 /// `a · b / 2^FRACTION_BITS`, which must fit.
-pub(super) fn multiply(a: u128, b: u128) -> u128 {
+pub(crate) fn multiply(a: u128, b: u128) -> u128 {
     const LOW: u128 = u64::MAX as u128;
     let lowest = (a & LOW) * (b & LOW);
     let middle = (a >> 64) * (b & LOW) + (lowest >> 64);
@@ -19,7 +19,7 @@ pub(super) fn multiply(a: u128, b: u128) -> u128 {
 }
 
 /// `|numerator / denominator| · 2^fraction_bits`, which must fit. Neither number is subnormal.
-pub(super) fn divide(numerator: f64, denominator: f64, fraction_bits: u32) -> u128 {
+pub(crate) fn divide(numerator: f64, denominator: f64, fraction_bits: u32) -> u128 {
     if numerator == 0.0 {
         return 0;
     }
@@ -41,17 +41,17 @@ pub(super) fn divide(numerator: f64, denominator: f64, fraction_bits: u32) -> u1
 }
 
 /// `⌊log2 |x|⌋`, for a normal `x`.
-pub(super) fn exponent(x: f64) -> i32 {
+pub(crate) fn exponent(x: f64) -> i32 {
     (x.to_bits() >> 52 & 0x7ff) as i32 - 1023
 }
 
 /// `c0 + c1·v + c2·v² + …`
-pub(super) fn horner(coefficients: &[u128], v: u128) -> u128 {
+pub(crate) fn horner(coefficients: &[u128], v: u128) -> u128 {
     coefficients.iter().rev().fold(0, |sum, coefficient| coefficient + multiply(sum, v))
 }
 
 /// `c0 - c1·v + c2·v² - …`, for terms that shrink.
-pub(super) fn alternating_horner(coefficients: &[u128], v: u128) -> u128 {
+pub(crate) fn alternating_horner(coefficients: &[u128], v: u128) -> u128 {
     coefficients.iter().rev().fold(0, |sum, coefficient| coefficient - multiply(sum, v))
 }
 
@@ -59,7 +59,7 @@ pub(super) fn alternating_horner(coefficients: &[u128], v: u128) -> u128 {
 ///
 /// # Panics
 /// If a rounding boundary is among them. No pair is known to come within 2^30 times that distance.
-pub(super) fn decide(value: u128, scale: i32, error: f64) -> f64 {
+pub(crate) fn decide(value: u128, scale: i32, error: f64) -> f64 {
     let zeros = value.leading_zeros();
     let (normalized, radius) = (value << zeros, 1 << (128 + exponent(error) + 1));
     let cell = |bits: u128| bits >> (128 - BOUNDARY_BITS);

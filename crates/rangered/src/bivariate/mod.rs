@@ -1,25 +1,19 @@
-//! Functions of two arguments. It is no part of the public interface.
+//! What the functions of two arguments are built from. It is no part of the public interface.
 //!
 //! No sweep can visit 2^64 pairs, so each approximation here has a proved bound on its error. A
 //! function's file says which steps are exact, and `pipeline/src/bivariate` adds up the others.
 //! The bounds hold whether or not a multiply-add is fused.
 
-mod arctangent;
 mod arctangent_approximations;
-mod boundary;
-mod exact_power;
-mod fixed_point;
-mod hypotenuse;
-mod lanes;
-mod power;
+pub(crate) mod boundary;
+pub(crate) mod exact_power;
+pub(crate) mod fixed_point;
+pub(crate) mod lanes;
 mod power_approximations;
 
-pub use arctangent::Arctangent;
 pub use arctangent_approximations::{AccurateArctangent, ArctangentSeries, TabledAngle};
 pub use boundary::guard_bits;
 pub use fixed_point::FRACTION_BITS;
-pub use hypotenuse::Hypotenuse;
-pub use power::Power;
 pub use power_approximations::{AccuratePower, LEAST_SIGNIFICAND, PowerSeries, TabledPower};
 
 use crate::Settled;
@@ -61,9 +55,9 @@ pub trait Bivariate {
 
     /// The special cases that a few comparisons decide. The caller has hidden from the optimizer
     /// that the encodings are those of floats.
-    fn settle<I: Isa>(&self, pair: Pair<I>) -> Settled<I>;
+    fn special_cases<I: Isa>(&self, pair: Pair<I>) -> Settled<I>;
 
     /// The full path: for each lane that is not `settled`, a value that rounds as the true one does.
-    /// It may settle more lanes, and gives `None` only if it leaves none.
+    /// It may decide more lanes, and gives `None` only if it leaves none.
     fn evaluate<V: Vector>(&self, pair: Pair<V>, settled: &mut Settled<V>) -> Option<F64<V>>;
 }

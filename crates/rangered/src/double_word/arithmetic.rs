@@ -23,7 +23,7 @@ impl<I: Isa> DoubleWord<I> {
     /// `a + b` exactly, where either may be the larger. If one is negative, the other is not
     /// smaller in size.
     #[inline(always)]
-    pub(super) fn sum(a: F32<I>, b: F32<I>) -> Self {
+    pub(crate) fn sum(a: F32<I>, b: F32<I>) -> Self {
         let (a_bits, b_bits) = (a.to_bits(), b.to_bits());
         let b_is_larger = Mask::new(a.isa(), a.isa().lt_i32(a_bits.raw(), b_bits.raw()));
         let large = F32::from_bits(b_is_larger.select(b_bits, a_bits));
@@ -33,7 +33,7 @@ impl<I: Isa> DoubleWord<I> {
 
     /// `a·b` exactly, unless the low word underflows.
     #[inline(always)]
-    pub(super) fn product(a: F32<I>, b: F32<I>) -> Self {
+    pub(crate) fn product(a: F32<I>, b: F32<I>) -> Self {
         let high = a * b;
         Self { high, low: a.mul_add(b, high.negated()) }
     }
@@ -41,7 +41,7 @@ impl<I: Isa> DoubleWord<I> {
     /// `large + a·b`, to half an ulp of the low word. `large` is zero, or at least twice the size of
     /// the product, so that taking the high word from it is exact (Sterbenz).
     #[inline(always)]
-    pub(super) fn fused_sum(large: F32<I>, a: F32<I>, b: F32<I>) -> Self {
+    pub(crate) fn fused_sum(large: F32<I>, a: F32<I>, b: F32<I>) -> Self {
         let high = a.mul_add(b, large);
         Self { high, low: a.mul_add(b, large - high) }
     }
@@ -49,13 +49,13 @@ impl<I: Isa> DoubleWord<I> {
 
 /// `x·factor + addend`, for a constant factor.
 #[inline(always)]
-pub(super) fn add_multiple<I: Isa>(addend: F32<I>, x: F32<I>, factor: f64) -> F32<I> {
+pub(crate) fn add_multiple<I: Isa>(addend: F32<I>, x: F32<I>, factor: f64) -> F32<I> {
     if factor == 0.0 { addend } else { x.mul_add(x.constant(factor), addend) }
 }
 
 /// `x + 2^-60`, which is `x` itself from `2^-35` up. It keeps a tiny input and its square from being
 /// subnormal: an Intel CPU takes over a hundred cycles to multiply those, though not to add them.
 #[inline(always)]
-pub(super) fn off_subnormals<I: Isa>(x: F32<I>) -> F32<I> {
+pub(crate) fn off_subnormals<I: Isa>(x: F32<I>) -> F32<I> {
     x + pow2(-60)
 }

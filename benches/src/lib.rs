@@ -1,0 +1,9 @@
+//! What the benchmarks and the command `compare` share: who is timed, on what, and how.
+#![allow(missing_docs, reason = "it is internal to the workspace")]
+
+pub mod contenders;
+pub mod pair_workloads;
+pub mod peers;
+pub mod turns;
+
+pub use progmath_testing::workloads;

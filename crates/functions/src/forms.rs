@@ -1,0 +1,138 @@
+//! Each public form of a function, written once for every number of arguments and results.
+
+/// `$type`, once for each name that it is given beside.
+macro_rules! for_name {
+    ($name:ident, $type:ty) => {
+        $type
+    };
+}
+
+/// The items as a list in an example, each between two pieces of text.
+macro_rules! listing {
+    ($before:literal, ($first:expr $(, $rest:expr)*), $after:literal) => {
+        concat!($before, stringify!($first), $after, $(", ", $before, stringify!($rest), $after,)*)
+    };
+}
+
+/// The results of an example as a call gives them: one bare, and two as a pair.
+macro_rules! returned {
+    ($y:literal) => {
+        stringify!($y)
+    };
+    ($y:literal, $z:literal) => {
+        stringify!(($y, $z))
+    };
+}
+
+/// What selects the first of these results in an example.
+macro_rules! first_of {
+    ($y:ident) => {
+        ""
+    };
+    ($y:ident, $z:ident) => {
+        ".0"
+    };
+}
+
+/// Defines one form of one row of the list.
+///
+/// Before the row come the form's name and the type that it is for, with its generic parameters. So a
+/// type of another width can call these again, in modules of its own.
+macro_rules! form {
+    (
+        ($form:ident $generics:tt $T:ty)
+        [$name:ident $variant:ident $c:ident $x:tt -> $y:tt $method:ident $summary:literal $at:tt => $is:tt $($rest:tt)*]
+    ) => {
+        form!(@$form $generics $T, $name $x -> $y, $method, $summary, $at => $is);
+    };
+
+    (@nearest [$($generics:tt)*] $T:ty, $name:ident ($($x:ident),*) -> ($($y:ident),*), $method:ident, $summary:literal, $at:tt => ($($is:literal),*)) => {
+        #[doc = concat!($summary, ", rounded to nearest, ties to even.\n\n```")]
+        #[doc = concat!("assert_eq!(progmath::", stringify!($name), "(", listing!("", $at, "f32"), "), ", returned!($($is),*), ");\n```")]
+        #[inline(always)]
+        #[must_use]
+        pub fn $name<$($generics)*>($($x: $T),*) -> ($(for_name!($y, $T)),*) {
+            dispatch::scalar::<$T, _, _, _, _>(baked::$name::Function, ($($x),*), Nearest)
+        }
+    };
+
+    (@method $generics:tt $T:ty, $name:ident ($first:ident $(, $x:ident)*) -> ($($y:ident),*), $method:ident, $summary:literal, $($example:tt)*) => {
+        #[doc = concat!($summary, ", where `", stringify!($first), "` is `self`. See [`", stringify!($name), "()`].")]
+        #[inline(always)]
+        #[must_use]
+        fn $method(self $(, $x: $T)*) -> ($(for_name!($y, $T)),*) {
+            $name(self $(, $x)*)
+        }
+    };
+
+    (@rounded [$($generics:tt)*] $T:ty, $name:ident ($($x:ident),*) -> ($($y:ident),*), $method:ident, $summary:literal, $at:tt => $is:tt) => {
+        #[doc = concat!($summary, ", rounded in `mode`.\n\n```\n# use progmath::Rounding;")]
+        #[doc = concat!("let result = |mode| progmath::rounded::", stringify!($name), "(", listing!("0.01f32 + 0.77 * ", $at, ""), ", mode)", first_of!($($y),*), ";")]
+        #[doc = "assert_eq!(result(Rounding::Down).next_up(), result(Rounding::Up));\n```"]
+        #[inline]
+        #[must_use]
+        pub fn $name<$($generics)*>($($x: $T,)* mode: Rounding) -> ($(for_name!($y, $T)),*) {
+            dispatch::scalar::<$T, _, _, _, _>(baked::$name::Function, ($($x),*), mode)
+        }
+    };
+
+    (@odd [] $T:ty, $name:ident ($($x:ident),*) -> ($($y:ident),*), $method:ident, $summary:literal, $at:tt => ($is:literal $($second:tt)*)) => {
+        #[doc = concat!($summary, ", rounded to odd in 34 bits.\n\n```")]
+        #[doc = concat!("assert_eq!(progmath::odd::", stringify!($name), "(", listing!("", $at, ""), ")", first_of!($($y),*), " as f32, ", stringify!($is), ");\n```")]
+        #[inline]
+        #[must_use]
+        pub fn $name($($x: $T),*) -> ($(for_name!($y, f64)),*) {
+            Values::<f64, _>::from_ends(dispatch::odd(baked::$name::Function, [$($x),*]))
+        }
+    };
+
+    (@slice [$($generics:tt)*] $T:ty, $name:ident ($($x:ident),*) -> ($($y:ident),*), $method:ident, $summary:literal, $at:tt => ($($is:literal),*)) => {
+        #[doc = concat!($summary, ", of each element, rounded to nearest.")]
+        #[doc = "\n# Panics\nIf the lengths differ. Nothing is written.\n\n```"]
+        $(#[doc = concat!("let mut ", stringify!($y), " = [0.0f32; 20];")])*
+        #[doc = concat!("progmath::slice::", stringify!($name), "(", listing!("&[", $at, "; 20]"), ", ", listing!("&mut ", ($($y),*), ""), ");")]
+        $(#[doc = concat!("assert_eq!(", stringify!($y), ", [", stringify!($is), "; 20]);")])*
+        #[doc = "```"]
+        #[inline]
+        #[track_caller]
+        pub fn $name<$($generics)*>($($x: &[$T],)* $($y: &mut [$T]),*) {
+            dispatch::slices(baked::$name::Function, [$(Some($x)),*], [$($y),*], Nearest);
+        }
+    };
+
+    (@rounded_slice [$($generics:tt)*] $T:ty, $name:ident ($($x:ident),*) -> ($($y:ident),*), $method:ident, $summary:literal, $at:tt => ($($is:literal),*)) => {
+        #[doc = concat!($summary, ", of each element, rounded in `mode`.")]
+        #[doc = "\n# Panics\nIf the lengths differ. Nothing is written.\n\n```\n# use progmath::Rounding;"]
+        $(#[doc = concat!("let mut ", stringify!($y), " = [0.0f32; 20];")])*
+        #[doc = concat!("progmath::slice::rounded::", stringify!($name), "(", listing!("&[", $at, "; 20]"), ", ", listing!("&mut ", ($($y),*), ""), ", Rounding::NearestAway);")]
+        $(#[doc = concat!("assert_eq!(", stringify!($y), ", [", stringify!($is), "; 20]);")])*
+        #[doc = "```"]
+        #[inline]
+        #[track_caller]
+        pub fn $name<$($generics)*>($($x: &[$T],)* $($y: &mut [$T],)* mode: Rounding) {
+            dispatch::slices(baked::$name::Function, [$(Some($x)),*], [$($y),*], mode);
+        }
+    };
+
+    (@in_place [$($generics:tt)*] $T:ty, $name:ident ($first:ident $(, $x:ident)*) -> ($y:ident), $method:ident, $summary:literal, ($first_at:literal $(, $at:literal)*) => ($is:literal)) => {
+        #[doc = concat!($summary, ", of each element, in place of `", stringify!($first), "`, rounded to nearest.")]
+        $(#[doc = concat!("\n# Panics\nIf `", stringify!($x), "` has another length. Nothing is written.")])*
+        #[doc = concat!("\n```\nlet mut values = [", stringify!($first_at), "f32; 20];")]
+        #[doc = concat!("progmath::slice::in_place::", stringify!($name), "(&mut values", $(", &[", stringify!($at), "; 20]",)* ");")]
+        #[doc = concat!("assert_eq!(values, [", stringify!($is), "; 20]);\n```")]
+        #[inline]
+        #[track_caller]
+        pub fn $name<$($generics)*>($first: &mut [$T] $(, $x: &[$T])*) {
+            dispatch::slices(baked::$name::Function, [None $(, Some($x))*], [$first], Nearest);
+        }
+    };
+    // One slice has no room for two results.
+    (@in_place $generics:tt $T:ty, $name:ident $x:tt -> ($y:ident, $z:ident), $($rest:tt)*) => {};
+
+    (@fast_path [] $T:ty, $name:ident ($($x:ident),*) -> ($($y:ident),*), $($rest:tt)*) => {
+        #[inline(always)]
+        pub fn $name(with: impl MulAdd, $($x: $T),*) -> Option<($(for_name!($y, $T)),*)> {
+            fast_path_alone::<$T, _, _, _>(baked::$name::Function, ($($x),*), with)
+        }
+    };
+}

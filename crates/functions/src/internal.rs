@@ -1,0 +1,37 @@
+//! What the bindings, the commands and the tests need, to treat every function alike.
+//!
+//! **This module is internal**, and may change in any release.
+
+use crate::Float;
+use crate::routines::ODD_ROUTINES;
+pub use crate::routines::{OddRoutine, ScalarRoutine, SliceRoutine};
+pub use progmath_kernel::Selected;
+pub use progmath_list::Operation;
+
+/// Called in a `const` block, it links no other function.
+#[inline]
+pub const fn scalar<T: Float>(operation: Operation) -> ScalarRoutine<T> {
+    T::SCALAR_ROUTINES[operation as usize]
+}
+
+/// Called in a `const` block, it links no other function.
+#[inline]
+pub const fn slices<T: Float>(operation: Operation) -> SliceRoutine<T> {
+    T::SLICE_ROUTINES[operation as usize]
+}
+
+/// Called in a `const` block, it links no other function.
+#[inline]
+pub const fn odd(operation: Operation) -> OddRoutine {
+    ODD_ROUTINES[operation as usize]
+}
+
+/// The scalar fast paths alone, for the C binding, which compiles them for a CPU with FMA.
+#[allow(unused_parens, reason = "one argument or result is written as a list of one")]
+pub mod fast_paths {
+    use crate::baked;
+    use progmath_kernel::fast_path_alone;
+    use progmath_polyeval::MulAdd;
+
+    progmath_list::each_row!(form (fast_path [] f32));
+}

@@ -1,0 +1,80 @@
+//! What the list says of a function, besides its names.
+
+/// The heading under which the documentation shows a function.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[allow(missing_docs, reason = "`heading` describes each")]
+pub enum Kind {
+    Exponential,
+    Logarithm,
+    Power,
+    Circular,
+    Hyperbolic,
+    ErrorFunction,
+    Activation,
+}
+
+impl Kind {
+    /// Every one, in the order of the documentation.
+    pub const ALL: [Self; 7] = [
+        Self::Exponential,
+        Self::Logarithm,
+        Self::Power,
+        Self::Circular,
+        Self::Hyperbolic,
+        Self::ErrorFunction,
+        Self::Activation,
+    ];
+
+    /// Its words.
+    pub const fn heading(self) -> &'static str {
+        match self {
+            Self::Exponential => "exponentials",
+            Self::Logarithm => "logarithms",
+            Self::Power => "powers and roots",
+            Self::Circular => "circular functions",
+            Self::Hyperbolic => "hyperbolic functions",
+            Self::ErrorFunction => "error functions",
+            Self::Activation => "activations",
+        }
+    }
+}
+
+/// How the inputs of a benchmark are drawn.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Spread {
+    /// Evenly in value, between these two.
+    Between(f64, f64),
+    /// Evenly over the encodings, from `2^this` to the largest.
+    UpwardFrom(i32),
+}
+
+/// A row gives the kind, and whichever other fields differ from [`Self::USUAL`]. Those others are
+/// about functions of one argument.
+#[derive(Clone, Copy, Debug)]
+pub struct Facts {
+    /// Its heading.
+    pub kind: Kind,
+    /// Whether it is one of the ten functions of the RLibm-Prog paper.
+    pub in_paper: bool,
+    /// The inputs that are timed: those whose result is a normal number, and not yet a constant or
+    /// `x` itself, which every library returns at once.
+    pub wide: Spread,
+    /// The inputs near 1 that are timed too.
+    pub unit: Spread,
+    /// An input whose result is exact.
+    pub exact_at: f32,
+    /// The least size of an `f32` input for which the result's size is `2^128` or more, if any has.
+    pub overflows_from: Option<f32>,
+}
+
+impl Facts {
+    /// What a row need not say.
+    pub const USUAL: Self = Self {
+        kind: Kind::Circular,
+        in_paper: false,
+        wide: Spread::Between(-100.0, 100.0),
+        unit: Spread::Between(-1.0, 1.0),
+        exact_at: -0.0,
+        overflows_from: None,
+    };
+}

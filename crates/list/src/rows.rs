@@ -1,0 +1,88 @@
+//! The list itself.
+
+/// Calls a macro with some tokens, and then the list in sections: one for each number of arguments
+/// and results. A new function goes at the end of its section, since `progmath` orders them so.
+///
+/// A row has, in order:
+/// 1. the function's name, its name as a type or a variant, and its name in C;
+/// 2. the names of its arguments, and of the slices that take its results;
+/// 3. the name of its method, and what it computes;
+/// 4. some arguments, and their `f32` results to nearest, for the examples in its documentation;
+/// 5. its [`Kind`](crate::Kind), and its other [`Facts`](crate::Facts).
+#[macro_export]
+macro_rules! sections {
+    ($callback:path, $($first:tt)*) => {
+        $callback! {
+            $($first)*
+            unary {
+                [ln Ln log (x) -> (dst) ln_cr "The natural logarithm" (2.0) => (0.6931472)
+                    Logarithm { in_paper: true, wide: UpwardFrom(-126), unit: Between(0.5, 2.0), exact_at: 1.0 }]
+                [log2 Log2 log2 (x) -> (dst) log2_cr "The logarithm to base 2" (8.0) => (3.0)
+                    Logarithm { in_paper: true, wide: UpwardFrom(-126), unit: Between(0.5, 2.0), exact_at: 8.0 }]
+                [log10 Log10 log10 (x) -> (dst) log10_cr "The logarithm to base 10" (1000.0) => (3.0)
+                    Logarithm { in_paper: true, wide: UpwardFrom(-126), unit: Between(0.5, 2.0), exact_at: 1000.0 }]
+                [exp Exp exp (x) -> (dst) exp_cr "`e^x`" (1.0) => (2.7182817)
+                    Exponential { in_paper: true, wide: Between(-87.3, 88.7), overflows_from: Some(88.72284) }]
+                [exp2 Exp2 exp2 (x) -> (dst) exp2_cr "`2^x`" (0.5) => (1.4142135)
+                    Exponential { in_paper: true, wide: Between(-126.0, 128.0), exact_at: 3.0, overflows_from: Some(128.0) }]
+                [exp10 Exp10 exp10 (x) -> (dst) exp10_cr "`10^x`" (3.0) => (1000.0)
+                    Exponential { in_paper: true, wide: Between(-37.9, 38.5), exact_at: 3.0, overflows_from: Some(38.53184) }]
+                [sinh Sinh sinh (x) -> (dst) sinh_cr "The hyperbolic sine" (1.0) => (1.1752012)
+                    Hyperbolic { in_paper: true, wide: Between(-89.4, 89.4), overflows_from: Some(89.41599) }]
+                [cosh Cosh cosh (x) -> (dst) cosh_cr "The hyperbolic cosine" (1.0) => (1.5430807)
+                    Hyperbolic { in_paper: true, wide: Between(-89.4, 89.4), overflows_from: Some(89.41599) }]
+                [sinpi SinPi sinpi (x) -> (dst) sinpi_cr "`sin πx`" (0.25) => (0.70710677)
+                    Circular { in_paper: true, exact_at: 2.5 }]
+                [cospi CosPi cospi (x) -> (dst) cospi_cr "`cos πx`" (3.0) => (-1.0)
+                    Circular { in_paper: true, exact_at: 2.5 }]
+                [sin Sin sin (x) -> (dst) sin_cr "The sine of `x` radians" (1.0) => (0.84147096) Circular {}]
+                [cos Cos cos (x) -> (dst) cos_cr "The cosine of `x` radians" (1.0) => (0.5403023) Circular {}]
+                [tan Tan tan (x) -> (dst) tan_cr "The tangent of `x` radians" (1.0) => (1.5574077) Circular {}]
+                [tanh Tanh tanh (x) -> (dst) tanh_cr "The hyperbolic tangent" (1.0) => (0.7615942)
+                    Hyperbolic { wide: Between(-9.0, 9.0) }]
+                [exp_m1 ExpM1 expm1 (x) -> (dst) exp_m1_cr "`e^x - 1`" (1.0) => (1.7182819)
+                    Exponential { wide: Between(-17.3, 88.7), overflows_from: Some(88.72284) }]
+                [ln_1p Ln1p log1p (x) -> (dst) ln_1p_cr "`ln(1 + x)`" (1.0) => (0.6931472)
+                    Logarithm { wide: UpwardFrom(-24) }]
+                [asin Asin asin (x) -> (dst) asin_cr "The arcsine, in radians" (0.5) => (0.5235988)
+                    Circular { wide: Between(-1.0, 1.0) }]
+                [acos Acos acos (x) -> (dst) acos_cr "The arccosine, in radians" (0.5) => (1.0471976)
+                    Circular { wide: Between(-1.0, 1.0), exact_at: 1.0 }]
+                [atan Atan atan (x) -> (dst) atan_cr "The arctangent, in radians" (2.0) => (1.1071488) Circular {}]
+                [asinh Asinh asinh (x) -> (dst) asinh_cr "The inverse hyperbolic sine" (1.0) => (0.8813736)
+                    Hyperbolic { wide: UpwardFrom(-12) }]
+                [acosh Acosh acosh (x) -> (dst) acosh_cr "The inverse hyperbolic cosine" (2.0) => (1.316958)
+                    Hyperbolic { wide: UpwardFrom(0), unit: Between(1.0, 2.0), exact_at: 1.0 }]
+                [atanh Atanh atanh (x) -> (dst) atanh_cr "The inverse hyperbolic tangent" (0.5) => (0.54930615)
+                    Hyperbolic { wide: Between(-1.0, 1.0) }]
+                [cbrt Cbrt cbrt (x) -> (dst) cbrt_cr "The cube root" (27.0) => (3.0)
+                    Power { wide: UpwardFrom(-126), exact_at: 8.0 }]
+                [rsqrt Rsqrt rsqrt (x) -> (dst) rsqrt_cr "`1/√x`" (4.0) => (0.5)
+                    Power { wide: UpwardFrom(-126), unit: Between(0.5, 2.0), exact_at: 0.25 }]
+                [erf Erf erf (x) -> (dst) erf_cr "The error function" (1.0) => (0.8427008)
+                    ErrorFunction { wide: Between(-3.9, 3.9) }]
+                [erfc Erfc erfc (x) -> (dst) erfc_cr "`1 - erf x`" (1.0) => (0.1572992)
+                    ErrorFunction { wide: Between(-3.8, 9.1) }]
+                [tanpi TanPi tanpi (x) -> (dst) tanpi_cr "`tan πx`" (0.25) => (1.0) Circular { exact_at: 0.25 }]
+                [sigmoid Sigmoid sigmoid (x) -> (dst) sigmoid_cr "`1 / (1 + e^-x)`" (1.0) => (0.7310586)
+                    Activation { wide: Between(-86.0, 16.0) }]
+                [silu Silu silu (x) -> (dst) silu_cr "`x / (1 + e^-x)`" (2.0) => (1.7615942)
+                    Activation { wide: Between(-86.0, 16.0) }]
+                [gelu Gelu gelu (x) -> (dst) gelu_cr "`x·Φ(x)`, with `Φ` the standard normal distribution function" (1.0) => (0.8413448)
+                    Activation { wide: Between(-13.0, 5.4) }]
+                [softplus Softplus softplus (x) -> (dst) softplus_cr "`ln(1 + e^x)`" (100.0) => (100.0)
+                    Activation { wide: Between(-86.0, 16.0) }]
+            }
+            two_results {
+                [sin_cos SinCos sincos (x) -> (sine, cosine) sin_cos_cr "The sine and the cosine of `x` radians"
+                    (1.0) => (0.84147096, 0.5403023) Circular {}]
+            }
+            binary {
+                [powf Powf pow (x, y) -> (dst) powf_cr "`x^y`" (9.0, 0.5) => (3.0) Power {}]
+                [atan2 Atan2 atan2 (y, x) -> (dst) atan2_cr "The angle of the point `(x, y)`, in radians from `-π` to `π`"
+                    (1.0, -1.0) => (2.3561945) Circular {}]
+                [hypot Hypot hypot (x, y) -> (dst) hypot_cr "`√(x² + y²)`" (3.0, 4.0) => (5.0) Power {}]
+            }
+        }
+    };
+}

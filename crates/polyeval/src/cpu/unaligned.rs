@@ -1,0 +1,23 @@
+//! Loads and stores of a vector at any address.
+//!
+//! With debug assertions on, the intrinsics for this compare the addresses of both sides. That keeps
+//! every vector in memory, and makes a slice four times as slow even in an optimized build.
+
+#[repr(C, packed)]
+struct Unaligned<V>(V);
+
+/// # Safety
+/// `from` points to as many bytes as the vector has, and any bytes are a valid `V`.
+#[inline(always)]
+pub(super) unsafe fn read<V: Copy, T>(from: *const T) -> V {
+    // SAFETY: the caller's promise. A packed struct needs no alignment.
+    unsafe { (*from.cast::<Unaligned<V>>()).0 }
+}
+
+/// # Safety
+/// `to` points to as many bytes as the vector has, which may be written with any values.
+#[inline(always)]
+pub(super) unsafe fn write<V: Copy, T>(to: *mut T, vector: V) {
+    // SAFETY: as in `read`.
+    unsafe { (*to.cast::<Unaligned<V>>()).0 = vector };
+}

@@ -1,0 +1,51 @@
+//! What asin, acos and atan share: `π/2`, and the arcsine of a square root.
+
+use crate::constants::family;
+use crate::special_cases::{HALF, ONE, magnitude};
+use crate::{Reduced, Split};
+use progmath_polyeval::{F32, Isa, Real};
+
+/// The inverse circular functions, with no table. It is no part of the public interface.
+///
+/// # Identity
+/// Let `v` be the smaller of `x²` and `(1 - |x|)/2`, which is at most 1/4. The polynomial gives
+/// `asin √v = √v·q(v)`. Up to `|x| = 1/2` that is `asin |x|`, and beyond it
+/// `asin |x| = π/2 - 2·asin √v`.
+///
+/// # Error
+/// `v` is exact. `√v` and the multiple of `π` are each within half an ulp.
+#[derive(Clone, Copy, Debug)]
+pub struct InverseCircular<V> {
+    /// The function.
+    pub variant: V,
+    /// `π/2`.
+    pub half_pi: Split,
+}
+
+family!(InverseCircular; ; half_pi);
+
+/// `π/2` is more than `2^-this` from every `f32` and every midpoint.
+pub(crate) const CLEARANCE_OF_HALF_PI: i32 = 26;
+
+/// `asin x = quarter_turns·π/2 + factor·asin √v`. This gives `quarter_turns` and `factor`.
+#[inline(always)]
+pub(crate) fn asin_terms<I: Isa>(x: F32<I>) -> [F32<I>; 2] {
+    let is_far = magnitude(x).gt(HALF);
+    let factor = is_far.select(x.sign().with((-2f32).to_bits()), x.sign().with(ONE));
+    [F32::from_bits(is_far.then(ONE) | x.sign()), F32::from_bits(factor ^ x.sign())]
+}
+
+impl<V> InverseCircular<V> {
+    /// `quarter_turns·π/2 + factor·√v·q(v)`.
+    #[inline(always)]
+    pub(crate) fn of_sine<R: Real>(
+        &self,
+        x: F32<R::Isa>,
+        [quarter_turns, factor]: [F32<R::Isa>; 2],
+    ) -> Reduced<R> {
+        let size = R::from_f32(x.abs());
+        let v = (size * size).min(size.mul_add(size.constant(-0.5), size.constant(0.5)));
+        let offset = R::from_f32(quarter_turns) * self.half_pi.whole();
+        Reduced::new(v).times(R::from_f32(factor) * v.sqrt()).plus(offset).in_two_chains()
+    }
+}

@@ -1,0 +1,53 @@
+//! `2^x`.
+//!
+//! # Identity
+//! Write `x = k + r`, where `k` is the nearest multiple of `1/N`. Then `2^x = 2^k·(1 + r·q(r))`.
+//! [`Exponential`] has the table of `2^k`. `r` is exact, and 0 at an integer, where the result is then
+//! exact too.
+
+use crate::family::double_word_exponential::Power;
+use crate::family::exponential::{Exponential, near_one};
+use crate::steps::Steps;
+use crate::variant::Exp2;
+use crate::{Reduced, Settled};
+use progmath_polyeval::{F32, Isa, Mask, Real};
+
+impl<const N: usize> Steps for Exponential<Exp2, N> {
+    #[inline(always)]
+    fn special_cases<I: Isa>(&self, x: F32<I>) -> Settled<I> {
+        self.tiny_and_huge(x)
+    }
+
+    #[inline(always)]
+    fn out_of_range<R: Real>(&self, x: F32<R::Isa>) -> Mask<R::Isa> {
+        self.far_from_middle::<R>(x)
+    }
+
+    #[inline(always)]
+    fn out_of_range_in_scalar_code<R: Real>(&self, x: F32<R::Isa>) -> Mask<R::Isa> {
+        self.beyond_an_end::<R>(x)
+    }
+
+    #[inline(always)]
+    fn reduce_fast<R: Real>(&self, x: F32<R::Isa>) -> Reduced<R> {
+        near_one(self.exact_exponent(R::from_f32(x)))
+    }
+
+    #[inline(always)]
+    fn compensate_fast<R: Real>(&self, reduced: &Reduced<R>, p: R) -> R {
+        self.rescale(reduced, p)
+    }
+
+    #[inline(always)]
+    fn reduce_full<R: Real>(&self, x: F32<R::Isa>) -> Reduced<R> {
+        self.scaled(self.exact_exponent(R::from_f32(x)))
+    }
+
+    #[inline(always)]
+    fn compensate_full<R: Real>(&self, _: &Reduced<R>, p: R) -> R {
+        p
+    }
+}
+
+/// `f32` also has a fast path in two words, whose steps are the same for every base.
+impl Power for Exp2 {}

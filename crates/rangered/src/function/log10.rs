@@ -1,0 +1,49 @@
+//! `log10 x`.
+//!
+//! # Identity
+//! Write `x = 2^e·m`, and `r = m·c - 1` for a `c` near `1/m`. Then `log10 x = e·log10 2 - log10 c + log10(1 + r)`, and
+//! the polynomial gives the last term. [`Logarithm`] has the tables, and the error of `r`.
+
+use crate::arithmetic::rounder;
+use crate::family::double_word_logarithm::OfInput;
+use crate::family::logarithm::{Logarithm, domain_cases};
+use crate::special_cases::{POWERS_OF_TEN, not_positive_normal};
+use crate::steps::Steps;
+use crate::subnormal::normalized;
+use crate::variant::Log10;
+use crate::{Reduced, Settled};
+use progmath_polyeval::{F32, Isa, Mask, Real};
+
+impl<const N: usize> Steps for Logarithm<Log10, N> {
+    #[inline(always)]
+    fn special_cases<I: Isa>(&self, x: F32<I>) -> Settled<I> {
+        // If x = 10^k has the exponent e, then k - 0.31 < e·log10 2 ≤ k, which rounds to k.
+        let (e, rounder) = (F32::from_i32((x.to_bits() >> 23) - 127), rounder::<F32<I>>(0));
+        let rounded = e.mul_add(e.constant(self.log_of_two.whole()), e.constant(rounder));
+        let exact = F32::lookup(&POWERS_OF_TEN, rounded.to_bits()).to_bits().matches(x.to_bits());
+        domain_cases(x).and_exactly(exact, (rounded - rounder).to_bits())
+    }
+
+    #[inline(always)]
+    fn out_of_range<R: Real>(&self, x: F32<R::Isa>) -> Mask<R::Isa> {
+        not_positive_normal(x)
+    }
+
+    #[inline(always)]
+    fn reduce_fast<R: Real>(&self, x: F32<R::Isa>) -> Reduced<R> {
+        self.whole_sum(self.parts(x.to_bits()))
+    }
+
+    #[inline(always)]
+    fn reduce_full<R: Real>(&self, x: F32<R::Isa>) -> Reduced<R> {
+        self.trailing_sum(self.parts(normalized(x.to_bits())))
+    }
+
+    #[inline(always)]
+    fn compensate_full<R: Real>(&self, reduced: &Reduced<R>, p: R) -> R {
+        self.add_leading_part(reduced, p)
+    }
+}
+
+/// `f32` also has a fast path in two words, whose steps are the same for every base.
+impl OfInput for Log10 {}

@@ -1,0 +1,51 @@
+//! `tan πx`.
+//!
+//! # Identity
+//! Write `x = k + r`, where `k` is the nearest integer. Then `tan πx = tan πr`, and the polynomial gives
+//! `tan πr = r·q(r²) / (1/4 - r²)`, where the divisor takes out the two nearest poles. A tie takes the even
+//! `k`, so a pole gives the infinity that IEEE 754 asks for. [`HalfTurns`] has the errors.
+
+use crate::family::half_turns::{COARSE, HalfTurns, multiples, parity_and_rest, signed_rest};
+use crate::special_cases::{INFINITY, ONE, SAFELY_NORMAL, SIGN, magnitude};
+use crate::steps::Steps;
+use crate::subnormal::widen_subnormal;
+use crate::variant::TanPi;
+use crate::{Reduced, Settled, Symmetry};
+use progmath_polyeval::{F32, Isa, Mask, Real};
+
+impl Steps for HalfTurns<TanPi> {
+    const SYMMETRY: Symmetry = Symmetry::Odd;
+
+    /// From 0 to 2 in steps of 1/4, the results are +0, 1, +∞, -1, -0, 1, -∞ and -1.
+    #[inline(always)]
+    fn special_cases<I: Isa>(&self, x: F32<I>) -> Settled<I> {
+        let (multiple, quarters) = multiples(x, 2);
+        let zero_or_pole = (quarters & 2).is(2).then(INFINITY) | ((quarters << 29) & SIGN);
+        let value = (quarters & 1).is(0).select(zero_or_pole, ((quarters << 30) & SIGN) | ONE);
+        Settled::new(multiple, value ^ x.sign(), value.with(0))
+            .and_nan(magnitude(x).gt(INFINITY - 1))
+    }
+
+    #[inline(always)]
+    fn out_of_range<R: Real>(&self, x: F32<R::Isa>) -> Mask<R::Isa> {
+        magnitude(x).outside(SAFELY_NORMAL, COARSE)
+    }
+
+    /// A zero takes the sign of `(-1)^k · x`, and any other `r` gets its own back.
+    #[inline(always)]
+    fn reduce_fast<R: Real>(&self, x: F32<R::Isa>) -> Reduced<R> {
+        between_poles(R::from_f32(signed_rest(x).flip(parity_and_rest(x).0)))
+    }
+
+    #[inline(always)]
+    fn reduce_full<R: Real>(&self, x: F32<R::Isa>) -> Reduced<R> {
+        between_poles(parity_and_rest(widen_subnormal::<R>(x)).1)
+    }
+}
+
+/// `tan πr`.
+#[inline(always)]
+fn between_poles<R: Real>(r: R) -> Reduced<R> {
+    let square = r * r;
+    Reduced::new(square).times(r / (r.constant(0.25) - square)).in_two_chains()
+}
