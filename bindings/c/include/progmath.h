@@ -240,6 +240,12 @@ int progmath_softplusf_array(const float *src, float *dst, size_t n, progmath_ro
 int progmath_softplus_f16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
 int progmath_softplus_bf16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
 
+/* 2^x - 1. */
+float cr_exp2m1f(float x);
+int progmath_exp2m1f_array(const float *src, float *dst, size_t n, progmath_rounding mode);
+int progmath_exp2m1_f16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
+int progmath_exp2m1_bf16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
+
 /* The sine and the cosine of x radians. */
 void cr_sincosf(float x, float *sine, float *cosine);
 int progmath_sincosf_array(const float *src, float *sine, float *cosine, size_t n, progmath_rounding mode);

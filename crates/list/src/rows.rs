@@ -72,6 +72,8 @@ macro_rules! sections {
                     Activation { wide: Between(-13.0, 5.4) }]
                 [softplus Softplus softplus (x) -> (dst) softplus_cr "`ln(1 + e^x)`" (100.0) => (100.0)
                     Activation { wide: Between(-86.0, 16.0) }]
+                [exp2_m1 Exp2M1 exp2m1 (x) -> (dst) exp2_m1_cr "`2^x - 1`" (3.0) => (7.0)
+                    Exponential { wide: Between(-25.0, 128.0), exact_at: 3.0, overflows_from: Some(128.00002) }]
             }
             two_results {
                 [sin_cos SinCos sincos (x) -> (sine, cosine) sin_cos_cr "The sine and the cosine of `x` radians"

@@ -4,7 +4,7 @@ use crate::activations::{GELU, SIGMOID, SILU, SOFTPLUS};
 use crate::estimates::*;
 use rug::{Float, float::Round};
 use std::cmp::Ordering;
-use std::f64::consts::PI;
+use std::f64::consts::{LN_2, PI};
 
 /// What an enclosure needs to know of a function.
 #[derive(Clone, Copy)]
@@ -149,6 +149,14 @@ functions! {
         in_f64: libm::expm1(x),
         bounds: [x.max(-1.0), INFINITY],
         estimate: exp_m1(x);
+    Exp2M1 ["exp2_m1"] Float::exp2_m1_round, EVERYWHERE,
+        in_f64: exp2_m1(x),
+        bounds: if x > 0.0 { [0.0, INFINITY] } else { [-1.0, 0.0] },
+        estimate: match x {
+            ..-30.0 => nearing(x, -1.0, -1.0),
+            ..160.0 => by_libm(exp2_m1(x)),
+            _ => Estimate::Known(overflow(x)),
+        };
     Sinh ["sinh"] Float::sinh_round, EVERYWHERE,
         in_f64: libm::sinh(x),
         bounds: mirrored(x, x.abs(), INFINITY),
@@ -239,6 +247,11 @@ fn rsqrt_round(y: &mut Float, mode: Round) -> Ordering {
 /// Bounds on an odd function, from those for a positive `x`.
 fn mirrored(x: f64, low: f64, high: f64) -> [f64; 2] {
     if x > 0.0 { [low, high] } else { [-high, -low] }
+}
+
+/// Near 0 the difference would cancel, and far from it the rounding of `x·ln 2` would grow.
+fn exp2_m1(x: f64) -> f64 {
+    if x.abs() < 1.0 { libm::expm1(x * LN_2) } else { libm::exp2(x) - 1.0 }
 }
 
 /// `libm` loses bits just above 1.

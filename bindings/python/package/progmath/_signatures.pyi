@@ -113,6 +113,9 @@ gelu: np.ufunc
 softplus: np.ufunc
 """`ln(1 + e^x)`."""
 
+exp2m1: np.ufunc
+"""`2^x - 1`."""
+
 sin_cos: np.ufunc
 """The sine and the cosine of `x` radians."""
 

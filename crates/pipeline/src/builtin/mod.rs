@@ -89,6 +89,7 @@ pub(crate) fn paths(name: &str) -> Result<Paths, Error> {
         "silu" => logistic(Silu),
         "gelu" => decaying(Gelu),
         "softplus" => decaying(Softplus),
+        "exp2_m1" => built_on_exp(Exp2M1, Base::Two, SCALAR),
         _ => return Err(OracleError::UnknownName(name.to_owned()).into()),
     })
 }
