@@ -1,6 +1,7 @@
 //! Bakes `coefficients/*.txt` into constants. It never runs the generator.
 
 use progmath_coeffile::approximation::{Approximation, Constants};
+use progmath_coeffile::binary64::Constant;
 use progmath_coeffile::{CoefficientFile, FastPathRecord, Lookup, ReductionConstants, Shortcut};
 use progmath_fpformat::{Format, Rounding};
 use progmath_list::Operation;
@@ -24,50 +25,77 @@ fn main() -> ExitCode {
 fn bake_all() -> Result<()> {
     println!("cargo::rerun-if-changed=coefficients");
     let out = PathBuf::from(env::var_os("OUT_DIR").ok_or("OUT_DIR is not set")?);
-    let mut paths =
-        fs::read_dir("coefficients")?.map(|entry| Ok(entry?.path())).collect::<Result<Vec<_>>>()?;
-    paths.sort();
-    let (mut tables, mut modules) = (Tables::default(), String::new());
-    for path in paths {
-        let hidden = path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."));
-        if !hidden && path.extension().is_some_and(|extension| extension == "txt") {
-            let (name, code) =
-                bake(&path, &mut tables).map_err(|error| format!("{}: {error}", path.display()))?;
-            if Operation::all().any(|listed| listed.name() == name) {
-                modules += &format!("pub mod {name} {{ use super::*;\n{code}\n}}\n");
-            }
-        }
-    }
+    let mut tables = Tables::default();
+    let modules = bake_folder("coefficients", &mut tables, bake)?;
+    let of_f64 = bake_folder("coefficients/f64", &mut tables, bake_binary64)?;
     let statics = tables.statics();
     Ok(fs::write(
         out.join("baked.rs"),
-        format!("mod tables {{ use super::*;\n{statics}}}\n{modules}"),
+        format!(
+            "mod tables {{ use super::*;\n{statics}}}\n{modules}
+            pub mod binary64 {{ use super::*;\n{of_f64}}}"
+        ),
     )?)
+}
+
+/// A module for each function of the list that has a file in the folder. `bake` gives its body.
+fn bake_folder(
+    folder: &str,
+    tables: &mut Tables,
+    bake: fn(&CoefficientFile, &Path, &mut Tables) -> Result<String>,
+) -> Result<String> {
+    let entries = fs::read_dir(folder).map_err(|error| format!("{folder}: {error}"))?;
+    let mut paths = entries.map(|entry| Ok(entry?.path())).collect::<Result<Vec<_>>>()?;
+    paths.sort();
+    let mut module = |path: &Path| -> Result<String> {
+        let file = CoefficientFile::from_bytes(&fs::read(path)?)?;
+        let name = &file.function;
+        if path.file_stem().is_none_or(|stem| stem != name.as_str()) {
+            return Err(format!("holds the function `{name}`, which is not its name").into());
+        }
+        let code = format!("pub mod {name} {{ use super::*;\n{}\n}}\n", bake(&file, path, tables)?);
+        Ok(if Operation::all().any(|listed| listed.name() == name) { code } else { String::new() })
+    };
+    let is_hidden = |path: &Path| {
+        path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."))
+    };
+    paths.retain(|path| !is_hidden(path) && path.extension().is_some_and(|it| it == "txt"));
+    let named = |path: &Path, error| format!("{}: {error}", path.display()).into();
+    paths.iter().map(|path| module(path).map_err(|error| named(path, error))).collect()
 }
 
 /// Each distinct table once, however many functions use it.
 #[derive(Default)]
-struct Tables(Vec<(usize, String)>);
+struct Tables(Vec<String>);
 
 impl Tables {
+    /// The number of a definition of statics, in which `#` stands for that number.
+    fn number(&mut self, definition: String) -> usize {
+        self.0.iter().position(|known| *known == definition).unwrap_or_else(|| {
+            self.0.push(definition);
+            self.0.len() - 1
+        })
+    }
+
     /// An expression for the table of these entries.
     fn refer(&mut self, entries: &[f64]) -> String {
-        let table = (entries.len(), format!("{entries:?}"));
-        let index = self.0.iter().position(|known| *known == table).unwrap_or(self.0.len());
-        if index == self.0.len() {
-            self.0.push(table);
-        }
+        let size = entries.len();
+        let index = self.number(format!(
+            "pub static WIDE_#: [f64; {size}] = {entries:?};
+             pub static NARROW_#: [f32; {size}] = Table::narrowed(&WIDE_#);\n"
+        ));
         format!("Table::new(&tables::WIDE_{index}, &tables::NARROW_{index})")
     }
 
+    /// An expression for the table of these pairs.
+    fn refer_to_pairs(&mut self, pairs: &[[f64; 2]]) -> String {
+        let definition =
+            format!("pub static PAIRS_#: Pairs<{}> = Pairs({pairs:?});\n", pairs.len());
+        format!("&tables::PAIRS_{}", self.number(definition))
+    }
+
     fn statics(&self) -> String {
-        let both = |(index, (size, entries)): (usize, &(usize, String))| {
-            format!(
-                "pub static WIDE_{index}: [f64; {size}] = {entries};
-                 pub static NARROW_{index}: [f32; {size}] = Table::narrowed(&WIDE_{index});\n"
-            )
-        };
-        self.0.iter().enumerate().map(both).collect()
+        self.0.iter().enumerate().map(|(index, it)| it.replace('#', &index.to_string())).collect()
     }
 }
 
@@ -85,24 +113,51 @@ fn reduction(constants: &ReductionConstants, origin: &Path, tables: &mut Tables)
     ]
 }
 
-/// The function's name, and the body of its module in `baked`.
-fn bake(path: &Path, tables: &mut Tables) -> Result<(String, String)> {
-    let file = CoefficientFile::from_bytes(&fs::read(path)?)?;
-    if path.file_stem().is_none_or(|stem| *stem != *file.function) {
-        return Err(format!("holds the function `{}`, which is not its name", file.function).into());
+/// The body of the module of a function on `f64`.
+fn bake_binary64(file: &CoefficientFile, origin: &Path, tables: &mut Tables) -> Result<String> {
+    let records = file.binary64.as_ref().ok_or("it holds no function on f64")?;
+    let (name, origin) = (&file.function, format!("/* from {} */", origin.display()));
+    let mut fields = String::new();
+    for (field, constant) in &records.constants {
+        let value = match constant {
+            Constant::Number(number) => format!("{number:?}"),
+            Constant::Words(words) => format!("{words:?}"),
+            Constant::Pairs(pairs) => tables.refer_to_pairs(pairs),
+            Constant::Digits(digits) => format!("&{digits:?}"),
+        };
+        fields += &format!("{origin} {field}: {value},\n");
+    }
+    Ok(format!(
+        "use progmath_binary64::{{ErrorBounds, function::{name}::{{Constants, Steps}}}};
+
+        #[derive(Clone, Copy)]
+        pub struct Function;
+
+        impl BakedBinary64 for Function {{
+            type Steps = Steps;
+            {origin} const CONSTANTS: &'static Constants = &Constants {{ {fields} }};
+            const ERROR_BOUNDS: ErrorBounds = ErrorBounds {{ fused: {:?}, unfused: {:?} }};
+        }}",
+        records.fused_error, records.unfused_error,
+    ))
+}
+
+/// The body of the module of a function on 32 bits or fewer.
+fn bake(file: &CoefficientFile, path: &Path, tables: &mut Tables) -> Result<String> {
+    if file.binary64.is_some() {
+        return Err("it holds a function on f64, which belongs in the folder f64".into());
     }
     if file.domain != [f32::NEG_INFINITY, f32::INFINITY] || !file.plateaus.is_empty() {
         return Err("the library needs a reduction that covers every input by itself".into());
     }
     if !file.approximations.is_empty() {
-        let code = bivariate(&file, path, tables);
-        return Ok((file.function, code));
+        return Ok(bivariate(file, path, tables));
     }
     let [reduction_type, reduction_value] = reduction(&file.reduction, path, tables);
     let special_inputs: String =
         file.special_inputs.iter().map(special_input).collect::<Result<_>>()?;
     let full_paths: String =
-        TIERS.iter().map(|&format| full_path(&file, format)).collect::<Result<_>>()?;
+        TIERS.iter().map(|&format| full_path(file, format)).collect::<Result<_>>()?;
     let (mut list, mut fast_paths) = ("()".to_owned(), String::new());
     for record in file.fast_paths().iter().rev() {
         let (name, code) = fast_path(record, reduction(record.reduction, path, tables))?;
@@ -125,7 +180,7 @@ fn bake(path: &Path, tables: &mut Tables) -> Result<(String, String)> {
         file.pieces.concat(),
         file.breaks,
     );
-    Ok((file.function, code))
+    Ok(code)
 }
 
 /// The body of the module of a function of two arguments.

@@ -9,7 +9,7 @@ use clap::Parser;
 use destination::Destination;
 use progmath_generate as terminal;
 use progmath_list::Operation;
-use progmath_pipeline::{CoefficientFile, Generator, Oracle, bivariate, save};
+use progmath_pipeline::{CoefficientFile, Generator, Oracle, binary64, bivariate, save};
 use rayon::prelude::*;
 use std::path::{Path, PathBuf};
 use std::{fs, hint::black_box, io::Write, process::ExitCode, time::Instant};
@@ -20,7 +20,7 @@ use std::{fs, hint::black_box, io::Write, process::ExitCode, time::Instant};
 /// It changes no file unless asked, and replaces a file only whole and only after the check.
 #[derive(Parser)]
 struct Command {
-    /// Function names, or `all`.
+    /// Function names, or `all`. For the form on f64, write `f64::exp` or `f64::all`.
     #[arg(required_unless_present_any = ["formula", "from"])]
     functions: Vec<String>,
     /// Replace the committed files in crates/functions/coefficients.
@@ -45,23 +45,56 @@ struct Command {
     own: formula::Arguments,
 }
 
-/// The functions that have constants, each once, by their names in the list.
-fn names(given: &[String]) -> Result<Vec<&'static str>> {
-    let mut names = Vec::new();
-    for text in given {
-        let listed = Operation::named(text);
-        let name = listed.map_or(text.as_str(), |operation| operation.name());
-        if listed.is_some_and(|operation| !operation.is_unary()) {
-            ensure!(bivariate::NAMES.contains(&name), "{name} has no constants to generate");
-        } else if !name.eq_ignore_ascii_case("all") {
-            Oracle::named(name)?;
-        }
-        let is_new = |known: &&str| {
-            (*known == name || name.eq_ignore_ascii_case("all")) && !names.contains(known)
-        };
-        names.extend(Oracle::names().chain(bivariate::NAMES).filter(is_new).collect::<Vec<_>>());
+/// A function that has constants: its name in the list, and whether its form on `f64` is meant.
+#[derive(Clone, Copy, PartialEq)]
+struct Wanted {
+    name: &'static str,
+    is_f64: bool,
+}
+
+impl Wanted {
+    /// Its file's path in a directory of coefficients, without the extension.
+    fn stem(self) -> String {
+        format!("{}{}", if self.is_f64 { "f64/" } else { "" }, self.name)
     }
-    Ok(names)
+}
+
+/// The forms on `f64` that a name stands for.
+fn of_f64(text: &str) -> Result<Vec<&'static str>> {
+    let all =
+        || Operation::all().filter(|it| it.has_f64()).map(Operation::name).collect::<Vec<_>>();
+    if text.eq_ignore_ascii_case("all") {
+        return Ok(all());
+    }
+    let found = Operation::named(text).filter(|operation| operation.has_f64());
+    let missing = || format!("`{text}` has no f64 form; these have one: {}", all().join(", "));
+    Ok(vec![found.with_context(missing)?.name()])
+}
+
+/// Each function that was named, once.
+fn wanted(given: &[String]) -> Result<Vec<Wanted>> {
+    let mut wanted = Vec::new();
+    for text in given {
+        let wide = text.strip_prefix("f64::");
+        for name in wide.map_or_else(|| of_smaller_types(text), of_f64)? {
+            let function = Wanted { name, is_f64: wide.is_some() };
+            wanted.extend((!wanted.contains(&function)).then_some(function));
+        }
+    }
+    Ok(wanted)
+}
+
+/// The functions on 32 bits or fewer that a name stands for.
+fn of_smaller_types(text: &str) -> Result<Vec<&'static str>> {
+    let listed = Operation::named(text);
+    let name = listed.map_or(text, |operation| operation.name());
+    if listed.is_some_and(|operation| !operation.is_unary()) {
+        ensure!(bivariate::NAMES.contains(&name), "{name} has no constants to generate");
+    } else if !name.eq_ignore_ascii_case("all") {
+        Oracle::named(name)?;
+    }
+    let is_meant = |known: &&str| *known == name || name.eq_ignore_ascii_case("all");
+    Ok(Oracle::names().chain(bivariate::NAMES).filter(is_meant).collect())
 }
 
 fn read(path: &Path) -> Result<CoefficientFile> {
@@ -115,7 +148,12 @@ fn bare_pass_seconds(name: &str) -> Option<f64> {
 
 impl Command {
     /// The file and the report of one function.
-    fn generate(&self, name: &str) -> Result<(CoefficientFile, String)> {
+    fn generate(&self, Wanted { name, is_f64 }: Wanted) -> Result<(CoefficientFile, String)> {
+        if let Some(operation) = Operation::named(name).filter(|_| is_f64) {
+            let generated = binary64::generate(operation)?;
+            let report = generated.to_string();
+            return Ok((generated.file, report));
+        }
         if bivariate::NAMES.contains(&name) {
             let generated = bivariate::generate(name)?;
             let report = generated.to_string();
@@ -139,15 +177,15 @@ impl Command {
 }
 
 fn run(arguments: Command) -> Result<()> {
-    let names = names(&arguments.functions)?;
+    let names = wanted(&arguments.functions)?;
     ensure!(
         arguments.plot.is_none() || names.len() == 1,
         "--plot takes one function, not {}",
         names.len()
     );
     ensure!(
-        arguments.plot.is_none() || !bivariate::NAMES.contains(&names[0]),
-        "--plot takes a function of one argument"
+        arguments.plot.is_none() || !(names[0].is_f64 || bivariate::NAMES.contains(&names[0].name)),
+        "--plot takes a function of one argument, on 32 bits or fewer"
     );
     let workspace = Path::new(env!("CARGO_MANIFEST_DIR")).ancestors().nth(2);
     let committed = workspace.context("no workspace")?.join("crates/functions/coefficients");
@@ -159,15 +197,17 @@ fn run(arguments: Command) -> Result<()> {
         return arguments.own.run(destination.as_ref());
     }
     if let Some(destination) = &destination {
-        names.iter().try_for_each(|name| destination.check(name, &["txt"]))?;
+        names.iter().try_for_each(|function| destination.check(&function.stem(), &["txt"]))?;
     }
     let mut differing = Vec::new();
-    for name in names {
+    for function in names {
+        let name = function.stem();
         let old = arguments.check.then(|| read(&committed.join(format!("{name}.txt"))));
         let old = old.transpose()?;
-        let (file, mut report) = arguments.generate(name).with_context(|| name)?;
+        let (file, mut report) = arguments.generate(function).with_context(|| name.clone())?;
         if let Some(destination) = &destination {
-            report = format!("{report}\n{}", destination.write(name, [("txt", file.to_string())])?);
+            report =
+                format!("{report}\n{}", destination.write(&name, [("txt", file.to_string())])?);
         }
         if let Some(old) = old {
             let same = old.to_string() == file.to_string();

@@ -51,6 +51,8 @@ pub fn detect() {
 pub struct Fused;
 
 impl MulAdd for Fused {
+    const FUSES_WIDE: bool = true;
+
     #[inline(always)]
     fn narrow(self, a: f32, b: f32, c: f32) -> f32 {
         a.mul_add(b, c)

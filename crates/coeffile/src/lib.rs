@@ -5,6 +5,8 @@
 
 #[doc(hidden)]
 pub mod approximation;
+#[doc(hidden)]
+pub mod binary64;
 mod error;
 mod fast_path;
 #[doc(hidden)]
@@ -21,7 +23,7 @@ use progmath_fpformat::{Format, Rounding};
 
 /// The latest format version. This crate reads it and every earlier one, and writes the earliest
 /// that has all of a file's records.
-pub const FORMAT_VERSION: u32 = 5;
+pub const FORMAT_VERSION: u32 = 6;
 
 /// A generated function: the recipe that made it, and all that is needed to compute it.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -65,6 +67,9 @@ pub struct CoefficientFile {
     /// interface.
     #[doc(hidden)]
     pub approximations: Vec<approximation::Approximation>,
+    /// What a function on `f64` has in place of a polynomial. It is no part of the public interface.
+    #[doc(hidden)]
+    pub binary64: Option<binary64::Binary64>,
 }
 
 /// Which reduction, and its constants.
@@ -234,6 +239,9 @@ impl CoefficientFile {
 
     /// The earliest format version that has all of its records.
     fn version(&self) -> u32 {
+        if self.binary64.is_some() {
+            return 6;
+        }
         if !self.approximations.is_empty() {
             return 5;
         }

@@ -1,6 +1,7 @@
 //! Reading a file.
 
 use crate::approximation::Approximation;
+use crate::binary64::Binary64;
 use crate::piecewise::Piecewise;
 use crate::text::{Record, decode, records};
 use crate::{
@@ -65,6 +66,16 @@ impl CoefficientFile {
                 let last = self.approximations.last_mut();
                 last.ok_or_else(|| record.error("`approximation` is missing"))?
                     .read_constants(record)?;
+            }
+            "binary64" => {
+                record.require(self.binary64.is_none(), "`binary64` is listed twice")?;
+                self.binary64 = Some(Binary64::read(record)?);
+            }
+            "number" | "words" | "pairs" | "digits" => {
+                let opened = self.binary64.as_mut();
+                opened
+                    .ok_or_else(|| record.error("`binary64` is missing"))?
+                    .read_constant(record)?;
             }
             "split" => {
                 let name = record.name()?;
@@ -148,14 +159,16 @@ impl CoefficientFile {
 
     /// What can be judged only at the `end` record.
     fn require_whole(&self, end: &Record<'_>) -> Result<(), ParseError> {
-        if !self.approximations.is_empty() {
-            let is_alone = self.pieces.is_empty()
+        if !self.approximations.is_empty() || self.binary64.is_some() {
+            let kind = if self.binary64.is_some() { "binary64" } else { "approximation" };
+            let is_alone = (self.approximations.is_empty() || self.binary64.is_none())
+                && self.pieces.is_empty()
                 && self.piecewise.is_empty()
                 && self.prefixes.is_empty()
                 && self.tabled_shortcuts.is_empty();
             return end.require(
                 is_alone,
-                "a file with `approximation` has no other polynomial, and no `format`",
+                format!("a file with `{kind}` has no other polynomial, and no `format`"),
             );
         }
         if self.piecewise.is_empty() {

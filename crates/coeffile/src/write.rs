@@ -76,6 +76,9 @@ impl Display for CoefficientFile {
         for approximation in &self.approximations {
             records += approximation.write(f)?;
         }
+        if let Some(binary64) = &self.binary64 {
+            records += binary64.write(f)?;
+        }
         // The count shows a lost line or a cut file.
         records += usize::from(self.formula.is_some()) + self.given_values.len();
         records += self.pieces.len() + self.breaks.len() + self.prefixes.len();

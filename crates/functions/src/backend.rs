@@ -1,6 +1,7 @@
 //! Choosing a vector back end at run time.
 
 use crate::dispatch::call;
+use crate::routines::Routines;
 use crate::{BinaryFunction, Float, Function, Rounding};
 use core::fmt;
 use progmath_kernel::Selected;
@@ -101,6 +102,41 @@ impl Backend {
         Ok(())
     }
 
+    /// [`Self::map`], for `f64`. This links every function on `f64`.
+    ///
+    /// # Errors
+    /// If the function has no `f64` form, or the back end cannot run here. Nothing is written.
+    ///
+    /// # Panics
+    /// If the lengths differ. Nothing is written.
+    ///
+    /// ```
+    /// use progmath::{Backend, Function, MapError, Rounding};
+    ///
+    /// let map = |function, dst: &mut [f64]| Backend::best().map_f64(function, &[23.0], dst, Rounding::Up);
+    /// let mut out = [0.0];
+    /// map(Function::Exp10, &mut out)?;
+    /// assert_eq!(out, [1e23f64.next_up()]);
+    /// assert_eq!(map(Function::Gelu, &mut out), Err(MapError::NoF64Form(Function::Gelu)));
+    /// # Ok::<(), MapError>(())
+    /// ```
+    #[track_caller]
+    pub fn map_f64(
+        self,
+        function: Function,
+        src: &[f64],
+        dst: &mut [f64],
+        mode: Rounding,
+    ) -> Result<(), MapError> {
+        let operation = function.operation();
+        if !operation.has_f64() {
+            return Err(MapError::NoF64Form(function));
+        }
+        let routine = const { &<f64 as Routines>::SLICE_ROUTINES }[operation as usize];
+        call(routine, self.select()?, [Some(src)], [dst], mode);
+        Ok(())
+    }
+
     /// Writes `function(a[i], b[i])` to `dst[i]`. This links every function of two arguments.
     ///
     /// # Errors
@@ -192,3 +228,30 @@ impl fmt::Display for UnavailableBackend {
 }
 
 impl core::error::Error for UnavailableBackend {}
+
+/// Why [`Backend::map_f64`] wrote nothing.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum MapError {
+    /// The back end cannot run here.
+    Unavailable(UnavailableBackend),
+    /// The function takes only types of 32 bits or fewer.
+    NoF64Form(Function),
+}
+
+impl From<UnavailableBackend> for MapError {
+    fn from(cause: UnavailableBackend) -> Self {
+        Self::Unavailable(cause)
+    }
+}
+
+impl fmt::Display for MapError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Unavailable(cause) => cause.fmt(f),
+            Self::NoF64Form(function) => write!(f, "{function} has no f64 form"),
+        }
+    }
+}
+
+impl core::error::Error for MapError {}

@@ -1,4 +1,4 @@
-//! The constants of each function, in a module of its name.
+//! The constants of each function, in a module of its name. Those of `f64` are under `binary64`.
 //!
 //! A module has the type `Function`, and a type for each of its fast paths. Coefficients are `const`,
 //! so that they fold into the caller's code. Each table is a `static` of its own, so that a program
@@ -10,7 +10,7 @@ pub use generated::*;
 #[allow(unused_imports, clippy::approx_constant, reason = "generated code")]
 mod generated {
     use progmath_kernel::*;
-    use progmath_polyeval::{Polynomial, Table};
+    use progmath_polyeval::{Pairs, Polynomial, Table};
     use progmath_rangered::{bivariate::*, *};
 
     include!(concat!(env!("OUT_DIR"), "/baked.rs"));

@@ -1,9 +1,9 @@
 //! Where a public form gets its code: compiled into the caller, or from this crate's routines.
 
-use crate::baked;
-use crate::routines::{ODD_ROUTINES, Routines, SliceRoutine};
+use crate::baked::{self, binary64};
+use crate::routines::{self, ODD_ROUTINES, Routines, SliceRoutine};
 use progmath_fpformat::Rounding;
-use progmath_kernel::{Kernel, Mode, Nearest, RoundsToOdd, Selected, Values, check_lengths};
+use progmath_kernel::{Mode, Nearest, RoundsToOdd, Selected, Stepwise, Values, check_lengths};
 use progmath_list::Operation;
 
 /// A call costs a slice next to nothing.
@@ -20,24 +20,25 @@ pub(crate) trait Listed: Copy {
 }
 
 macro_rules! listed {
-    ([$name:ident $variant:ident $($rest:tt)*]) => {
-        impl Listed for baked::$name::Function {
+    ($module:ident [$name:ident $variant:ident $($rest:tt)*]) => {
+        impl Listed for $module::$name::Function {
             const INDEX: usize = Operation::$variant as usize;
         }
     };
 }
-progmath_list::each_row!(listed);
+progmath_list::each_row!(listed baked);
+progmath_list::each_f64_row!(listed binary64);
 
 /// One call. The mode is [`Nearest`], or a [`Rounding`] that is chosen at run time.
 #[inline(always)]
 pub(crate) fn scalar<T, K, M, const IN: usize, const OUT: usize>(
     kernel: K,
-    x: K::Inputs<T>,
+    x: K::Arguments,
     mode: M,
-) -> K::Outputs<T>
+) -> K::Results
 where
     T: Routines,
-    K: Listed + Kernel<IN, OUT>,
+    K: Listed + Stepwise<T, IN, OUT>,
     M: Mode,
 {
     if const { SHARES_SCALARS } {
@@ -60,8 +61,7 @@ pub(crate) fn odd<K: Listed + RoundsToOdd<IN, OUT>, const IN: usize, const OUT: 
         let routine = const { ODD_ROUTINES[K::INDEX] };
         routine(x[0], x[IN - 1])
     } else {
-        let y = kernel.odd(x);
-        (y[0], y[OUT - 1])
+        routines::odd(kernel, [x[0], x[IN - 1]])
     }
 }
 
@@ -75,7 +75,7 @@ pub(crate) fn slices<T, K, M, const IN: usize, const OUT: usize>(
     mode: M,
 ) where
     T: Routines,
-    K: Listed + Kernel<IN, OUT>,
+    K: Listed + Stepwise<T, IN, OUT>,
     M: Mode,
 {
     let on = Selected::best();

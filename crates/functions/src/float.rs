@@ -2,9 +2,10 @@
 
 use crate::routines::Routines;
 use progmath_fpformat::{Format, Tf32};
+use progmath_kernel::Element;
 
 /// A type that the functions take: `f32`, [`Tf32`], and with the feature `half`, `half::bf16` and
-/// `half::f16`. The trait is sealed.
+/// `half::f16`. The trait is sealed. `f64` has [a module of its own](mod@crate::f64).
 ///
 /// ```
 /// use progmath::{Float, Format, Tf32};
@@ -17,13 +18,13 @@ use progmath_fpformat::{Format, Tf32};
 /// assert_eq!(Tf32::FORMAT, Format::TF32);
 /// ```
 #[diagnostic::on_unimplemented(
-    message = "progmath has no functions on `{Self}`: for a literal, write `1.0f32`",
+    message = "this function does not take `{Self}`: for a literal, write `1.0f32`",
     label = "not `f32`, `Tf32`, `half::bf16` or `half::f16`",
-    note = "progmath computes in 32 bits or fewer; convert a variable with `as f32`",
+    note = "the functions on `f64` are in `progmath::f64::`",
     note = "for a slice, an array or a `Vec`, call the function of this name in `progmath::slice::`",
     note = "`half::bf16` and `half::f16` need the feature `half`"
 )]
-pub trait Float: Routines + Send + Sync + 'static {
+pub trait Float: Element + Routines + Send + Sync + 'static {
     /// The type's format.
     const FORMAT: Format;
 }

@@ -9,7 +9,7 @@ macro_rules! for_name {
 
 /// The items as a list in an example, each between two pieces of text.
 macro_rules! listing {
-    ($before:literal, ($first:expr $(, $rest:expr)*), $after:literal) => {
+    ($before:expr, ($first:expr $(, $rest:expr)*), $after:expr) => {
         concat!($before, stringify!($first), $after, $(", ", $before, stringify!($rest), $after,)*)
     };
 }
@@ -34,21 +34,37 @@ macro_rules! first_of {
     };
 }
 
+/// For an example: the module that has the forms for a type, and the suffix of that type's literals.
+macro_rules! in_examples {
+    (module of f64) => {
+        "progmath::f64::"
+    };
+    (module of $other:ident) => {
+        "progmath::"
+    };
+    (suffix of f64) => {
+        "f64"
+    };
+    (suffix of $other:ident) => {
+        "f32"
+    };
+}
+
 /// Defines one form of one row of the list.
 ///
-/// Before the row come the form's name and the type that it is for, with its generic parameters. So a
-/// type of another width can call these again, in modules of its own.
+/// Before the row come the form's name and the type that it is for, with its generic parameters. The
+/// calling module says where the constants are, by importing `baked`.
 macro_rules! form {
     (
-        ($form:ident $generics:tt $T:ty)
+        ($form:ident $generics:tt $T:ident)
         [$name:ident $variant:ident $c:ident $x:tt -> $y:tt $method:ident $summary:literal $at:tt => $is:tt $($rest:tt)*]
     ) => {
         form!(@$form $generics $T, $name $x -> $y, $method, $summary, $at => $is);
     };
 
-    (@nearest [$($generics:tt)*] $T:ty, $name:ident ($($x:ident),*) -> ($($y:ident),*), $method:ident, $summary:literal, $at:tt => ($($is:literal),*)) => {
+    (@nearest [$($generics:tt)*] $T:ident, $name:ident ($($x:ident),*) -> ($($y:ident),*), $method:ident, $summary:literal, $at:tt => ($($is:literal),*)) => {
         #[doc = concat!($summary, ", rounded to nearest, ties to even.\n\n```")]
-        #[doc = concat!("assert_eq!(progmath::", stringify!($name), "(", listing!("", $at, "f32"), "), ", returned!($($is),*), ");\n```")]
+        #[doc = concat!("assert_eq!(", in_examples!(module of $T), stringify!($name), "(", listing!("", $at, in_examples!(suffix of $T)), "), ", returned!($($is),*), ");\n```")]
         #[inline(always)]
         #[must_use]
         pub fn $name<$($generics)*>($($x: $T),*) -> ($(for_name!($y, $T)),*) {
@@ -56,7 +72,7 @@ macro_rules! form {
         }
     };
 
-    (@method $generics:tt $T:ty, $name:ident ($first:ident $(, $x:ident)*) -> ($($y:ident),*), $method:ident, $summary:literal, $($example:tt)*) => {
+    (@method $generics:tt $T:ident, $name:ident ($first:ident $(, $x:ident)*) -> ($($y:ident),*), $method:ident, $summary:literal, $($example:tt)*) => {
         #[doc = concat!($summary, ", where `", stringify!($first), "` is `self`. See [`", stringify!($name), "()`].")]
         #[inline(always)]
         #[must_use]
@@ -65,9 +81,9 @@ macro_rules! form {
         }
     };
 
-    (@rounded [$($generics:tt)*] $T:ty, $name:ident ($($x:ident),*) -> ($($y:ident),*), $method:ident, $summary:literal, $at:tt => $is:tt) => {
+    (@rounded [$($generics:tt)*] $T:ident, $name:ident ($($x:ident),*) -> ($($y:ident),*), $method:ident, $summary:literal, $at:tt => $is:tt) => {
         #[doc = concat!($summary, ", rounded in `mode`.\n\n```\n# use progmath::Rounding;")]
-        #[doc = concat!("let result = |mode| progmath::rounded::", stringify!($name), "(", listing!("0.01f32 + 0.77 * ", $at, ""), ", mode)", first_of!($($y),*), ";")]
+        #[doc = concat!("let result = |mode| ", in_examples!(module of $T), "rounded::", stringify!($name), "(", listing!(concat!("0.01", in_examples!(suffix of $T), " + 0.77 * "), $at, ""), ", mode)", first_of!($($y),*), ";")]
         #[doc = "assert_eq!(result(Rounding::Down).next_up(), result(Rounding::Up));\n```"]
         #[inline]
         #[must_use]
@@ -76,7 +92,7 @@ macro_rules! form {
         }
     };
 
-    (@odd [] $T:ty, $name:ident ($($x:ident),*) -> ($($y:ident),*), $method:ident, $summary:literal, $at:tt => ($is:literal $($second:tt)*)) => {
+    (@odd [] $T:ident, $name:ident ($($x:ident),*) -> ($($y:ident),*), $method:ident, $summary:literal, $at:tt => ($is:literal $($second:tt)*)) => {
         #[doc = concat!($summary, ", rounded to odd in 34 bits.\n\n```")]
         #[doc = concat!("assert_eq!(progmath::odd::", stringify!($name), "(", listing!("", $at, ""), ")", first_of!($($y),*), " as f32, ", stringify!($is), ");\n```")]
         #[inline]
@@ -86,11 +102,11 @@ macro_rules! form {
         }
     };
 
-    (@slice [$($generics:tt)*] $T:ty, $name:ident ($($x:ident),*) -> ($($y:ident),*), $method:ident, $summary:literal, $at:tt => ($($is:literal),*)) => {
+    (@slice [$($generics:tt)*] $T:ident, $name:ident ($($x:ident),*) -> ($($y:ident),*), $method:ident, $summary:literal, $at:tt => ($($is:literal),*)) => {
         #[doc = concat!($summary, ", of each element, rounded to nearest.")]
         #[doc = "\n# Panics\nIf the lengths differ. Nothing is written.\n\n```"]
-        $(#[doc = concat!("let mut ", stringify!($y), " = [0.0f32; 20];")])*
-        #[doc = concat!("progmath::slice::", stringify!($name), "(", listing!("&[", $at, "; 20]"), ", ", listing!("&mut ", ($($y),*), ""), ");")]
+        $(#[doc = concat!("let mut ", stringify!($y), " = [0.0", in_examples!(suffix of $T), "; 20];")])*
+        #[doc = concat!(in_examples!(module of $T), "slice::", stringify!($name), "(", listing!("&[", $at, "; 20]"), ", ", listing!("&mut ", ($($y),*), ""), ");")]
         $(#[doc = concat!("assert_eq!(", stringify!($y), ", [", stringify!($is), "; 20]);")])*
         #[doc = "```"]
         #[inline]
@@ -100,11 +116,11 @@ macro_rules! form {
         }
     };
 
-    (@rounded_slice [$($generics:tt)*] $T:ty, $name:ident ($($x:ident),*) -> ($($y:ident),*), $method:ident, $summary:literal, $at:tt => ($($is:literal),*)) => {
+    (@rounded_slice [$($generics:tt)*] $T:ident, $name:ident ($($x:ident),*) -> ($($y:ident),*), $method:ident, $summary:literal, $at:tt => ($($is:literal),*)) => {
         #[doc = concat!($summary, ", of each element, rounded in `mode`.")]
         #[doc = "\n# Panics\nIf the lengths differ. Nothing is written.\n\n```\n# use progmath::Rounding;"]
-        $(#[doc = concat!("let mut ", stringify!($y), " = [0.0f32; 20];")])*
-        #[doc = concat!("progmath::slice::rounded::", stringify!($name), "(", listing!("&[", $at, "; 20]"), ", ", listing!("&mut ", ($($y),*), ""), ", Rounding::NearestAway);")]
+        $(#[doc = concat!("let mut ", stringify!($y), " = [0.0", in_examples!(suffix of $T), "; 20];")])*
+        #[doc = concat!(in_examples!(module of $T), "slice::rounded::", stringify!($name), "(", listing!("&[", $at, "; 20]"), ", ", listing!("&mut ", ($($y),*), ""), ", Rounding::NearestAway);")]
         $(#[doc = concat!("assert_eq!(", stringify!($y), ", [", stringify!($is), "; 20]);")])*
         #[doc = "```"]
         #[inline]
@@ -114,11 +130,11 @@ macro_rules! form {
         }
     };
 
-    (@in_place [$($generics:tt)*] $T:ty, $name:ident ($first:ident $(, $x:ident)*) -> ($y:ident), $method:ident, $summary:literal, ($first_at:literal $(, $at:literal)*) => ($is:literal)) => {
+    (@in_place [$($generics:tt)*] $T:ident, $name:ident ($first:ident $(, $x:ident)*) -> ($y:ident), $method:ident, $summary:literal, ($first_at:literal $(, $at:literal)*) => ($is:literal)) => {
         #[doc = concat!($summary, ", of each element, in place of `", stringify!($first), "`, rounded to nearest.")]
         $(#[doc = concat!("\n# Panics\nIf `", stringify!($x), "` has another length. Nothing is written.")])*
-        #[doc = concat!("\n```\nlet mut values = [", stringify!($first_at), "f32; 20];")]
-        #[doc = concat!("progmath::slice::in_place::", stringify!($name), "(&mut values", $(", &[", stringify!($at), "; 20]",)* ");")]
+        #[doc = concat!("\n```\nlet mut values = [", stringify!($first_at), in_examples!(suffix of $T), "; 20];")]
+        #[doc = concat!(in_examples!(module of $T), "slice::in_place::", stringify!($name), "(&mut values", $(", &[", stringify!($at), "; 20]",)* ");")]
         #[doc = concat!("assert_eq!(values, [", stringify!($is), "; 20]);\n```")]
         #[inline]
         #[track_caller]
@@ -127,9 +143,9 @@ macro_rules! form {
         }
     };
     // One slice has no room for two results.
-    (@in_place $generics:tt $T:ty, $name:ident $x:tt -> ($y:ident, $z:ident), $($rest:tt)*) => {};
+    (@in_place $generics:tt $T:ident, $name:ident $x:tt -> ($y:ident, $z:ident), $($rest:tt)*) => {};
 
-    (@fast_path [] $T:ty, $name:ident ($($x:ident),*) -> ($($y:ident),*), $($rest:tt)*) => {
+    (@fast_path [] $T:ident, $name:ident ($($x:ident),*) -> ($($y:ident),*), $($rest:tt)*) => {
         #[inline(always)]
         pub fn $name(with: impl MulAdd, $($x: $T),*) -> Option<($(for_name!($y, $T)),*)> {
             fast_path_alone::<$T, _, _, _>(baked::$name::Function, ($($x),*), with)

@@ -2,21 +2,20 @@
 //!
 //! **This module is internal**, and may change in any release.
 
-use crate::Float;
 use crate::routines::ODD_ROUTINES;
-pub use crate::routines::{OddRoutine, ScalarRoutine, SliceRoutine};
+pub use crate::routines::{OddRoutine, Routines, ScalarRoutine, SliceRoutine};
 pub use progmath_kernel::Selected;
 pub use progmath_list::Operation;
 
-/// Called in a `const` block, it links no other function.
+/// Called in a `const` block, it links no other function. For `f64`, ask [`Operation::has_f64`] first.
 #[inline]
-pub const fn scalar<T: Float>(operation: Operation) -> ScalarRoutine<T> {
+pub const fn scalar<T: Routines>(operation: Operation) -> ScalarRoutine<T> {
     T::SCALAR_ROUTINES[operation as usize]
 }
 
 /// Called in a `const` block, it links no other function.
 #[inline]
-pub const fn slices<T: Float>(operation: Operation) -> SliceRoutine<T> {
+pub const fn slices<T: Routines>(operation: Operation) -> SliceRoutine<T> {
     T::SLICE_ROUTINES[operation as usize]
 }
 
@@ -34,4 +33,12 @@ pub mod fast_paths {
     use progmath_polyeval::MulAdd;
 
     progmath_list::each_row!(form (fast_path [] f32));
+
+    /// The same for `f64`.
+    pub mod f64 {
+        use super::{MulAdd, fast_path_alone};
+        use crate::baked::binary64 as baked;
+
+        progmath_list::each_f64_row!(form (fast_path [] f64));
+    }
 }

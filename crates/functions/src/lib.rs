@@ -1,4 +1,4 @@
-//! Correctly rounded math functions for `f32` and smaller floats, scalar and vector.
+//! Correctly rounded math functions for `f64`, `f32` and smaller floats, scalar and vector.
 //!
 //! Every function returns the exact result rounded once, for every input, in each of the five
 //! rounding modes. So the bits are the same on every CPU, back end and build.
@@ -24,6 +24,7 @@
 //! | one value, to nearest | the crate's root, and the methods of [`CorrectlyRounded`] |
 //! | one value, in any mode | [`rounded`] |
 //! | slices, on the best vector code | [`mod@slice`], [`slice::in_place`], [`slice::rounded`] |
+//! | `f64`, in each of those forms | [`mod@f64`] |
 //! | bytes, in a format of up to 8 bits | [`ByteTable`] |
 //! | any other [`Format`] | [`odd`] |
 //! | a function or back end chosen at run time | [`Function`], [`BinaryFunction`], [`Backend`] |
@@ -34,7 +35,7 @@
 //! Overflow and underflow follow the mode. Exception flags carry no meaning,
 //! and `errno` and the CPU's rounding mode are never touched.
 //!
-//! The functions of one argument are checked on every input. [`powf`], [`atan2`] and [`hypot`] are
+//! Up to 32 bits, the functions of one argument are checked on every input. [`powf`], [`atan2`] and [`hypot`] are
 //! checked on every pair of 16-bit values, and beyond those rest on proved error bounds. If a power or
 //! an angle were within 2^-114 of a rounding boundary and not on it, the call would panic, and not
 //! guess. No known pair comes within 2^-84.
@@ -62,6 +63,7 @@ mod backend;
 mod baked;
 mod byte_table;
 mod dispatch;
+pub mod f64;
 mod float;
 mod function;
 #[doc(hidden)]
@@ -71,7 +73,7 @@ mod parse;
 mod routines;
 
 pub use api::*;
-pub use backend::{Backend, UnavailableBackend};
+pub use backend::{Backend, MapError, UnavailableBackend};
 pub use byte_table::{ByteTable, FormatTooWide};
 pub use float::Float;
 pub use function::{BinaryFunction, Function};

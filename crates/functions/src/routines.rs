@@ -3,11 +3,9 @@
 //! A routine ignores an argument or an output that its function lacks. The tables are constants, so
 //! code that takes one entry as a constant compiles and links no other.
 
-use crate::baked;
+use crate::baked::{self, binary64};
 use progmath_fpformat::Rounding;
-use progmath_kernel::{
-    Element, Kernel, RoundsToOdd, Selected, Values, map_in_mode, scalar_in_mode,
-};
+use progmath_kernel::{RoundsToOdd, Selected, Stepwise, Values, map_in_mode, scalar_in_mode};
 use progmath_list::Operation;
 
 /// One call. A function with one result gives it twice.
@@ -23,7 +21,7 @@ pub type OddRoutine = fn(f32, f32) -> (f64, f64);
 pub type SliceRoutine<T> = fn(Selected, Option<&[T]>, &[T], &mut [T], &mut [T], Rounding);
 
 /// A type's routines, in the order of [`Operation`]. Only this crate can name the trait.
-pub trait Routines: Element {
+pub trait Routines: Copy {
     #[doc(hidden)]
     const SCALAR_ROUTINES: [ScalarRoutine<Self>; Operation::COUNT];
     #[doc(hidden)]
@@ -36,8 +34,8 @@ fn first<T: Copy, const N: usize>(both: [T; 2]) -> [T; N] {
 }
 
 #[inline(always)]
-fn scalar<T: Element, const IN: usize, const OUT: usize>(
-    kernel: impl Kernel<IN, OUT>,
+fn scalar<T: Copy, const IN: usize, const OUT: usize>(
+    kernel: impl Stepwise<T, IN, OUT>,
     arguments: (T, T),
     mode: Rounding,
 ) -> (T, T) {
@@ -45,7 +43,7 @@ fn scalar<T: Element, const IN: usize, const OUT: usize>(
 }
 
 #[inline(always)]
-fn odd<const IN: usize, const OUT: usize>(
+pub(crate) fn odd<const IN: usize, const OUT: usize>(
     kernel: impl RoundsToOdd<IN, OUT>,
     arguments: [f32; 2],
 ) -> (f64, f64) {
@@ -54,8 +52,8 @@ fn odd<const IN: usize, const OUT: usize>(
 }
 
 #[inline(always)]
-fn slices<T: Element, const IN: usize, const OUT: usize>(
-    kernel: impl Kernel<IN, OUT>,
+fn slices<T: Copy, const IN: usize, const OUT: usize>(
+    kernel: impl Stepwise<T, IN, OUT>,
     on: Selected,
     src: [Option<&[T]>; 2],
     mut dst: [&mut [T]; 2],
@@ -76,20 +74,52 @@ macro_rules! routine {
     }};
 }
 
+macro_rules! scalar_routine {
+    ($T:ty, $function:expr) => {
+        routine!(|a: $T, b: $T, mode: Rounding| -> ($T, $T) { scalar($function, (a, b), mode) })
+    };
+}
+
+macro_rules! slice_routine {
+    ($T:ty, $function:expr) => {
+        routine!(|on: Selected,
+                  a: Option<&[$T]>,
+                  b: &[$T],
+                  y: &mut [$T],
+                  z: &mut [$T],
+                  mode: Rounding|
+         -> () { slices($function, on, [a, Some(b)], [y, z], mode) })
+    };
+}
+
 macro_rules! of_type {
     ($T:ty, $($name:ident)*) => {
         impl Routines for $T {
-            const SCALAR_ROUTINES: [ScalarRoutine<Self>; Operation::COUNT] = [$(
-                routine!(|a: $T, b: $T, mode: Rounding| -> ($T, $T) {
-                    scalar(baked::$name::Function, (a, b), mode)
-                })
-            ),*];
-            const SLICE_ROUTINES: [SliceRoutine<Self>; Operation::COUNT] = [$(
-                routine!(|on: Selected, a: Option<&[$T]>, b: &[$T], y: &mut [$T], z: &mut [$T], mode: Rounding| -> () {
-                    slices(baked::$name::Function, on, [a, Some(b)], [y, z], mode)
-                })
-            ),*];
+            const SCALAR_ROUTINES: [ScalarRoutine<Self>; Operation::COUNT] =
+                [$(scalar_routine!($T, baked::$name::Function)),*];
+            const SLICE_ROUTINES: [SliceRoutine<Self>; Operation::COUNT] =
+                [$(slice_routine!($T, baked::$name::Function)),*];
         }
+    };
+}
+
+macro_rules! enter {
+    (($table:ident $routine:ident) [$name:ident $variant:ident $($rest:tt)*]) => {
+        $table[Operation::$variant as usize] = $routine!(f64, binary64::$name::Function);
+    };
+}
+
+/// A caller asks [`Operation::has_f64`] before it takes a routine.
+impl Routines for f64 {
+    const SCALAR_ROUTINES: [ScalarRoutine<Self>; Operation::COUNT] = {
+        let mut table: [ScalarRoutine<Self>; _] = [|_, _, _| panic!("no f64 form"); _];
+        progmath_list::each_f64_row!(enter (table scalar_routine));
+        table
+    };
+    const SLICE_ROUTINES: [SliceRoutine<Self>; Operation::COUNT] = {
+        let mut table: [SliceRoutine<Self>; _] = [|_, _, _, _, _, _| panic!("no f64 form"); _];
+        progmath_list::each_f64_row!(enter (table slice_routine));
+        table
     };
 }
 

@@ -1,4 +1,4 @@
-//! What the scalar and slice drivers run.
+//! A function on the types of 32 bits or fewer.
 
 use crate::{Element, History, Mode};
 use progmath_polyeval::{F32, Mask, U32, Vector};

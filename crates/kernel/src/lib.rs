@@ -13,7 +13,9 @@
 //! Both are plain data. The library makes them constants ([`Baked`]); the generator borrows them
 //! from a coefficient file, to check them on every input and to record them as source.
 //! A function of two arguments ([`BakedBivariate`]) has the same two parts, with proved bounds.
-//! [`scalar()`] and [`map()`] drive a [`Kernel`] over one value and over slices.
+//! Each of these is a [`Kernel`], over lanes of `f32`. A function on `f64` ([`BakedBinary64`]) has an
+//! accurate path in place of the full one. [`scalar()`] and [`map()`] drive either kind, as a
+//! [`Stepwise`], over one value and over slices.
 #![no_std]
 #![allow(
     clippy::needless_range_loop,
@@ -21,12 +23,14 @@
 )]
 
 mod baked;
+mod binary64;
 mod bivariate;
 mod element;
 mod fast_path;
 mod full_path;
 mod hint;
 mod history;
+mod in_single_lanes;
 mod kernel;
 mod listed;
 mod map;
@@ -38,10 +42,12 @@ mod scalar;
 mod second_pass;
 mod selected;
 mod slices;
+mod stepwise;
 mod tier;
 mod two_results;
 
 pub use baked::Baked;
+pub use binary64::BakedBinary64;
 pub use bivariate::BakedBivariate;
 pub use element::Element;
 pub use fast_path::double_word::DoubleWordPath;
@@ -59,5 +65,6 @@ pub use round::{bracket, to_single};
 pub use rounding_test::{Shortened, Single, Target, Tested};
 pub use scalar::{fast_path_alone, scalar, scalar_in_mode};
 pub use selected::Selected;
-pub use slices::check_lengths;
+pub use slices::{Slices, check_lengths};
+pub use stepwise::Stepwise;
 pub use two_results::BakedPair;

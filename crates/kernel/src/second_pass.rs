@@ -2,7 +2,6 @@
 //!
 //! Nothing here depends on the function or the instruction set, so a program has one copy for a type.
 
-use crate::Element;
 use crate::slices::Slices;
 use progmath_polyeval::MAX_LANES;
 
@@ -19,18 +18,19 @@ pub(crate) struct Undecided {
 pub(crate) type FullPass<'a, T, const IN: usize, const OUT: usize> =
     &'a dyn Fn(&mut Slices<'_, T, IN, OUT>);
 
-/// Replaces the undecided results. A vector has `lanes` lanes, and a step is at most two of them.
+/// Replaces the undecided results. A step has at most `step` elements, and the full pass takes `lanes` at once.
 #[inline(never)]
-pub(crate) fn second_pass<T: Element, const IN: usize, const OUT: usize>(
+pub(crate) fn second_pass<T: Copy, const IN: usize, const OUT: usize>(
     slices: &mut Slices<'_, T, IN, OUT>,
     steps: &[Undecided],
+    step: usize,
     lanes: usize,
     full_pass: FullPass<'_, T, IN, OUT>,
 ) {
     let mut gathered = Gathered::new(slices, steps[0].start + steps[0].elements.ilog2() as usize);
     for &Undecided { start, mut elements } in steps {
-        if elements == u32::MAX >> (32 - 2 * lanes) {
-            full_pass(&mut slices.part(start..start + 2 * lanes));
+        if elements == u32::MAX >> (32 - step) {
+            full_pass(&mut slices.part(start..start + step));
             continue;
         }
         while elements != 0 {
@@ -50,7 +50,7 @@ struct Gathered<T, const IN: usize> {
     count: usize,
 }
 
-impl<T: Element, const IN: usize> Gathered<T, IN> {
+impl<T: Copy, const IN: usize> Gathered<T, IN> {
     /// Spare lanes repeat the inputs at `index`, so they ask for no work that the others do not.
     #[inline(always)]
     fn new<const OUT: usize>(slices: &Slices<'_, T, IN, OUT>, index: usize) -> Self {

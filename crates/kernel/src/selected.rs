@@ -1,14 +1,14 @@
 //! Finding the vector back ends at run time.
 
 #[allow(unused_imports, reason = "some targets have no vector instruction set")]
-use progmath_polyeval::{Vector, cpu};
+use progmath_polyeval::{Wide, cpu};
 
 /// Work that can run on any back end. It is passed by reference: a copy would read its fields in
 /// wider loads than wrote them, and that stall is a quarter of the time of a short slice.
 pub(crate) trait Job {
     fn portable(&mut self);
     #[allow(dead_code, reason = "some targets have no vector instruction set")]
-    fn vector<V: Vector>(&mut self, isa: V);
+    fn vector<V: Wide>(&mut self, isa: V);
 }
 
 macro_rules! vector_backends {

@@ -15,25 +15,25 @@ pub fn check_lengths(src: usize, dst: usize) {
 }
 
 /// An input that is `None` is read from the first output.
-pub(crate) struct Slices<'a, T, const IN: usize, const OUT: usize> {
-    pub src: [Option<&'a [T]>; IN],
-    pub dst: [&'a mut [T]; OUT],
+pub struct Slices<'a, T, const IN: usize, const OUT: usize> {
+    pub(crate) src: [Option<&'a [T]>; IN],
+    pub(crate) dst: [&'a mut [T]; OUT],
 }
 
-impl<T: Element, const IN: usize, const OUT: usize> Slices<'_, T, IN, OUT> {
+impl<T, const IN: usize, const OUT: usize> Slices<'_, T, IN, OUT> {
     #[inline(always)]
-    pub fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.dst[0].len()
     }
 
     #[inline(always)]
-    pub fn input(&self, input: usize) -> &[T] {
+    pub(crate) fn input(&self, input: usize) -> &[T] {
         self.src[input].unwrap_or(self.dst[0])
     }
 
     #[inline]
     #[track_caller]
-    pub fn check_lengths(&self) {
+    pub(crate) fn check_lengths(&self) {
         for input in 0..IN {
             for output in 0..OUT {
                 check_lengths(self.input(input).len(), self.dst[output].len());
@@ -43,13 +43,24 @@ impl<T: Element, const IN: usize, const OUT: usize> Slices<'_, T, IN, OUT> {
 
     /// The same slices, each cut to the one length, so that the optimizer drops bounds checks.
     #[inline(always)]
-    pub fn reborrow(&mut self) -> Slices<'_, T, IN, OUT> {
+    pub(crate) fn reborrow(&mut self) -> Slices<'_, T, IN, OUT> {
         self.part(0..self.len())
     }
 
+    /// The elements in `range` of each slice.
+    #[inline(always)]
+    pub(crate) fn part(&mut self, range: Range<usize>) -> Slices<'_, T, IN, OUT> {
+        Slices {
+            src: self.src.map(|src| src.map(|src| &src[range.clone()])),
+            dst: self.dst.each_mut().map(|dst| &mut dst[range.clone()]),
+        }
+    }
+}
+
+impl<T: Element, const IN: usize, const OUT: usize> Slices<'_, T, IN, OUT> {
     /// A loop, since a closure would be compiled without the CPU features of `V`.
     #[inline(always)]
-    pub fn load<V: Vector>(&self, isa: V, start: usize) -> [F32<V>; IN] {
+    pub(crate) fn load<V: Vector>(&self, isa: V, start: usize) -> [F32<V>; IN] {
         let mut x = [T::load_lanes(isa, &self.input(0)[start..start + V::LANES]); IN];
         for input in 1..IN {
             x[input] = T::load_lanes(isa, &self.input(input)[start..start + V::LANES]);
@@ -58,25 +69,16 @@ impl<T: Element, const IN: usize, const OUT: usize> Slices<'_, T, IN, OUT> {
     }
 
     #[inline(always)]
-    pub fn store<V: Vector>(&mut self, results: [U32<V>; OUT], start: usize) {
+    pub(crate) fn store<V: Vector>(&mut self, results: [U32<V>; OUT], start: usize) {
         T::store_lanes(results[0], &mut self.dst[0][start..start + V::LANES]);
         for output in 1..OUT {
             T::store_lanes(results[output], &mut self.dst[output][start..start + V::LANES]);
         }
     }
 
-    /// The elements in `range` of each slice.
-    #[inline(always)]
-    pub fn part(&mut self, range: Range<usize>) -> Slices<'_, T, IN, OUT> {
-        Slices {
-            src: self.src.map(|src| src.map(|src| &src[range.clone()])),
-            dst: self.dst.each_mut().map(|dst| &mut dst[range.clone()]),
-        }
-    }
-
     /// [`Self::load`], of the 1 to `V::LANES` elements in `range`.
     #[inline(always)]
-    pub fn load_partial<V: Vector>(&self, isa: V, range: Range<usize>) -> [F32<V>; IN] {
+    pub(crate) fn load_partial<V: Vector>(&self, isa: V, range: Range<usize>) -> [F32<V>; IN] {
         let mut x = [T::load_partial(isa, &self.input(0)[range.clone()]); IN];
         for input in 1..IN {
             x[input] = T::load_partial(isa, &self.input(input)[range.clone()]);
@@ -85,7 +87,7 @@ impl<T: Element, const IN: usize, const OUT: usize> Slices<'_, T, IN, OUT> {
     }
 
     #[inline(always)]
-    pub fn store_partial<V: Vector>(&mut self, results: [U32<V>; OUT], range: Range<usize>) {
+    pub(crate) fn store_partial<V: Vector>(&mut self, results: [U32<V>; OUT], range: Range<usize>) {
         for output in 0..OUT {
             T::store_partial(results[output], &mut self.dst[output][range.clone()]);
         }

@@ -24,3 +24,22 @@ macro_rules! each_row {
         $callback!($($first)? $row);
     };
 }
+
+/// [`each_row!`], for the functions that have an `f64` form. Each row has the example of that form, and
+/// ends after it.
+#[macro_export]
+macro_rules! each_f64_row {
+    ($callback:ident $($first:tt)?) => {
+        $crate::sections!($crate::each_f64_row, @$callback [$($first)?]);
+    };
+    (@$callback:ident $first:tt $($section:ident { $($row:tt)* })*) => {
+        $($($crate::each_f64_row!(@@$callback $first $row);)*)*
+    };
+    (@@$callback:ident [$($first:tt)?] [
+        $name:ident $variant:ident $c:ident $x:tt -> $y:tt $method:ident $summary:literal
+        $at:tt => $is:tt $kind:ident $facts:tt f64 $wide_at:tt => $wide_is:tt $($rest:tt)*
+    ]) => {
+        $callback!($($first)? [$name $variant $c $x -> $y $method $summary $wide_at => $wide_is]);
+    };
+    (@@$callback:ident $first:tt $row:tt) => {};
+}

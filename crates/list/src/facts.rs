@@ -48,6 +48,21 @@ pub enum Spread {
     UpwardFrom(i32),
 }
 
+impl Spread {
+    /// The `f64` that is this share of the way through it, for a share from 0 to below 1.
+    pub fn at(self, share: f64) -> f64 {
+        match self {
+            Self::Between(low, high) => low + (high - low) * share,
+            Self::UpwardFrom(exponent) => {
+                // The product leaves the low bits empty, so they are taken from the share's own.
+                let (first, binades) = ((1023 + exponent) as u64, f64::from(1024 - exponent));
+                let encoding = (first << 52) + (share * binades * (1u64 << 52) as f64) as u64;
+                f64::from_bits(encoding ^ (share.to_bits() >> 20 & 0x7ff))
+            }
+        }
+    }
+}
+
 /// A row gives the kind, and whichever other fields differ from [`Self::USUAL`]. Those others are
 /// about functions of one argument.
 #[derive(Clone, Copy, Debug)]
@@ -59,6 +74,8 @@ pub struct Facts {
     /// The inputs that are timed: those whose result is a normal number, and not yet a constant or
     /// `x` itself, which every library returns at once.
     pub wide: Spread,
+    /// The same in `f64`, for a function that has that form.
+    pub wide_in_f64: Option<Spread>,
     /// The inputs near 1 that are timed too.
     pub unit: Spread,
     /// An input whose result is exact.
@@ -73,6 +90,7 @@ impl Facts {
         kind: Kind::Circular,
         in_paper: false,
         wide: Spread::Between(-100.0, 100.0),
+        wide_in_f64: None,
         unit: Spread::Between(-1.0, 1.0),
         exact_at: -0.0,
         overflows_from: None,

@@ -18,6 +18,7 @@ macro_rules! define {
         $name:ident $variant:ident $c:ident ($($x:ident),*) -> ($($y:ident),*)
         $method:ident $summary:literal $example:tt => $result:tt
         $kind:ident { $($field:ident: $value:expr),* }
+        $(f64 $wide_example:tt => $wide_result:tt $wide:expr)?
     ])*) => {
         /// A function of any number of arguments and results.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -37,7 +38,7 @@ macro_rules! define {
             arguments: &[$(stringify!($x)),*],
             results: &[$(stringify!($y)),*],
             summary: $summary,
-            facts: Facts { kind: Kind::$kind, $($field: $value,)* ..Facts::USUAL },
+            facts: Facts { kind: Kind::$kind, $($field: $value,)* $(wide_in_f64: Some($wide),)? ..Facts::USUAL },
         }),*];
     };
 }
@@ -88,6 +89,11 @@ impl Operation {
     /// Whether it has one argument and one result.
     pub const fn is_unary(self) -> bool {
         self.arguments().len() == 1 && self.results().len() == 1
+    }
+
+    /// Whether it has an `f64` form.
+    pub const fn has_f64(self) -> bool {
+        self.facts().wide_in_f64.is_some()
     }
 
     /// What it computes, with formulas between backticks.

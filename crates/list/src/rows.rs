@@ -8,7 +8,8 @@
 /// 2. the names of its arguments, and of the slices that take its results;
 /// 3. the name of its method, and what it computes;
 /// 4. some arguments, and their `f32` results to nearest, for the examples in its documentation;
-/// 5. its [`Kind`](crate::Kind), and its other [`Facts`](crate::Facts).
+/// 5. its [`Kind`](crate::Kind), and its other [`Facts`](crate::Facts);
+/// 6. if it has an `f64` form: `f64`, an example for that type, and the inputs of that type to time.
 #[macro_export]
 macro_rules! sections {
     ($callback:path, $($first:tt)*) => {
@@ -16,17 +17,23 @@ macro_rules! sections {
             $($first)*
             unary {
                 [ln Ln log (x) -> (dst) ln_cr "The natural logarithm" (2.0) => (0.6931472)
-                    Logarithm { in_paper: true, wide: UpwardFrom(-126), unit: Between(0.5, 2.0), exact_at: 1.0 }]
+                    Logarithm { in_paper: true, wide: UpwardFrom(-126), unit: Between(0.5, 2.0), exact_at: 1.0 }
+                    f64 (2.0) => (0.6931471805599453) UpwardFrom(-1022)]
                 [log2 Log2 log2 (x) -> (dst) log2_cr "The logarithm to base 2" (8.0) => (3.0)
-                    Logarithm { in_paper: true, wide: UpwardFrom(-126), unit: Between(0.5, 2.0), exact_at: 8.0 }]
+                    Logarithm { in_paper: true, wide: UpwardFrom(-126), unit: Between(0.5, 2.0), exact_at: 8.0 }
+                    f64 (8.0) => (3.0) UpwardFrom(-1022)]
                 [log10 Log10 log10 (x) -> (dst) log10_cr "The logarithm to base 10" (1000.0) => (3.0)
-                    Logarithm { in_paper: true, wide: UpwardFrom(-126), unit: Between(0.5, 2.0), exact_at: 1000.0 }]
+                    Logarithm { in_paper: true, wide: UpwardFrom(-126), unit: Between(0.5, 2.0), exact_at: 1000.0 }
+                    f64 (1000.0) => (3.0) UpwardFrom(-1022)]
                 [exp Exp exp (x) -> (dst) exp_cr "`e^x`" (1.0) => (2.7182817)
-                    Exponential { in_paper: true, wide: Between(-87.3, 88.7), overflows_from: Some(88.72284) }]
+                    Exponential { in_paper: true, wide: Between(-87.3, 88.7), overflows_from: Some(88.72284) }
+                    f64 (1.0) => (2.718281828459045) Between(-708.3, 709.7)]
                 [exp2 Exp2 exp2 (x) -> (dst) exp2_cr "`2^x`" (0.5) => (1.4142135)
-                    Exponential { in_paper: true, wide: Between(-126.0, 128.0), exact_at: 3.0, overflows_from: Some(128.0) }]
+                    Exponential { in_paper: true, wide: Between(-126.0, 128.0), exact_at: 3.0, overflows_from: Some(128.0) }
+                    f64 (0.5) => (1.4142135623730951) Between(-1022.0, 1024.0)]
                 [exp10 Exp10 exp10 (x) -> (dst) exp10_cr "`10^x`" (3.0) => (1000.0)
-                    Exponential { in_paper: true, wide: Between(-37.9, 38.5), exact_at: 3.0, overflows_from: Some(38.53184) }]
+                    Exponential { in_paper: true, wide: Between(-37.9, 38.5), exact_at: 3.0, overflows_from: Some(38.53184) }
+                    f64 (3.0) => (1000.0) Between(-307.6, 308.2)]
                 [sinh Sinh sinh (x) -> (dst) sinh_cr "The hyperbolic sine" (1.0) => (1.1752012)
                     Hyperbolic { in_paper: true, wide: Between(-89.4, 89.4), overflows_from: Some(89.41599) }]
                 [cosh Cosh cosh (x) -> (dst) cosh_cr "The hyperbolic cosine" (1.0) => (1.5430807)
@@ -41,9 +48,11 @@ macro_rules! sections {
                 [tanh Tanh tanh (x) -> (dst) tanh_cr "The hyperbolic tangent" (1.0) => (0.7615942)
                     Hyperbolic { wide: Between(-9.0, 9.0) }]
                 [exp_m1 ExpM1 expm1 (x) -> (dst) exp_m1_cr "`e^x - 1`" (1.0) => (1.7182819)
-                    Exponential { wide: Between(-17.3, 88.7), overflows_from: Some(88.72284) }]
+                    Exponential { wide: Between(-17.3, 88.7), overflows_from: Some(88.72284) }
+                    f64 (1.0) => (1.7182818284590453) Between(-37.4, 709.7)]
                 [ln_1p Ln1p log1p (x) -> (dst) ln_1p_cr "`ln(1 + x)`" (1.0) => (0.6931472)
-                    Logarithm { wide: UpwardFrom(-24) }]
+                    Logarithm { wide: UpwardFrom(-24) }
+                    f64 (1.0) => (0.6931471805599453) UpwardFrom(-53)]
                 [asin Asin asin (x) -> (dst) asin_cr "The arcsine, in radians" (0.5) => (0.5235988)
                     Circular { wide: Between(-1.0, 1.0) }]
                 [acos Acos acos (x) -> (dst) acos_cr "The arccosine, in radians" (0.5) => (1.0471976)

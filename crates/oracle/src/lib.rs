@@ -20,6 +20,7 @@
 
 mod activations;
 mod binary;
+mod binary64;
 mod closure;
 mod error;
 mod estimates;
@@ -32,6 +33,8 @@ mod turns;
 
 #[doc(hidden)]
 pub use binary::BinaryOracle;
+#[doc(hidden)]
+pub use binary64::Binary64Oracle;
 pub use error::{Doubt, OracleError};
 pub use number::{NumberError, parse_number};
 pub use rug;

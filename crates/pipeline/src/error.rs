@@ -67,6 +67,10 @@ pub enum Error {
     )]
     #[doc(hidden)]
     BoundExceeded { path: String, pair: [f32; 2], error: f64, bound: f64 },
+    /// The error bound of a fast path on `f64` could not be shown.
+    #[error("the proof of the {arithmetic} fast path fails: {cause}")]
+    #[doc(hidden)]
+    Unproved { arithmetic: &'static str, cause: String },
     /// A file could not be written.
     #[error("cannot write {}: {cause}", path.display())]
     Write {

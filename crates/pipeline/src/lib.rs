@@ -70,6 +70,9 @@ mod automatic;
 #[doc(hidden)]
 pub mod bivariate;
 
+#[doc(hidden)]
+pub mod binary64;
+
 mod emit;
 
 // Last comes what joins them, and what goes in and comes out.

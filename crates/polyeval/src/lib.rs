@@ -29,6 +29,7 @@ mod scalar;
 mod table;
 mod twice;
 mod vector;
+mod wide;
 
 pub use cpu::native::Native;
 pub use isa::{Internal, Isa};
@@ -42,3 +43,5 @@ pub use scalar::Scalar;
 pub use table::Table;
 pub use twice::Twice;
 pub use vector::{MAX_LANES, Vector};
+#[doc(hidden)]
+pub use wide::{Pairs, Wide};

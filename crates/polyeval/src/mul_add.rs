@@ -7,6 +7,10 @@ pub trait MulAdd: Copy {
     /// In `f64`.
     fn wide(self, a: f64, b: f64, c: f64) -> f64;
 
+    /// Whether `wide` is known to round once. It is no part of the public interface.
+    #[doc(hidden)]
+    const FUSES_WIDE: bool = false;
+
     /// Whether `narrow` fuses and `f64` is slow, so that two `f32` words are the quicker. It is no
     /// part of the public interface.
     #[doc(hidden)]

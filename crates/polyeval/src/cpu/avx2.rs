@@ -1,7 +1,7 @@
 //! AVX2 with FMA and F16C: 8 lanes, with 64-bit lanes in two registers.
 
-use super::unaligned::{read, write};
-use crate::{Isa, MAX_LANES, Plain, Vector};
+use super::unaligned::{pair_at, read, write};
+use crate::{Isa, MAX_LANES, Pairs, Plain, Vector, Wide};
 use core::arch::{asm, x86_64::*};
 
 /// Proof that the CPU has AVX2, FMA and F16C.
@@ -215,6 +215,54 @@ impl<const FUSED: bool> Vector for Avx2<FUSED> {
     fn run<T>(self, job: impl FnOnce() -> T) -> T {
         // SAFETY: `self` proves the features.
         unsafe { if const { FUSED } { fused::enabled(job) } else { unfused::enabled(job) } }
+    }
+}
+
+/// Compares both registers.
+macro_rules! compared {
+    ($predicate:ident, $a:ident, $b:ident) => {
+        [
+            _mm256_castpd_si256(_mm256_cmp_pd::<$predicate>($a[0], $b[0])),
+            _mm256_castpd_si256(_mm256_cmp_pd::<$predicate>($a[1], $b[1])),
+        ]
+    };
+}
+
+impl<const FUSED: bool> Wide for Avx2<FUSED> {
+    const FUSES: bool = FUSED;
+
+    intrinsics! {
+        load_f64(from: &[f64]) -> F64 = [read(from[..4].as_ptr()), read(from[4..8].as_ptr())];
+        ne_f64(a: F64, b: F64) -> U64 = compared!(_CMP_NEQ_UQ, a, b);
+        lt_f64(a: F64, b: F64) -> U64 = compared!(_CMP_LT_OQ, a, b);
+        lt_i64(a: U64, b: U64) -> U64 =
+            [_mm256_cmpgt_epi64(b[0], a[0]), _mm256_cmpgt_epi64(b[1], a[1])];
+        select_f64(holds: U64, a: F64, b: F64) -> F64 = {
+            let holds = [_mm256_castsi256_pd(holds[0]), _mm256_castsi256_pd(holds[1])];
+            [_mm256_blendv_pd(b[0], a[0], holds[0]), _mm256_blendv_pd(b[1], a[1], holds[1])]
+        };
+        comparison_bits(holds: U64) -> u32 = {
+            let holds = [_mm256_castsi256_pd(holds[0]), _mm256_castsi256_pd(holds[1])];
+            (_mm256_movemask_pd(holds[0]) | _mm256_movemask_pd(holds[1]) << 4) as u32
+        };
+        // As in `lookup_eight`, the offsets go through memory. They are those of lanes 0 1 4 5 2 3 6 7.
+        lookup_pairs<N>(table: &Pairs<N>, index: U64) -> [F64; 2] = {
+            let words = _mm256_castps_si256(
+                _mm256_shuffle_ps::<0x88>(_mm256_castsi256_ps(index[0]), _mm256_castsi256_ps(index[1])));
+            let mut offsets = [0u32; 8];
+            write(offsets.as_mut_ptr(),
+                _mm256_and_si256(_mm256_slli_epi32::<4>(words), _mm256_set1_epi32(16 * (N as i32 - 1))));
+            macro_rules! two_pairs {
+                ($low:literal, $high:literal) => {
+                    _mm256_setr_m128d(pair_at(table, &offsets[$low]), pair_at(table, &offsets[$high]))
+                };
+            }
+            let (even, odd) = ([two_pairs!(0, 4), two_pairs!(2, 6)], [two_pairs!(1, 5), two_pairs!(3, 7)]);
+            [
+                [_mm256_unpacklo_pd(even[0], odd[0]), _mm256_unpacklo_pd(even[1], odd[1])],
+                [_mm256_unpackhi_pd(even[0], odd[0]), _mm256_unpackhi_pd(even[1], odd[1])],
+            ]
+        };
     }
 }
 

@@ -1,7 +1,7 @@
 //! AVX-512F: 16 lanes, with 64-bit lanes in two registers.
 
-use super::unaligned::{read, write};
-use crate::{Isa, MAX_LANES, Plain, Vector};
+use super::unaligned::{pair_at, read, write};
+use crate::{Isa, MAX_LANES, Pairs, Plain, Vector, Wide};
 use core::arch::{asm, x86_64::*};
 
 /// Proof that the CPU has AVX-512 F and DQ.
@@ -219,5 +219,49 @@ impl Vector for Avx512 {
         }
         // SAFETY: `self` proves the features.
         unsafe { enabled(job) }
+    }
+}
+
+/// Compares both registers. The optimizer keeps the outcome in mask registers.
+macro_rules! compared {
+    ($compare:expr, $a:ident, $b:ident) => {
+        [_mm512_movm_epi64($compare($a[0], $b[0])), _mm512_movm_epi64($compare($a[1], $b[1]))]
+    };
+}
+
+impl Wide for Avx512 {
+    const FUSES: bool = true;
+
+    intrinsics! {
+        load_f64(from: &[f64]) -> F64 = [read(from[..8].as_ptr()), read(from[8..16].as_ptr())];
+        ne_f64(a: F64, b: F64) -> U64 = compared!(_mm512_cmp_pd_mask::<_CMP_NEQ_UQ>, a, b);
+        lt_f64(a: F64, b: F64) -> U64 = compared!(_mm512_cmp_pd_mask::<_CMP_LT_OQ>, a, b);
+        lt_i64(a: U64, b: U64) -> U64 = compared!(_mm512_cmplt_epi64_mask, a, b);
+        select_f64(holds: U64, a: F64, b: F64) -> F64 = [
+            _mm512_mask_blend_pd(_mm512_movepi64_mask(holds[0]), b[0], a[0]),
+            _mm512_mask_blend_pd(_mm512_movepi64_mask(holds[1]), b[1], a[1]),
+        ];
+        comparison_bits(holds: U64) -> u32 =
+            u32::from(_mm512_movepi64_mask(holds[0])) | u32::from(_mm512_movepi64_mask(holds[1])) << 8;
+        // One load a lane, where two gathers would make two. The offsets go through memory.
+        lookup_pairs<N>(table: &Pairs<N>, index: U64) -> [F64; 2] = {
+            let mut offsets = [0u32; 16];
+            write(offsets.as_mut_ptr(), _mm512_and_si512(
+                _mm512_slli_epi32::<4>(Self(()).low_words(index)), _mm512_set1_epi32(16 * (N as i32 - 1))));
+            macro_rules! every_other_pair {
+                ($first:literal) => {{
+                    let pairs = _mm512_castpd128_pd512(pair_at(table, &offsets[$first]));
+                    let pairs = _mm512_insertf64x2::<1>(pairs, pair_at(table, &offsets[$first + 2]));
+                    let pairs = _mm512_insertf64x2::<2>(pairs, pair_at(table, &offsets[$first + 4]));
+                    _mm512_insertf64x2::<3>(pairs, pair_at(table, &offsets[$first + 6]))
+                }};
+            }
+            let even = [every_other_pair!(0), every_other_pair!(8)];
+            let odd = [every_other_pair!(1), every_other_pair!(9)];
+            [
+                [_mm512_unpacklo_pd(even[0], odd[0]), _mm512_unpacklo_pd(even[1], odd[1])],
+                [_mm512_unpackhi_pd(even[0], odd[0]), _mm512_unpackhi_pd(even[1], odd[1])],
+            ]
+        };
     }
 }

@@ -97,6 +97,7 @@ macro_rules! convert {
 }
 
 impl MulAdd for Detected {
+    const FUSES_WIDE: bool = is_asking() || Native::FUSES_WIDE;
     const CONVERTS_BINARY16: bool = is_asking() || Native::CONVERTS_BINARY16;
 
     convert!(decode_binary16(bits: u16) -> f32, "vcvtph2ps {}, {}", u32::from(bits), |y| y);

@@ -7,6 +7,10 @@ use crate::MulAdd;
 pub struct Native;
 
 impl MulAdd for Native {
+    const FUSES_WIDE: bool = cfg!(any(
+        all(target_arch = "x86_64", target_feature = "fma"),
+        all(target_arch = "aarch64", target_feature = "neon")
+    ));
     const CONVERTS_BINARY16: bool = cfg!(all(target_arch = "x86_64", target_feature = "f16c"));
 
     #[inline(always)]

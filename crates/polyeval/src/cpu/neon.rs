@@ -1,7 +1,7 @@
 //! NEON on AArch64: 4 lanes, with 64-bit lanes in two registers.
 
 use super::unaligned::{read, write};
-use crate::{Isa, Vector};
+use crate::{Isa, Pairs, Vector, Wide};
 use core::arch::aarch64::*;
 
 /// Proof that the CPU has NEON.
@@ -19,6 +19,11 @@ impl Neon {
         lookup_two<N>(table: &[f64; N], index: uint64x2_t) -> float64x2_t = {
             let low = vdupq_n_f64(table[vgetq_lane_u64::<0>(index) as usize % N]);
             vsetq_lane_f64::<1>(table[vgetq_lane_u64::<1>(index) as usize % N], low)
+        };
+        lookup_two_pairs<N>(table: &Pairs<N>, index: uint64x2_t) -> F64 = {
+            let low = read(table.0[vgetq_lane_u64::<0>(index) as usize % N].as_ptr());
+            let high = read(table.0[vgetq_lane_u64::<1>(index) as usize % N].as_ptr());
+            [vzip1q_f64(low, high), vzip2q_f64(low, high)]
         };
     }
 }
@@ -129,5 +134,36 @@ impl Vector for Neon {
     #[inline(never)]
     fn run<T>(self, job: impl FnOnce() -> T) -> T {
         job()
+    }
+}
+
+impl Wide for Neon {
+    const FUSES: bool = true;
+
+    intrinsics! {
+        load_f64(from: &[f64]) -> F64 = [read(from[..2].as_ptr()), read(from[2..4].as_ptr())];
+        ne_f64(a: F64, b: F64) -> U64 = [
+            veorq_u64(vceqq_f64(a[0], b[0]), vdupq_n_u64(u64::MAX)),
+            veorq_u64(vceqq_f64(a[1], b[1]), vdupq_n_u64(u64::MAX)),
+        ];
+        lt_f64(a: F64, b: F64) -> U64 = [vcltq_f64(a[0], b[0]), vcltq_f64(a[1], b[1])];
+        lt_i64(a: U64, b: U64) -> U64 = [
+            vcltq_s64(vreinterpretq_s64_u64(a[0]), vreinterpretq_s64_u64(b[0])),
+            vcltq_s64(vreinterpretq_s64_u64(a[1]), vreinterpretq_s64_u64(b[1])),
+        ];
+        select_f64(holds: U64, a: F64, b: F64) -> F64 =
+            [vbslq_f64(holds[0], a[0], b[0]), vbslq_f64(holds[1], a[1], b[1])];
+    }
+
+    #[inline(always)]
+    fn comparison_bits(self, holds: U64) -> u32 {
+        self.mask_bits(self.low_words(holds))
+    }
+
+    #[inline(always)]
+    fn lookup_pairs<const N: usize>(self, table: &Pairs<N>, index: U64) -> [F64; 2] {
+        let (low, high) =
+            (self.lookup_two_pairs(table, index[0]), self.lookup_two_pairs(table, index[1]));
+        [[low[0], high[0]], [low[1], high[1]]]
     }
 }

@@ -1,6 +1,6 @@
 //! SIMD128 in WebAssembly: 4 lanes, with 64-bit lanes in two registers. It has no fused multiply-add.
 
-use crate::{Isa, Vector};
+use crate::{Isa, Pairs, Vector};
 use core::arch::wasm32::*;
 
 /// Proof that the engine has SIMD128.
@@ -28,6 +28,16 @@ fn upper(a: v128) -> v128 {
 fn lookup_two<const N: usize>(table: &[f64; N], index: v128) -> v128 {
     let entry = |j: u32| table[j as usize % N];
     f64x2(entry(u32x4_extract_lane::<0>(index)), entry(u32x4_extract_lane::<2>(index)))
+}
+
+#[inline(always)]
+fn lookup_two_pairs<const N: usize>(table: &Pairs<N>, index: v128) -> Wide {
+    let pair = |j: u32| {
+        // SAFETY: a pair has the 16 bytes that are read.
+        unsafe { v128_load(table.0[j as usize % N].as_ptr().cast()) }
+    };
+    let (low, high) = (pair(u32x4_extract_lane::<0>(index)), pair(u32x4_extract_lane::<2>(index)));
+    [i64x2_shuffle::<0, 2>(low, high), i64x2_shuffle::<1, 3>(low, high)]
 }
 
 impl crate::Internal for Simd128 {}
@@ -115,5 +125,24 @@ impl Vector for Simd128 {
     #[inline(never)]
     fn run<T>(self, job: impl FnOnce() -> T) -> T {
         job()
+    }
+}
+
+#[allow(unused_unsafe, reason = "only the loads are unsafe here")]
+impl crate::Wide for Simd128 {
+    const FUSES: bool = false;
+
+    binary!(each Wide: ne_f64 f64x2_ne, lt_f64 f64x2_lt, lt_i64 i64x2_lt);
+
+    intrinsics! {
+        load_f64(from: &[f64]) -> Wide =
+            [v128_load(from[..2].as_ptr().cast()), v128_load(from[2..4].as_ptr().cast())];
+        select_f64(holds: Wide, a: Wide, b: Wide) -> Wide =
+            [v128_bitselect(a[0], b[0], holds[0]), v128_bitselect(a[1], b[1], holds[1])];
+        comparison_bits(holds: Wide) -> u32 = u32x4_bitmask(u32x4_shuffle::<0, 2, 4, 6>(holds[0], holds[1])).into();
+        lookup_pairs<N>(table: &Pairs<N>, index: Wide) -> [Wide; 2] = {
+            let (low, high) = (lookup_two_pairs(table, index[0]), lookup_two_pairs(table, index[1]));
+            [[low[0], high[0]], [low[1], high[1]]]
+        };
     }
 }

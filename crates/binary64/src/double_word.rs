@@ -1,0 +1,79 @@
+//! Sums and products that keep their rounding error in a second word.
+//!
+//! Nothing rests on the conditions that are stated here: the proof follows each operation, and counts
+//! the error of any that it cannot show to be exact. Without a fused multiply-add, a product is split
+//! into an exact leading part and a rest, and so has about 78 bits.
+
+use crate::Lanes;
+
+/// `a + b` rounded, and the rest. It is exact if `a` is a multiple of the last place of `b`.
+#[inline(always)]
+pub(crate) fn fast_two_sum<L: Lanes>(a: L, b: L) -> (L, L) {
+    let sum = a + b;
+    (sum, (a - sum) + b)
+}
+
+/// `a + b - sum`, where `sum` is `a + b` rounded, whichever is the larger (Knuth's 2Sum).
+#[inline(always)]
+pub(crate) fn sum_error<L: Lanes>(a: L, b: L, sum: L) -> L {
+    let from_b = sum - a;
+    (a - (sum - from_b)) + (b - from_b)
+}
+
+/// `a - b` rounded, and the rest, whichever is the larger.
+#[inline(always)]
+pub(crate) fn two_difference<L: Lanes>(a: L, b: L) -> (L, L) {
+    let difference = a - b;
+    let from_b = difference - a;
+    (difference, (a - (difference - from_b)) - (b + from_b))
+}
+
+/// The exact product of the leading bits, and the rest of `a·b`.
+#[inline(always)]
+fn split_product<L: Lanes>(a: L, b: L) -> (L, L) {
+    let (a_high, b_high) = (a.leading_bits(26), b.leading_bits(27));
+    (a_high * b_high, a_high * (b - b_high) + (a - a_high) * b)
+}
+
+/// Nearly `a·b`, and by how much that exceeds it.
+#[inline(always)]
+pub(crate) fn product_and_excess<L: Lanes>(a: L, b: f64) -> (L, L) {
+    if L::FUSES {
+        let product = a * b;
+        return (product, a.mul_add(a.constant(-b), product));
+    }
+    let (negated, excess) = split_product(a, a.constant(-b));
+    (a.constant(0.0) - negated, excess)
+}
+
+/// Nearly `a·b + c`, and the rest. `c` is zero, or larger than the product.
+#[inline(always)]
+pub(crate) fn product_sum<L: Lanes>(a: L, b: L, c: L) -> (L, L) {
+    if L::FUSES {
+        let sum = a.mul_add(b, c);
+        return (sum, a.mul_add(b, c - sum));
+    }
+    let (product, rest) = split_product(a, b);
+    let (sum, error) = fast_two_sum(c, product);
+    (sum, error + rest)
+}
+
+/// `a·short - 1` with no error, where that cancels as many bits as `short` has.
+#[inline(always)]
+pub(crate) fn exact_product_less_one<L: Lanes>(a: L, short: L, its_bits: u32) -> L {
+    if L::FUSES {
+        return a.mul_add(short, a.constant(-1.0));
+    }
+    let high = a.leading_bits(53 - its_bits);
+    (high * short - 1.0) + (a - high) * short
+}
+
+/// The polynomial with these coefficients, lowest power first, by Horner's rule.
+#[inline(always)]
+pub(crate) fn horner<L: Lanes, const TERMS: usize>(z: L, coefficients: &[f64; TERMS]) -> L {
+    let mut sum = z.constant(coefficients[TERMS - 1]);
+    for power in (0..TERMS - 1).rev() {
+        sum = sum.mul_add(z, z.constant(coefficients[power]));
+    }
+    sum
+}

@@ -1,0 +1,135 @@
+//! The powers of a base `b`.
+//!
+//! # Identity
+//! Count `x` in steps of `log_b(2)/N`: with `k = N·e + j` steps and a rest `r`,
+//! `b^x = 2^e · 2^(j/N) · e^(r·ln b)`. The table writes `2^(j/N)` as `T·e^τ`, with `T` an `f64`. So
+//! `b^x = 2^e · T · e^z`, for `z = r·ln b + τ`, and `e^z = 1 + z + z²·q(z)`.
+
+use crate::accurate::{Ball, Digits, Input, Scaled, Unrounded};
+use crate::double_word::{horner, product_and_excess, product_sum};
+use crate::{Approximation, Lanes, Side, Steps};
+use progmath_fpformat::pow2;
+use progmath_polyeval::Pairs;
+
+/// The constants of one base, with `N` steps to a doubling.
+#[derive(Clone, Copy)]
+pub struct Exponential<const N: usize> {
+    /// `N / log_b(2)`.
+    pub steps_per_unit: f64,
+    /// The length of a step: 33 leading bits, so that its multiples are exact, and the rest times `ln b`.
+    pub step: [f64; 2],
+    /// `ln b`, in two words.
+    pub ln_base: [f64; 2],
+    /// `T` and `τ`.
+    pub table: &'static Pairs<N>,
+    /// `q`.
+    pub polynomial: [f64; 4],
+    /// About the greatest `z²`.
+    pub greatest_square: f64,
+    /// For the accurate path.
+    pub ln_2_digits: &'static Digits,
+    /// For the accurate path.
+    pub ln_base_digits: &'static Digits,
+}
+
+/// Which of the constants need no work.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Base {
+    /// `ln b` is 1.
+    E,
+    /// A step has no rest.
+    Two,
+    Ten,
+}
+
+/// `b^x / 2^e` is `power·(1 + linear + rest)`.
+pub(crate) struct Reduced<L: Lanes> {
+    pub steps: Steps<L>,
+    power: L,
+    linear: L,
+    rest: L,
+}
+
+impl<const N: usize> Exponential<N> {
+    /// The most steps for which the result is finite.
+    pub(crate) const MOST_STEPS: i32 = 1024 * N as i32 - 1;
+
+    /// The fast path of `b^x`, for the inputs whose results are normal.
+    #[inline(always)]
+    pub(crate) fn power<L: Lanes>(&self, x: L, base: Base) -> Approximation<L> {
+        let reduced = self.reduce(x, base, [1 - 1022 * N as i32, Self::MOST_STEPS]);
+        let (high, low) = reduced.linear_part(reduced.power);
+        let low = reduced.add_rest(low);
+        Approximation { high, low, error_scale: None, placement: reduced.steps.placement }
+    }
+
+    #[inline(always)]
+    pub(crate) fn reduce<L: Lanes>(&self, x: L, base: Base, range: [i32; 2]) -> Reduced<L> {
+        let steps = x.count_steps(self.steps_per_unit, range, self.table);
+        let (k, [power, tau]) = (steps.count, steps.entry);
+        // `r` is exact. All that is small goes to `small`, so that `z = linear + small`.
+        let r = k.mul_add(x.constant(-self.step[0]), x);
+        let small = if base == Base::Two { tau } else { k.mul_add(x.constant(-self.step[1]), tau) };
+        let (linear, small) = if base == Base::E {
+            (r, small)
+        } else {
+            let (product, excess) = product_and_excess(r, self.ln_base[0]);
+            (product, r.mul_add(x.constant(self.ln_base[1]), small) - excess)
+        };
+        let z = linear + small;
+        let rest = (z * z).mul_add(horner(z, &self.polynomial), small);
+        Reduced { steps, power, linear, rest }
+    }
+
+    /// `b^x`, for a result that is not far beyond the range of `f64`.
+    pub(crate) const fn enclose<const LIMBS: usize>(&self, x: Input) -> Scaled<LIMBS> {
+        // Any integer near `log2` of the result will do.
+        let doublings = x.value() * self.steps_per_unit / N as f64;
+        let exponent = (doublings + 2048.5) as i32 - 2048;
+        let logarithm = Ball::of_input(x, 0).mul(Ball::of_digits(self.ln_base_digits));
+        let rest = logarithm.sub(Ball::of_digits(self.ln_2_digits).times(exponent as i64));
+        Scaled { ball: rest.exp(), exponent }
+    }
+}
+
+impl<L: Lanes> Reduced<L> {
+    /// `T`.
+    #[inline(always)]
+    pub fn power(&self) -> L {
+        self.power
+    }
+
+    /// `first + power·linear`, in two words.
+    #[inline(always)]
+    pub fn linear_part(&self, first: L) -> (L, L) {
+        product_sum(self.power, self.linear, first)
+    }
+
+    /// `low + power·rest`.
+    #[inline(always)]
+    pub fn add_rest(&self, low: L) -> L {
+        self.power.mul_add(self.rest, low)
+    }
+}
+
+/// `b^x` where it needs no series, for a base of at most 10. From the size `far` on, a result is beyond
+/// `2^1024` or below `2^-1075`.
+pub(crate) const fn near_one_or_beyond_an_end(x: Input, far: f64) -> Option<Unrounded> {
+    Some(if x.is_nan() {
+        Unrounded::NAN
+    } else if x.is_zero() {
+        Unrounded::integer(1)
+    } else if x.is_smaller_than(pow2(-60)) {
+        // `|b^x - 1| < 3|x|`, which is far less than half of the last place on either side of 1.
+        Unrounded::integer(1).nudged(if x.is_negative() { Side::Below } else { Side::Above })
+    } else if x.is_smaller_than(far) {
+        return None;
+    } else {
+        match (x.is_infinite(), x.is_negative()) {
+            (true, true) => Unrounded::integer(0),
+            (true, false) => Unrounded::infinity(false),
+            (false, true) => Unrounded::UNDERFLOW,
+            (false, false) => Unrounded::OVERFLOW,
+        }
+    })
+}

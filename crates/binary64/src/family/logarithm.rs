@@ -1,0 +1,120 @@
+//! The logarithms to a base `b`.
+//!
+//! # Identity
+//! Write `x = 2^e·m`. The table has a short `c` near `1/m`, so that `r = m·c - 1` is small and exact.
+//! Then `log_b(x) = e·log_b(2) - log_b(c) + log_b(1 + r)`, and the last term is `r·log_b(e) + r²·q(r)`.
+//! On both sides of 1 the first two terms add to exactly 0, so a small result loses nothing.
+
+use crate::accurate::{Ball, Digits, Input, Scaled, Unrounded};
+use crate::approximation::second_order_scale;
+use crate::double_word::{exact_product_less_one, horner, product_sum};
+use crate::{Approximation, Binade, Lanes};
+use progmath_fpformat::pow2;
+use progmath_polyeval::Pairs;
+
+/// The significant bits of `c`.
+pub const INVERSE_BITS: u32 = 10;
+
+/// A logarithm is stored as a head, which is a multiple of `2^-42`, and a tail that counts these units.
+/// So the heads add with no error, and a tail fits in the bits of an `f64` that `c` leaves.
+pub const TAIL_UNIT: f64 = pow2(-32);
+
+/// The constants of one base, with `N` entries for a binade.
+#[derive(Clone, Copy)]
+pub struct Logarithm<const N: usize> {
+    /// The head and the tail of `log_b(2)`.
+    pub log_2: [f64; 2],
+    /// `log_b(e)`, in two words.
+    pub log_e: [f64; 2],
+    /// The head of `-log_b(c)`, and the sum of `c` and the tail.
+    pub table: &'static Pairs<N>,
+    /// `q`.
+    pub polynomial: [f64; 5],
+    /// About the greatest square of `r·log_b(e)`.
+    pub greatest_square: f64,
+    /// For the accurate path.
+    pub ln_2_digits: &'static Digits,
+    /// For the accurate path.
+    pub log_e_digits: &'static Digits,
+}
+
+/// The logarithm is `head + tail·TAIL_UNIT + log_b(1 + r)`.
+#[derive(Clone, Copy)]
+pub(crate) struct Reduced<L: Lanes> {
+    pub head: L,
+    tail: L,
+    pub r: L,
+    /// `c`.
+    pub inverse: L,
+    placement: L::Placement,
+}
+
+impl<const N: usize> Logarithm<N> {
+    #[inline(always)]
+    pub(crate) fn reduce<L: Lanes>(&self, binade: &Binade<L>) -> Reduced<L> {
+        let (e, [head, packed]) = (binade.exponent, binade.entry);
+        let inverse = packed.leading_bits(INVERSE_BITS);
+        let (head, tail) = match self.log_2 {
+            [1.0, 0.0] => (e + head, packed - inverse),
+            [of_head, of_tail] => (
+                e.mul_add(e.constant(of_head), head),
+                e.mul_add(e.constant(of_tail), packed - inverse),
+            ),
+        };
+        let r = exact_product_less_one(binade.significand, inverse, INVERSE_BITS);
+        Reduced { head, tail, r, inverse, placement: binade.placement }
+    }
+
+    /// Adds the tail and `r²·q(r)` to the two words of `head + r·log_b(e)`.
+    #[inline(always)]
+    pub(crate) fn finish<L: Lanes>(
+        &self,
+        Reduced { tail, r, placement, .. }: Reduced<L>,
+        (high, low): (L, L),
+    ) -> Approximation<L> {
+        let low = tail.mul_add(r.constant(TAIL_UNIT), low);
+        let low = (r * r).mul_add(horner(r, &self.polynomial), low);
+        let error_scale = Some(second_order_scale(high, high * high, self.greatest_square));
+        Approximation { high, low, error_scale, placement }
+    }
+
+    /// The fast path for a base other than `e`.
+    #[inline(always)]
+    pub(crate) fn in_another_base<L: Lanes>(&self, x: L) -> Approximation<L> {
+        let reduced = self.reduce(&x.binade(self.table));
+        let (high, low) = product_sum(reduced.r, x.constant(self.log_e[0]), reduced.head);
+        self.finish(reduced, (high, reduced.r.mul_add(x.constant(self.log_e[1]), low)))
+    }
+
+    /// `log_b(2^exponent·significand)`, for a significand from 0.7 to 1.5.
+    pub(crate) const fn enclose_parts<const LIMBS: usize>(
+        &self,
+        significand: Ball<LIMBS>,
+        exponent: i32,
+    ) -> Scaled<LIMBS> {
+        let natural =
+            significand.ln().add(Ball::of_digits(self.ln_2_digits).times(exponent as i64));
+        Scaled { ball: natural.mul(Ball::of_digits(self.log_e_digits)), exponent: 0 }
+    }
+
+    /// `log_b(x)`, for a positive, finite `x`.
+    pub(crate) const fn enclose<const LIMBS: usize>(&self, x: Input) -> Scaled<LIMBS> {
+        let exponent = x.nearest_exponent();
+        self.enclose_parts(Ball::of_input(x, -exponent), exponent)
+    }
+}
+
+/// A logarithm of what is not a positive, finite number, or of 1.
+pub(crate) const fn at_one_or_outside_the_domain(x: Input) -> Option<Unrounded> {
+    Some(if x.is_zero() {
+        Unrounded::infinity(true)
+    } else if x.is_nan() || x.is_negative() {
+        Unrounded::NAN
+    } else if x.is_infinite() {
+        Unrounded::infinity(false)
+    } else if x.is(1.0) {
+        Unrounded::integer(0)
+    } else {
+        return None;
+    })
+}

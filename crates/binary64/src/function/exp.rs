@@ -1,0 +1,23 @@
+//! `e^x`, by the identity of [`Exponential`], with 256 entries and degree 5.
+
+use crate::accurate::{Input, Scaled, Unrounded};
+use crate::family::{Base, Exponential, near_one_or_beyond_an_end};
+use crate::{Approximation, Lanes};
+
+function!(Exponential<256>);
+
+#[inline(always)]
+fn approximate<L: Lanes>(x: L, constants: &Constants) -> Approximation<L> {
+    constants.power(x, Base::E)
+}
+
+/// At any other input the result is transcendental (Lindemann), and so on no rounding boundary.
+#[inline]
+const fn special_case(x: Input) -> Option<Unrounded> {
+    // 746 is more than 1075·ln 2.
+    near_one_or_beyond_an_end(x, 746.0)
+}
+
+const fn enclose<const LIMBS: usize>(x: Input, constants: &Constants) -> Scaled<LIMBS> {
+    constants.enclose(x)
+}

@@ -1,0 +1,25 @@
+//! `2^x`, by the identity of [`Exponential`], with 256 entries and degree 5.
+
+use crate::accurate::{Input, Scaled, Unrounded};
+use crate::family::{Base, Exponential, near_one_or_beyond_an_end};
+use crate::{Approximation, Lanes};
+
+function!(Exponential<256>);
+
+#[inline(always)]
+fn approximate<L: Lanes>(x: L, constants: &Constants) -> Approximation<L> {
+    constants.power(x, Base::Two)
+}
+
+/// The result is rational only at an integer. At -1075 it is a tie.
+#[inline]
+const fn special_case(x: Input) -> Option<Unrounded> {
+    match x.small_integer() {
+        Some(n) => Some(Unrounded::integer(1).scaled(n)),
+        None => near_one_or_beyond_an_end(x, 1076.0),
+    }
+}
+
+const fn enclose<const LIMBS: usize>(x: Input, constants: &Constants) -> Scaled<LIMBS> {
+    constants.enclose(x)
+}

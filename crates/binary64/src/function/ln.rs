@@ -1,0 +1,24 @@
+//! The natural logarithm, by the identity of [`Logarithm`], with 512 entries and degree 6.
+
+use crate::accurate::{Input, Scaled, Unrounded};
+use crate::double_word::fast_two_sum;
+use crate::family::{Logarithm, at_one_or_outside_the_domain};
+use crate::{Approximation, Lanes};
+
+function!(Logarithm<512>);
+
+#[inline(always)]
+fn approximate<L: Lanes>(x: L, constants: &Constants) -> Approximation<L> {
+    let reduced = constants.reduce(&x.binade(constants.table));
+    constants.finish(reduced, fast_two_sum(reduced.head, reduced.r))
+}
+
+/// At any other input the result is transcendental (Lindemann), and so on no rounding boundary.
+#[inline]
+const fn special_case(x: Input) -> Option<Unrounded> {
+    at_one_or_outside_the_domain(x)
+}
+
+const fn enclose<const LIMBS: usize>(x: Input, constants: &Constants) -> Scaled<LIMBS> {
+    constants.enclose(x)
+}

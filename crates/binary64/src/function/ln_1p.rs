@@ -1,0 +1,45 @@
+//! `ln(1 + x)`, with 512 entries and degree 6.
+//!
+//! # Identity
+//! In the terms of [`Logarithm`], let `1 + x = 2^e·(m + d)`, where `d` is what rounding the sum lost.
+//! The reduced argument is then `r + d·c`, in two words. Next to 0 it is `x` itself.
+
+use crate::accurate::{Ball, Input, Scaled, Unrounded};
+use crate::double_word::{fast_two_sum, product_sum, sum_error};
+use crate::family::Logarithm;
+use crate::{Approximation, Lanes, Side, TINY};
+
+// For a tiny x, `0 < x - ln(1 + x) < x²`.
+function!(Logarithm<512>, tiny inputs: Side::Below);
+
+#[inline(always)]
+fn approximate<L: Lanes>(x: L, constants: &Constants) -> Approximation<L> {
+    let (binade, scaled) = x.binade_of_successor(constants.table);
+    let lost = sum_error(binade.inverse_power, scaled, binade.significand);
+    let mut reduced = constants.reduce(&binade);
+    let r_low;
+    (reduced.r, r_low) = product_sum(lost, reduced.inverse, reduced.r);
+    let (high, low) = fast_two_sum(reduced.head, reduced.r);
+    constants.finish(reduced, (high, low + r_low))
+}
+
+/// At any other input the result is transcendental (Lindemann), and so on no rounding boundary.
+#[inline]
+const fn special_case(x: Input) -> Option<Unrounded> {
+    Some(if x.is_smaller_than(TINY) {
+        Unrounded::of_input(x).nudged(Side::Below)
+    } else if x.is(-1.0) || x.is(f64::INFINITY) {
+        Unrounded::infinity(x.is_negative())
+    } else if x.is_nan() || (x.is_negative() && !x.is_smaller_than(1.0)) {
+        Unrounded::NAN
+    } else {
+        return None;
+    })
+}
+
+const fn enclose<const LIMBS: usize>(x: Input, constants: &Constants) -> Scaled<LIMBS> {
+    // The rounded sum only chooses the exponent. Halving it keeps it finite in any mode of the CPU.
+    let exponent = Input::new(0.5 + 0.5 * x.value()).nearest_exponent() + 1;
+    let sum = Ball::of_input(x, -exponent).add(Ball::power_of_two(-exponent));
+    constants.enclose_parts(sum, exponent)
+}

@@ -1,0 +1,178 @@
+//! A function on `f64` as the drivers run it: its fast path, the rounding test, and its accurate path.
+
+use crate::slices::Slices;
+use crate::{History, Mode, Stepwise};
+use core::ops::Range;
+use progmath_binary64::{Approximation, ErrorBounds, Function, Side, TINY};
+use progmath_fpformat::Rounding;
+use progmath_polyeval::{F64, MAX_LANES, MulAdd, Real, Scalar, U64, Wide};
+
+/// A function on `f64` whose coefficient file has been made into constants.
+pub trait BakedBinary64: Copy {
+    /// Its code.
+    type Steps: Function;
+    /// They are `const`, so that they fold into the caller's code.
+    const CONSTANTS: &'static <Self::Steps as Function>::Constants;
+    /// What the generator proved of the fast path with those constants.
+    const ERROR_BOUNDS: ErrorBounds;
+}
+
+/// The results of a fast path, and the comparisons that hold where they are not to be used.
+struct Tested<W: Wide> {
+    result: F64<W>,
+    failed: U64<W>,
+    out_of_range: U64<W>,
+}
+
+/// `y`, or its neighbour, as a directed mode rounds a number that is strictly between the two.
+#[inline(always)]
+fn directed<W: Wide>(y: F64<W>, is_above: U64<W>, mode: Rounding) -> F64<W> {
+    let all_if = |holds: bool| u64::from(holds).wrapping_neg();
+    let is_negative = y.is_sign_negative();
+    let rounds_outward = (is_negative & all_if(mode == Rounding::Down))
+        | ((is_negative ^ u64::MAX) & all_if(mode == Rounding::Up));
+    // A comparison that holds is -1. So the size grows if both point outward, and shrinks if neither does.
+    F64::from_bits(y.to_bits() - (is_above ^ is_negative) - rounds_outward - 1)
+}
+
+/// Ziv's test. The proof shows what it needs: that the true value is strictly inside the enclosure, which
+/// is far narrower than the last place of `high`, and that each correction is below a quarter of `high`.
+#[inline(always)]
+fn round<W: Wide>(y: Approximation<F64<W>>, bounds: ErrorBounds, mode: impl Mode) -> Tested<W> {
+    let [least, greatest] = y.enclosure(bounds);
+    let nearest = y.high + least;
+    let (result, failed) = if mode.is_nearest() {
+        (nearest, nearest.differs_from(y.high + greatest))
+    } else {
+        // The difference is exact (Sterbenz), and rounding a sum keeps its sign.
+        let (rest, zero) = (y.high - nearest, nearest.constant(0.0));
+        let is_above = zero.is_below(rest + least);
+        let is_decided = is_above | (rest + greatest).is_below(zero);
+        (directed(nearest, is_above, mode.get()), is_decided ^ u64::MAX)
+    };
+    let result = F64::from_bits(result.to_bits() + y.placement.exponent_bits);
+    Tested { result, failed, out_of_range: y.placement.out_of_range }
+}
+
+#[inline(always)]
+fn fast_path<F: BakedBinary64, W: Wide>(x: F64<W>, mode: impl Mode) -> Tested<W> {
+    let Some(side) = F::Steps::TINY_INPUTS else {
+        return round(F::Steps::approximate(x, F::CONSTANTS), F::ERROR_BOUNDS, mode);
+    };
+    let is_tiny = x.abs().is_below(x.constant(TINY));
+    if W::IS_SCALAR && is_tiny.comparison_bits() == 0 {
+        return round(F::Steps::approximate(x, F::CONSTANTS), F::ERROR_BOUNDS, mode);
+    }
+    let none = U64::splat(x.isa(), 0);
+    let ordinary = if W::IS_SCALAR {
+        Tested { result: x, failed: none, out_of_range: none }
+    } else {
+        // Zero takes the place of a tiny input, whose powers would be subnormal, and slow.
+        let x = F64::from_bits(x.to_bits() & (is_tiny ^ u64::MAX));
+        round(F::Steps::approximate(x, F::CONSTANTS), F::ERROR_BOUNDS, mode)
+    };
+    if mode.is_nearest() {
+        return Tested { result: is_tiny.choose(x, ordinary.result), ..ordinary };
+    }
+    // A zero is exact, and a comparison may take a subnormal for one.
+    let may_be_zero = x.abs().is_below(x.constant(f64::MIN_POSITIVE));
+    let is_above = if side == Side::Above { none ^ u64::MAX } else { none };
+    Tested {
+        result: is_tiny.choose(directed(x, is_above, mode.get()), ordinary.result),
+        failed: (ordinary.failed & (is_tiny ^ u64::MAX)) | may_be_zero,
+        ..ordinary
+    }
+}
+
+/// One copy for every mode and back end.
+#[inline(never)]
+fn accurate<F: BakedBinary64>(x: f64, mode: Rounding) -> f64 {
+    F::Steps::accurate(x, mode, F::CONSTANTS)
+}
+
+/// The results for one vector, and the comparison that holds where they are undecided. There the
+/// result is the input, if `keeps_inputs`.
+#[inline(always)]
+fn first_pass<F: BakedBinary64, W: Wide>(
+    isa: W,
+    from: &[f64],
+    mode: impl Mode,
+    keeps_inputs: bool,
+) -> (W::F64, u32) {
+    let x = F64::new(isa, isa.load_f64(from));
+    let Tested { mut result, failed, out_of_range } = fast_path::<F, W>(x, mode);
+    let undecided = failed | out_of_range;
+    let bits = undecided.comparison_bits();
+    if bits != 0 && keeps_inputs {
+        crate::hint::rarely();
+        result = undecided.choose(x, result);
+    }
+    (result.raw(), bits)
+}
+
+impl<F: BakedBinary64> Stepwise<f64, 1, 1> for F {
+    type Arguments = f64;
+    type Results = f64;
+
+    #[inline(always)]
+    fn try_one(self, x: f64, mode: impl Mode, with: impl MulAdd) -> Option<f64> {
+        let tested = fast_path::<F, _>(F64::new(Scalar(with), x), mode);
+        (tested.out_of_range.raw() == 0 && tested.failed.raw() == 0).then_some(tested.result.raw())
+    }
+
+    #[inline(always)]
+    fn finish_one<M: Mode>(self, x: f64, mode: M) -> f64 {
+        accurate::<F>(x, mode.get())
+    }
+
+    /// A vector of `f64` is two registers already, which hide each other's latency. So the two take turns.
+    #[inline(always)]
+    fn step<V: Wide>(
+        self,
+        isa: V,
+        slices: &mut Slices<'_, f64, 1, 1>,
+        start: usize,
+        mode: impl Mode,
+        _: &mut History,
+    ) -> Option<u32> {
+        let (mut undecided, in_place) = (0, slices.src[0].is_none());
+        for offset in [0, V::LANES] {
+            let range = start + offset..start + offset + V::LANES;
+            let (results, bits) =
+                first_pass::<F, V>(isa, &slices.input(0)[range.clone()], mode, in_place);
+            isa.store_f64(results, &mut slices.dst[0][range]);
+            undecided |= bits << offset;
+        }
+        (undecided != 0).then_some(undecided)
+    }
+
+    #[inline(always)]
+    fn partial_step<V: Wide>(
+        self,
+        isa: V,
+        slices: &mut Slices<'_, f64, 1, 1>,
+        range: Range<usize>,
+        mode: impl Mode,
+    ) -> Option<u32> {
+        let (inputs, mut lanes) = (&slices.input(0)[range.clone()], [0.0; MAX_LANES]);
+        for lane in 0..V::LANES {
+            lanes[lane] = inputs[lane.min(inputs.len() - 1)];
+        }
+        let (results, bits) = first_pass::<F, V>(isa, &lanes, mode, slices.src[0].is_none());
+        isa.store_f64(results, &mut lanes);
+        slices.dst[0][range.clone()].copy_from_slice(&lanes[..range.len()]);
+        Some(bits)
+    }
+
+    #[inline(always)]
+    fn lanes_to_finish<V: Wide>() -> usize {
+        1
+    }
+
+    #[inline(always)]
+    fn finish_all<V: Wide, M: Mode>(self, _: V, slices: &mut Slices<'_, f64, 1, 1>, mode: M) {
+        for index in 0..slices.len() {
+            slices.dst[0][index] = accurate::<F>(slices.input(0)[index], mode.get());
+        }
+    }
+}

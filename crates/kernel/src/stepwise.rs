@@ -1,0 +1,63 @@
+//! What the scalar and slice drivers ask of a function, whatever the width of its type.
+
+use crate::slices::Slices;
+use crate::{History, Mode, Values};
+use core::ops::Range;
+use progmath_polyeval::{MulAdd, Wide};
+
+/// A function from `IN` values of `T` to `OUT` of them. Mark the methods `#[inline(always)]`.
+///
+/// A *first pass* writes the results that a fast path decides, and gives a bit for each element that it
+/// leaves. `None` says that there are none. An element that is left keeps the input that is read from the
+/// first output, if any is.
+pub trait Stepwise<T: Copy, const IN: usize, const OUT: usize>: Copy {
+    /// `T`, or `(T, T)`.
+    type Arguments: Values<T, IN>;
+    /// `T`, or `(T, T)`.
+    type Results: Values<T, OUT>;
+
+    /// Whether a scalar's fast path stays in `f32`, for a CPU on which `f64` is software.
+    const PREFERS_SINGLE_FPU: bool = false;
+
+    /// The results of one call, if a fast path decides them.
+    fn try_one(
+        self,
+        x: Self::Arguments,
+        mode: impl Mode,
+        with: impl MulAdd,
+    ) -> Option<Self::Results>;
+
+    /// The results of one call, for any arguments.
+    fn finish_one<M: Mode>(self, x: Self::Arguments, mode: M) -> Self::Results;
+
+    /// The first pass over the `2 * V::LANES` elements from `start`. Its bits are in the order of the lanes.
+    fn step<V: Wide>(
+        self,
+        isa: V,
+        slices: &mut Slices<'_, T, IN, OUT>,
+        start: usize,
+        mode: impl Mode,
+        history: &mut History,
+    ) -> Option<u32>;
+
+    /// Puts the bits of a step in the order of its elements.
+    #[inline(always)]
+    fn in_element_order<V: Wide>(lanes: u32) -> u32 {
+        lanes
+    }
+
+    /// The first pass over 1 to `V::LANES` elements. Each spare lane repeats the last of them.
+    fn partial_step<V: Wide>(
+        self,
+        isa: V,
+        slices: &mut Slices<'_, T, IN, OUT>,
+        range: Range<usize>,
+        mode: impl Mode,
+    ) -> Option<u32>;
+
+    /// How many elements [`Self::finish_all`] takes at once. It is a power of two.
+    fn lanes_to_finish<V: Wide>() -> usize;
+
+    /// Writes the results for any inputs, of which there is a multiple of [`Self::lanes_to_finish`].
+    fn finish_all<V: Wide, M: Mode>(self, isa: V, slices: &mut Slices<'_, T, IN, OUT>, mode: M);
+}

@@ -1,0 +1,121 @@
+//! The further operations that the functions on `f64` need. None is part of the public interface.
+
+use crate::{F64, MulAdd, Real, Scalar, U64, Vector};
+
+/// A table of `N` pairs, where `N` is a power of two. One aligned load reads a pair.
+#[derive(Clone, Copy, Debug)]
+#[repr(align(16))]
+pub struct Pairs<const N: usize>(pub [[f64; 2]; N]);
+
+/// An instruction set whose inputs can be `f64`.
+///
+/// A comparison gives lanes of 64 bits that are all ones where it holds, and all zeros elsewhere.
+pub trait Wide: Vector {
+    /// Whether `mul_add_f64` rounds once.
+    const FUSES: bool;
+
+    /// Loads `f64` lanes.
+    fn load_f64(self, from: &[f64]) -> Self::F64;
+    /// `a != b`, which holds for NaN.
+    fn ne_f64(self, a: Self::F64, b: Self::F64) -> Self::U64;
+    /// `a < b`, which fails for NaN.
+    fn lt_f64(self, a: Self::F64, b: Self::F64) -> Self::U64;
+    /// `a < b`, both read as signed.
+    fn lt_i64(self, a: Self::U64, b: Self::U64) -> Self::U64;
+    /// `a` where a comparison holds, else `b`.
+    fn select_f64(self, holds: Self::U64, a: Self::F64, b: Self::F64) -> Self::F64;
+    /// Bit `i` is set where a comparison holds in lane `i`.
+    fn comparison_bits(self, holds: Self::U64) -> u32;
+    /// The two numbers of `table[index % N]`.
+    fn lookup_pairs<const N: usize>(self, table: &Pairs<N>, index: Self::U64) -> [Self::F64; 2];
+}
+
+#[inline(always)]
+fn all_ones_if(holds: bool) -> u64 {
+    u64::from(holds).wrapping_neg()
+}
+
+impl<M: MulAdd> Wide for Scalar<M> {
+    const FUSES: bool = M::FUSES_WIDE;
+
+    #[inline(always)]
+    fn load_f64(self, from: &[f64]) -> f64 {
+        from[0]
+    }
+    #[inline(always)]
+    fn ne_f64(self, a: f64, b: f64) -> u64 {
+        all_ones_if(a != b)
+    }
+    #[inline(always)]
+    fn lt_f64(self, a: f64, b: f64) -> u64 {
+        all_ones_if(a < b)
+    }
+    #[inline(always)]
+    fn lt_i64(self, a: u64, b: u64) -> u64 {
+        all_ones_if((a as i64) < b as i64)
+    }
+    #[inline(always)]
+    fn select_f64(self, holds: u64, a: f64, b: f64) -> f64 {
+        if holds != 0 { a } else { b }
+    }
+    #[inline(always)]
+    fn comparison_bits(self, holds: u64) -> u32 {
+        (holds != 0).into()
+    }
+    #[inline(always)]
+    fn lookup_pairs<const N: usize>(self, table: &Pairs<N>, index: u64) -> [f64; 2] {
+        table.0[index as usize % N]
+    }
+}
+
+#[doc(hidden)]
+impl<W: Wide> F64<W> {
+    /// See [`Wide::ne_f64`].
+    #[inline(always)]
+    pub fn differs_from(self, other: Self) -> U64<W> {
+        U64::new(self.isa, self.isa.ne_f64(self.raw, other.raw))
+    }
+
+    /// See [`Wide::lt_f64`].
+    #[inline(always)]
+    pub fn is_below(self, other: Self) -> U64<W> {
+        U64::new(self.isa, self.isa.lt_f64(self.raw, other.raw))
+    }
+
+    /// The comparison of the sign bit with 1.
+    #[inline(always)]
+    pub fn is_sign_negative(self) -> U64<W> {
+        U64::new(self.isa, self.isa.lt_i64(self.to_bits().raw, self.isa.splat_u64(0)))
+    }
+}
+
+#[doc(hidden)]
+impl<W: Wide> U64<W> {
+    /// The comparison that holds outside `first..=last`, read as unsigned.
+    #[inline(always)]
+    pub fn is_outside(self, first: u64, last: u64) -> Self {
+        // Moving `first` to the least signed value leaves one comparison.
+        let shift = (1u64 << 63).wrapping_sub(first);
+        let limit = self.isa.splat_u64(last.wrapping_add(shift));
+        Self::new(self.isa, self.isa.lt_i64(limit, (self + shift).raw))
+    }
+
+    /// See [`Wide::select_f64`].
+    #[inline(always)]
+    pub fn choose(self, yes: F64<W>, no: F64<W>) -> F64<W> {
+        F64::new(self.isa, self.isa.select_f64(self.raw, yes.raw, no.raw))
+    }
+
+    /// See [`Wide::comparison_bits`].
+    #[inline(always)]
+    pub fn comparison_bits(self) -> u32 {
+        self.isa.comparison_bits(self.raw)
+    }
+
+    /// See [`Wide::lookup_pairs`].
+    #[inline(always)]
+    pub fn lookup_pairs<const N: usize>(self, table: &Pairs<N>) -> [F64<W>; 2] {
+        let [first, second] = self.isa.lookup_pairs(table, self.raw);
+        [F64::new(self.isa, first), F64::new(self.isa, second)]
+    }
+}
