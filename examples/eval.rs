@@ -2,12 +2,12 @@
 
 use anyhow::{Context, Result, ensure};
 use clap::Parser;
-use progmath::{Format, Rounding};
+use progmath::{Backend, Format, Rounding};
 use progmath_fpformat::Hex;
-use progmath_oracle::parse_number;
+use progmath_oracle::{parse_nearest_f64, parse_number};
 use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
-use support::{AnyFunction, rows};
+use support::{AnyFormat, AnyFunction, rows};
 
 /// Prints correctly rounded results: a line for each value or pair, with the result in decimal, as a hex
 /// float, and as its encoding.
@@ -21,10 +21,10 @@ struct Arguments {
     /// With none, they are read from standard input, one value or one pair a line. Spaces, a tab, a comma
     /// or a semicolon part a pair. Quotes, brackets, a trailing separator and # comments are allowed.
     values: Vec<String>,
-    /// f32, tf32, bf16, f16, e4m3fn, e5m2, e4m3fnuz, e5m2fnuz, e2m1fn, e2m3fn, e3m2fn, or eXmY for an
+    /// f64, f32, tf32, bf16, f16, e4m3fn, e5m2, e4m3fnuz, e5m2fnuz, e2m1fn, e2m3fn, e3m2fn, or eXmY for an
     /// IEEE-style format of X exponent and Y fraction bits.
     #[arg(long, default_value = "f32")]
-    format: Format,
+    format: AnyFormat,
     /// Round every overflow to the largest finite value, as the suffix _sat on a format does.
     #[arg(long, visible_alias = "saturate")]
     saturating: bool,
@@ -33,28 +33,38 @@ struct Arguments {
     mode: Rounding,
 }
 
+fn argument(text: &str, format: Format) -> Result<f32> {
+    // An infinity is a value of some saturating formats, though nothing rounds to it.
+    let typed = parse_number(text)?;
+    let is_value = typed.is_infinite() && format.has_infinity();
+    Ok(if is_value { typed } else { format.round(typed, Rounding::NearestEven) } as f32)
+}
+
 impl Arguments {
-    fn argument(&self, text: &str) -> Result<f32> {
-        // An infinity is a value of some saturating formats, though nothing rounds to it.
-        let typed = parse_number(text)?;
-        let is_value = typed.is_infinite() && self.format.has_infinity();
-        Ok(if is_value { typed } else { self.format.round(typed, Rounding::NearestEven) } as f32)
+    fn print_in_f64(&self, text: &str, out: &mut impl Write) -> Result<()> {
+        let (function, x, mut y) = (self.function.in_f64()?, parse_nearest_f64(text)?, [0.0]);
+        Backend::Portable.map_f64(function, &[x], &mut y, self.mode)?;
+        let [y] = y;
+        Ok(writeln!(out, "{function}({x:?}) = {y:?}  {}  {:#018x}", Hex(y), y.to_bits())?)
     }
 
     /// `texts` has one number for each argument.
     fn print(&self, texts: &[&str], out: &mut impl Write) -> Result<()> {
-        let (Self { format, mode, .. }, a) = (self, self.argument(texts[0])?);
+        let AnyFormat::UpTo32Bits(format) = self.format else {
+            return self.print_in_f64(texts[0], out);
+        };
+        let (mode, a) = (self.mode, argument(texts[0], format)?);
         let (call, odd) = match self.function {
             AnyFunction::Unary(function) => (format!("{function}({a:?})"), function.odd(a)),
             AnyFunction::Binary(function) => {
-                let b = self.argument(texts[1])?;
+                let b = argument(texts[1], format)?;
                 (format!("{function}({a:?}, {b:?})"), function.odd(a, b))
             }
         };
-        let (y, width) = (format.round(odd, *mode), 2 + format.total_bits().div_ceil(4) as usize);
+        let (y, width) = (format.round(odd, mode), 2 + format.total_bits().div_ceil(4) as usize);
         let encoding = match y.is_nan() && !format.has_nan() {
             true => "none".to_owned(),
-            false => format!("{:#0width$x}", format.encode(y, *mode)),
+            false => format!("{:#0width$x}", format.encode(y, mode)),
         };
         Ok(writeln!(out, "{call} = {:?}  {}  {encoding}", y as f32, Hex(y))?)
     }
@@ -87,7 +97,12 @@ impl Arguments {
 }
 
 fn run(mut arguments: Arguments) -> Result<()> {
-    arguments.format = support::chosen_format(arguments.format, arguments.saturating);
+    if let AnyFormat::UpTo32Bits(format) = &mut arguments.format {
+        *format = support::chosen_format(*format, arguments.saturating);
+    } else {
+        arguments.function.in_f64()?;
+        ensure!(!arguments.saturating, "--saturating takes a format of 32 bits or fewer");
+    }
     let width = if matches!(arguments.function, AnyFunction::Binary(_)) { 2 } else { 1 };
     let mut out = BufWriter::new(io::stdout().lock());
     match arguments.values.is_empty() {

@@ -24,11 +24,20 @@ enum Table {
 
 fn names() -> String {
     let row = |kind: Kind| {
-        let of_kind = Operation::all().filter(|operation| operation.facts().kind == kind);
-        let names: Vec<String> = of_kind.map(|operation| format!("`{operation}`")).collect();
-        vec![kind.heading().to_owned(), names.join(" ")]
+        let names = |has_f64: bool| {
+            let is_listed = |it: &Operation| it.facts().kind == kind && it.has_f64() == has_f64;
+            Operation::all()
+                .filter(is_listed)
+                .map(|it| format!("`{it}`"))
+                .collect::<Vec<_>>()
+                .join(" ")
+        };
+        vec![kind.heading().to_owned(), names(true), names(false)]
     };
-    support::table(&["", "functions"], &Kind::ALL.map(row))
+    support::table(
+        &["", "in `f64` and every smaller format", "in 32 bits and fewer"],
+        &Kind::ALL.map(row),
+    )
 }
 
 fn polynomials() -> Result<String> {

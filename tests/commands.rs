@@ -339,3 +339,59 @@ fn the_tables_of_the_documentation_follow_from_the_list() {
     assert!(include_str!("../README.md").contains(&printed("list", "names", b"")));
     assert!(include_str!("../docs/generating.md").contains(&printed("list", "polynomials", b"")));
 }
+
+#[test]
+fn eval_reads_and_rounds_in_f64() {
+    assert_eq!(
+        printed("eval", "exp --format f64 --mode up 1 -inf", b""),
+        "exp(1.0) = 2.7182818284590455  0x1.5bf0a8b14576ap+1  0x4005bf0a8b14576a\n\
+         exp(-inf) = 0.0  0x0p+0  0x0000000000000000\n"
+    );
+    // A tie, a number just above it, one just above half of the least subnormal, and an overflow.
+    let lines = b"9007199254740993\n9007199254740993.00000000000000000001\n2.48e-324\n1e309\n";
+    let text = printed("eval", "log2 --format double", lines);
+    let calls: Vec<&str> = text.lines().map(|line| line.split(' ').next().unwrap()).collect();
+    assert_eq!(
+        calls,
+        ["log2(9007199254740992.0)", "log2(9007199254740994.0)", "log2(5e-324)", "log2(inf)"]
+    );
+    assert_refused(
+        "eval",
+        "gelu --format f64",
+        b"",
+        "gelu has no f64 form; these have one: ln log2",
+    );
+    assert_refused("eval", "exp --format f64 --saturating 1", b"", "32 bits or fewer");
+}
+
+#[test]
+fn verify_takes_f64_inputs_seeded_or_from_a_file() {
+    let directory = tempfile::tempdir().unwrap();
+    let verify = |arguments: &str, inputs: &str| {
+        std::fs::write(directory.path().join("x.txt"), inputs).unwrap();
+        run_in(directory.path(), "verify", arguments)
+    };
+    let text = verify("exp log1p --format f64 --stride 100001", "").unwrap();
+    assert_eq!(text.matches(" 1000 inputs").count(), 2, "{text}");
+    let listed = "exp --format f64 --inputs x.txt";
+    let text =
+        verify(listed, "# hard\r\n3CB000000000000C\r\n0x40862e42fefa39ef\n-0x1.8p3").unwrap();
+    assert!(text.contains(" 6 inputs") && text.contains("no result is wrong"), "{text}");
+    for (arguments, inputs, cause) in [
+        (listed, "3ff0000000000000\n1.5\n", "line 2: \"1.5\" is neither an encoding"),
+        (listed, "3ff00000", "16 hex digits"),
+        (listed, "", "it has no inputs"),
+        ("exp --inputs x.txt", "", "--inputs needs --format f64"),
+        ("gelu --format f64", "", "gelu has no f64 form"),
+        ("exp --format bf16", "", "give f64, or f32"),
+    ] {
+        let text = verify(arguments, inputs).unwrap_err();
+        assert!(text.contains(cause), "{text}");
+    }
+    assert_refused("generate", "f64::gelu", b"", "`gelu` has no f64 form");
+}
+
+#[test]
+fn the_record_of_f64_is_the_oracles() {
+    printed("record", "--format f64 --check --keep-inputs", b"");
+}

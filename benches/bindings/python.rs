@@ -5,6 +5,8 @@ use crate::table::{Cell::*, Table};
 use crate::turns::Job;
 use anyhow::{Context, Result};
 use half::{bf16, f16};
+use progmath::Function;
+use progmath_benches::f64_contenders;
 use std::hint::black_box;
 use std::io::{BufRead, BufReader, Write};
 use std::process::{ChildStdin, ChildStdout, Command, Stdio};
@@ -19,13 +21,13 @@ impl Script {
     /// Gives the script a subject and its inputs, and returns the same inputs.
     fn load<T: Element>(&mut self, subject: Subject, length: usize) -> Result<Vec<Vec<T>>> {
         let singles = subject.inputs(T::FORMAT, length);
-        self.ask(&format!("load {} {} {length}", subject.c_name(), T::IN_NUMPY), &singles)?;
+        let bytes: Vec<u8> = singles.iter().flatten().flat_map(|x| x.to_ne_bytes()).collect();
+        self.ask(&format!("load {} {} {length}", subject.c_name(), T::IN_NUMPY), &bytes)?;
         Ok(narrowed(&singles))
     }
 
-    fn ask(&mut self, request: &str, arrays: &[Vec<f32>]) -> Result<Vec<f64>> {
-        let values: Vec<u8> = arrays.iter().flatten().flat_map(|x| x.to_ne_bytes()).collect();
-        self.0.write_all(&[request.as_bytes(), b"\n", &values].concat())?;
+    fn ask(&mut self, request: &str, values: &[u8]) -> Result<Vec<f64>> {
+        self.0.write_all(&[request.as_bytes(), b"\n", values].concat())?;
         let mut answer = String::new();
         anyhow::ensure!(self.1.read_line(&mut answer)? > 0, "the script has stopped");
         Ok(answer.split_whitespace().map(str::parse).collect::<Result<_, _>>()?)
@@ -42,11 +44,34 @@ pub fn run() -> Result<()> {
         child.stdin.take().context("no pipe")?,
         BufReader::new(child.stdout.take().context("no pipe")?),
     );
+    of_f64(&mut script)?;
     of_type::<f32>(&mut script)?;
     of_type::<f16>(&mut script)?;
     of_type::<bf16>(&mut script)?;
     drop(script);
     child.wait()?;
+    Ok(())
+}
+
+fn of_f64(script: &mut Script) -> Result<()> {
+    let mut table = Table::new(
+        "float64: nanoseconds an element among 65,536, and the speed of our ufunc over NumPy's",
+        &["ours", "NumPy", "NumPy, 65,536", "NumPy's wrong results", "among"],
+    );
+    for &function in Function::ALL.iter().filter(|function| function.operation().has_f64()) {
+        let inputs = f64_contenders::Workload::Wide.inputs(function).take(ELEMENTS);
+        let bytes: Vec<u8> = inputs.flat_map(f64::to_ne_bytes).collect();
+        script.ask(&format!("load {} float64 {ELEMENTS}", function.c_name()), &bytes)?;
+        let (mut ours, mut numpy) = (f64::NAN, f64::NAN);
+        for _ in 0..500 {
+            let times = script.ask("time 1", &[])?;
+            (ours, numpy) = (ours.min(times[0]), numpy.min(times[2]));
+        }
+        let wrong = script.ask("wrong", &[])?;
+        let times = [Nanoseconds(ours), Nanoseconds(numpy), Ratio(numpy / ours)];
+        table.row(function.c_name(), &[&times[..], &[Count(wrong[0]), Count(wrong[1])]].concat());
+    }
+    table.finish();
     Ok(())
 }
 

@@ -10,7 +10,7 @@ import numpy as np
 import progmath
 from numpy.typing import NDArray
 
-TYPES = {"float32": np.float32, "float16": np.float16, "bfloat16": ml_dtypes.bfloat16}
+TYPES = {"float64": np.float64, "float32": np.float32, "float16": np.float16, "bfloat16": ml_dtypes.bfloat16}
 
 
 class Subject:
@@ -19,8 +19,9 @@ class Subject:
     def __init__(self, name: str, dtype: str, length: int) -> None:
         self.ours: np.ufunc = getattr(progmath, name)
         self.numpy: np.ufunc | None = getattr(np, name, None)
-        singles = (np.frombuffer(sys.stdin.buffer.read(4 * length), np.float32) for _ in range(self.ours.nin))
-        self.inputs = [x.astype(TYPES[dtype]) for x in singles]
+        sent = np.dtype(np.float64 if dtype == "float64" else np.float32)
+        arrays = (np.frombuffer(sys.stdin.buffer.read(sent.itemsize * length), sent) for _ in range(self.ours.nin))
+        self.inputs = [x.astype(TYPES[dtype]) for x in arrays]
         self.out = np.empty_like(self.inputs[0])
 
     def nanoseconds(self, ufunc: np.ufunc | None, calls: int, *out: NDArray[Any]) -> float:
@@ -46,8 +47,8 @@ class Subject:
         inputs = self.inputs
         if self.out.itemsize == 2 and len(inputs) == 1:
             inputs = [np.arange(1 << 16, dtype=np.uint16).view(self.out.dtype)]
-        right, theirs = (ufunc(*inputs).astype(np.float32) for ufunc in (self.ours, self.numpy))
-        differs = (right.view(np.uint32) != theirs.view(np.uint32)) & ~(np.isnan(right) & np.isnan(theirs))
+        right, theirs = (ufunc(*inputs).astype(np.float64) for ufunc in (self.ours, self.numpy))
+        differs = (right.view(np.uint64) != theirs.view(np.uint64)) & ~(np.isnan(right) & np.isnan(theirs))
         return [differs.sum(), right.size]
 
 

@@ -6,14 +6,14 @@ use std::f64::consts::{FRAC_1_SQRT_2, PI};
 use std::hint::black_box;
 
 /// A function over a slice.
-pub type Map = Box<dyn Fn(&[f32], &mut [f32]) + Sync>;
+pub type Map<T = f32> = Box<dyn Fn(&[T], &mut [T]) + Sync>;
 
-pub struct Contender {
+pub struct Contender<T = f32> {
     pub name: String,
     /// Independent calls.
-    pub throughput: Map,
+    pub throughput: Map<T>,
     /// Calls that each wait for the one before. Vector code has none.
-    pub latency: Option<Map>,
+    pub latency: Option<Map<T>>,
 }
 
 pub const OURS: &str = "progmath";
@@ -22,17 +22,38 @@ pub const CORE_MATH: &str = "core-math";
 pub const CORRECTLY_ROUNDED_PEERS: [&str; 3] = [CORE_MATH, "pxfm", "metallic"];
 pub const SCALARS: [&str; 7] = [OURS, CORE_MATH, "pxfm", "metallic", "libm", "std f32", STD_F64];
 
+/// A type whose calls can be made to wait for each other.
+pub trait Chained: Copy + Default + 'static {
+    /// `self`, with the bits of `last` that `mask` has.
+    fn after(self, last: Self, mask: u32) -> Self;
+}
+
+macro_rules! chained {
+    ($($type:ident $word:ident),*) => {$(
+        impl Chained for $type {
+            #[inline(always)]
+            fn after(self, last: Self, mask: u32) -> Self {
+                Self::from_bits(self.to_bits() | last.to_bits() & $word::from(mask))
+            }
+        }
+    )*};
+}
+chained!(f32 u32, f64 u64);
+
 /// Two loops over a scalar function, into which it is inlined if its crate allows.
-fn scalar(name: &str, f: impl Fn(f32) -> f32 + Copy + Sync + 'static) -> Contender {
-    let throughput = move |src: &[f32], dst: &mut [f32]| {
+pub(crate) fn scalar<T: Chained>(
+    name: &str,
+    f: impl Fn(T) -> T + Copy + Sync + 'static,
+) -> Contender<T> {
+    let throughput = move |src: &[T], dst: &mut [T]| {
         for (&x, y) in src.iter().zip(dst) {
             *y = f(x);
         }
     };
-    let latency = move |src: &[f32], dst: &mut [f32]| {
-        let (zero, mut last) = (black_box(0), 0f32);
+    let latency = move |src: &[T], dst: &mut [T]| {
+        let (zero, mut last) = (black_box(0), T::default());
         for (&x, y) in src.iter().zip(dst) {
-            last = f(f32::from_bits(x.to_bits() | last.to_bits() & zero));
+            last = f(x.after(last, zero));
             *y = last;
         }
     };
@@ -50,7 +71,7 @@ macro_rules! define {
         fn scalars(function: Function) -> Vec<Option<Contender>> {
             match function {
                 $(Function::$variant => pastey::paste!(vec![
-                    Some(scalar(OURS, #[inline(always)] |x| progmath::$name(x))),
+                    Some(scalar::<f32>(OURS, #[inline(always)] |x| progmath::$name(x))),
                     #[cfg(feature = "peers")]
                     in_peer!(core_math::[<$c f>]).map(|f| scalar(CORE_MATH, f)),
                     #[cfg(feature = "peers")]
@@ -84,8 +105,8 @@ macro_rules! with_std {
         fn with_std(function: Function) -> Vec<Contender> {
             match function {
                 $(Function::$variant => vec![
-                    scalar("std f32", $f32),
-                    scalar(STD_F64, |x| $f64(f64::from(x)) as f32),
+                    scalar::<f32>("std f32", $f32),
+                    scalar(STD_F64, |x: f32| $f64(f64::from(x)) as f32),
                 ],)*
                 _ => Vec::new(),
             }

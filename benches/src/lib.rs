@@ -2,6 +2,7 @@
 #![allow(missing_docs, reason = "it is internal to the workspace")]
 
 pub mod contenders;
+pub mod f64_contenders;
 pub mod pair_workloads;
 pub mod peers;
 pub mod turns;

@@ -19,19 +19,19 @@ pub(crate) use in_peer;
 pub(crate) struct Absent;
 
 /// What a peer has under a name.
-pub(crate) trait Offered {
+pub(crate) trait Offered<T> {
     /// The function keeps its own type, so that a loop can inline it.
-    fn offered(self) -> Option<impl Fn(f32) -> f32 + Copy + Sync + 'static>;
+    fn offered(self) -> Option<impl Fn(T) -> T + Copy + Sync + 'static>;
 }
 
-impl Offered for Absent {
-    fn offered(self) -> Option<impl Fn(f32) -> f32 + Copy + Sync + 'static> {
-        None::<fn(f32) -> f32>
+impl<T: 'static> Offered<T> for Absent {
+    fn offered(self) -> Option<impl Fn(T) -> T + Copy + Sync + 'static> {
+        None::<fn(T) -> T>
     }
 }
 
-impl<F: Fn(f32) -> f32 + Copy + Sync + 'static> Offered for F {
-    fn offered(self) -> Option<impl Fn(f32) -> f32 + Copy + Sync + 'static> {
+impl<T, F: Fn(T) -> T + Copy + Sync + 'static> Offered<T> for F {
+    fn offered(self) -> Option<impl Fn(T) -> T + Copy + Sync + 'static> {
         Some(self)
     }
 }

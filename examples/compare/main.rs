@@ -1,5 +1,6 @@
 //! Times progmath beside its peers, in turns in one run, and prints Markdown tables.
 
+mod binary64;
 mod chart;
 mod measure;
 mod pairs;
@@ -23,10 +24,14 @@ struct Arguments {
     /// Function names, or `all`.
     #[arg(default_value = "all")]
     functions: Vec<String>,
-    /// Rounds of turns. Each time is the least of them.
-    #[arg(long, default_value = "100")]
-    rounds: NonZero<usize>,
-    /// Count wrong results on every Nth f32 encoding; 1 takes them all.
+    /// f64, or f32, which brings the smaller formats with it.
+    #[arg(long = "format", default_value = "f32", value_name = "FORMAT", value_parser = support::is_f64, action = clap::ArgAction::Set)]
+    is_f64: bool,
+    /// Rounds of turns. Each time is the least of them. [default: 100; 30 for f64]
+    #[arg(long)]
+    rounds: Option<NonZero<usize>>,
+    /// Count wrong results on every Nth f32 encoding; 1 takes them all. On f64 they are counted among
+    /// the timed inputs.
     #[arg(long, default_value = "1021", value_name = "N")]
     stride: NonZero<u32>,
     /// Print the times of every workload, not only the wide inputs.
@@ -45,17 +50,23 @@ impl Arguments {
 }
 
 fn run(arguments: Arguments) -> anyhow::Result<()> {
-    let (unary, binary) = support::functions(&arguments.functions)?;
     let mut out = std::io::stdout().lock();
     let build =
         if cfg!(any(target_feature = "fma", target_arch = "aarch64")) { "with" } else { "without" };
     writeln!(out, "Scalar code is built {build} FMA. Ratios above 1 mean that we are faster.\n")?;
+    let rounds = arguments.rounds.map_or(if arguments.is_f64 { 30 } else { 100 }, NonZero::get);
+    if arguments.is_f64 {
+        anyhow::ensure!(arguments.chart.is_none(), "--chart does not take --format f64");
+        let functions = support::f64_functions(&arguments.functions)?;
+        return binary64::run(&functions, rounds, arguments.all_times, &mut out);
+    }
+    let (unary, binary) = support::functions(&arguments.functions)?;
     let entrants = |function| {
         let all = contenders::contenders(function).into_iter().chain(svml::contenders(function)?);
         Ok((function, all.collect()))
     };
     let field = unary.into_iter().map(entrants).collect::<anyhow::Result<Vec<_>>>()?;
-    let (rounds, checked) = (arguments.rounds.get(), arguments.checked());
+    let checked = arguments.checked();
     let singles = measure::measure(&field, rounds, arguments.stride.get())?;
     let pairs = pairs::measure::measure(&binary, rounds, checked.try_into()?)?;
     if !singles.is_empty() {

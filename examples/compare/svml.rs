@@ -65,12 +65,12 @@ pub fn contenders(function: Function) -> anyhow::Result<Vec<Contender>> {
 
     let Some(library) = library()? else { return Ok(Vec::new()) };
     type Loop = unsafe fn(Function, &[usize], &[f32], &mut [f32]);
-    let contender = |(name, suffix, backend): (&str, &str, Backend)| {
+    let contender = |(name, suffix, backend): (&str, String, Backend)| {
         let looping: Loop = if backend == Backend::Avx512 { by_16 } else { by_8 };
         // A formula over `_cr` would be slower, and still not correctly rounded.
         let is_timed = !(function.operation().facts().kind == progmath_list::Kind::Activation
             && name.contains("_cr"));
-        let address = |stem: &&str| address(library, stem, suffix);
+        let address = |stem: &&str| address(library, stem, &suffix);
         let entries: Vec<usize> =
             stems(function).iter().map(address).collect::<Option<_>>().filter(|_| is_timed)?;
         // SAFETY: the CPU has the features, and the name gives the entry's type.
@@ -79,7 +79,51 @@ pub fn contenders(function: Function) -> anyhow::Result<Vec<Contender>> {
         });
         Some(Contender { name: name.into(), throughput, latency: None })
     };
-    Ok(variants().filter_map(contender).collect())
+    Ok(variants::<f32>().filter_map(contender).collect())
+}
+
+/// The same on `f64`.
+#[cfg(not(target_arch = "x86_64"))]
+pub fn of_f64(_: Function) -> anyhow::Result<Vec<Contender<f64>>> {
+    Ok(Vec::new())
+}
+
+/// The same on `f64`.
+#[cfg(target_arch = "x86_64")]
+pub fn of_f64(function: Function) -> anyhow::Result<Vec<Contender<f64>>> {
+    use std::{arch::x86_64::*, mem::transmute};
+
+    macro_rules! looping {
+        ($name:ident $feature:literal $vector:ident $lanes:literal) => {
+            /// # Safety
+            /// `entry` is the address of a function from one vector to one vector.
+            #[target_feature(enable = $feature)]
+            #[allow(improper_ctypes_definitions, reason = "vectors travel in registers")]
+            unsafe fn $name(entry: usize, src: &[f64], dst: &mut [f64]) {
+                type Entry = unsafe extern "C" fn($vector) -> $vector;
+                // SAFETY: the caller's promise, and a vector is an array of its lanes.
+                in_blocks(src, dst, |x: [f64; $lanes]| unsafe {
+                    let y =
+                        transmute::<usize, Entry>(entry)(transmute::<[f64; $lanes], $vector>(x));
+                    transmute::<$vector, [f64; $lanes]>(y)
+                });
+            }
+        };
+    }
+    looping!(by_8 "avx512f" __m512d 8);
+    looping!(by_4 "avx2" __m256d 4);
+
+    let Some(library) = library()? else { return Ok(Vec::new()) };
+    let found = |(name, suffix, backend): (&str, String, Backend)| {
+        let entry = address(library, function.c_name(), &suffix)?;
+        let looping: unsafe fn(usize, &[f64], &mut [f64]) =
+            if backend == Backend::Avx512 { by_8 } else { by_4 };
+        // SAFETY: the CPU has the features, and the name gives the entry's type.
+        let throughput =
+            Box::new(move |src: &[f64], dst: &mut [f64]| unsafe { looping(entry, src, dst) });
+        Some(Contender { name: name.into(), throughput, latency: None })
+    };
+    Ok(variants::<f64>().filter_map(found).collect())
 }
 
 /// A function over two slices, under its name.
@@ -127,14 +171,14 @@ pub fn of_pairs(function: BinaryFunction) -> anyhow::Result<Vec<OfPairs>> {
     looping!(by_8 "avx2" __m256 8);
 
     let Some(library) = library()? else { return Ok(Vec::new()) };
-    let found = |(name, suffix, backend): (&'static str, &str, Backend)| -> Option<OfPairs> {
-        let entry = address(library, function.c_name(), suffix)?;
+    let found = |(name, suffix, backend): (&'static str, String, Backend)| -> Option<OfPairs> {
+        let entry = address(library, function.c_name(), &suffix)?;
         let looping: unsafe fn(usize, &[f32], &[f32], &mut [f32]) =
             if backend == Backend::Avx512 { by_16 } else { by_8 };
         // SAFETY: the CPU has the features, and the name gives the entry's type.
         Some((name, Box::new(move |a, b, dst| unsafe { looping(entry, a, b, dst) })))
     };
-    Ok(variants().filter_map(found).collect())
+    Ok(variants::<f32>().filter_map(found).collect())
 }
 
 #[cfg(target_arch = "x86_64")]
@@ -154,21 +198,24 @@ fn library() -> anyhow::Result<Option<&'static libloading::Library>> {
 
 /// The name, the suffix and the instruction set of each kind of entry that this CPU can run.
 #[cfg(target_arch = "x86_64")]
-fn variants() -> impl Iterator<Item = (&'static str, &'static str, Backend)> {
+fn variants<T>() -> impl Iterator<Item = (&'static str, String, Backend)> {
     let kinds = [
-        ("16_cr_z0", Backend::Avx512),
-        ("16_ha_z0", Backend::Avx512),
-        ("8_cr_l9", Backend::Avx2),
-        ("8_ha_l9", Backend::Avx2),
+        (64, "cr_z0", Backend::Avx512),
+        (64, "ha_z0", Backend::Avx512),
+        (32, "cr_l9", Backend::Avx2),
+        (32, "ha_l9", Backend::Avx2),
     ];
-    let all = NAMES.into_iter().zip(kinds).map(|(name, (suffix, backend))| (name, suffix, backend));
+    let all = NAMES.into_iter().zip(kinds).map(|(name, (bytes, kind, backend))| {
+        let of_type = if size_of::<T>() == 4 { "f" } else { "" };
+        (name, format!("{of_type}{}_{kind}", bytes / size_of::<T>()), backend)
+    });
     all.filter(|variant| variant.2.is_available())
 }
 
 #[cfg(target_arch = "x86_64")]
 fn address(library: &libloading::Library, stem: &str, suffix: &str) -> Option<usize> {
     // SAFETY: only the address is read.
-    unsafe { library.get::<usize>(format!("__svml_{stem}f{suffix}").as_bytes()) }
+    unsafe { library.get::<usize>(format!("__svml_{stem}{suffix}").as_bytes()) }
         .ok()
         .map(|entry| *entry)
 }
@@ -188,16 +235,16 @@ fn stems(function: Function) -> Vec<&'static str> {
 /// The last input fills the spare lanes.
 #[cfg(target_arch = "x86_64")]
 #[inline(always)]
-fn padded<const N: usize>(tail: &[f32]) -> [f32; N] {
+fn padded<T: Copy, const N: usize>(tail: &[T]) -> [T; N] {
     std::array::from_fn(|lane| tail[lane.min(tail.len() - 1)])
 }
 
 #[cfg(target_arch = "x86_64")]
 #[inline(always)]
-fn in_blocks<const N: usize>(
-    src: &[f32],
-    dst: &mut [f32],
-    mut of_block: impl FnMut([f32; N]) -> [f32; N],
+fn in_blocks<T: Copy, const N: usize>(
+    src: &[T],
+    dst: &mut [T],
+    mut of_block: impl FnMut([T; N]) -> [T; N],
 ) {
     let ((whole, tail), (outputs, last)) = (src.as_chunks(), dst.as_chunks_mut());
     for (x, y) in whole.iter().zip(outputs) {

@@ -2,6 +2,7 @@
 
 use crate::svml;
 use progmath_benches::contenders::{SCALARS, vector_backends};
+use progmath_benches::f64_contenders::{OURS_UNFUSED, SYSTEM};
 use std::collections::HashMap;
 
 /// One function on one kind of input.
@@ -19,8 +20,12 @@ pub fn has(all: &[Times], name: &str) -> bool {
 /// A row for each function that was timed, and a column for each contender: the scalar ones first.
 pub fn table(all: &[Times]) -> String {
     let vectors = vector_backends().map(|backend| backend.name()).chain(svml::NAMES);
-    let names: Vec<&str> =
-        SCALARS.into_iter().chain(vectors).filter(|name| has(all, name)).collect();
+    let names: Vec<&str> = SCALARS
+        .into_iter()
+        .chain([SYSTEM, OURS_UNFUSED])
+        .chain(vectors)
+        .filter(|name| has(all, name))
+        .collect();
     let row = |times: &Times| {
         let cell = |name: &&str| match times.by_contender.get(*name) {
             Some((time, 0)) => format!("{time:.2}"),

@@ -7,7 +7,8 @@ pub mod sweep;
 pub use progmath_generate::*;
 
 use anyhow::{Context, Result, anyhow};
-use progmath::{BinaryFunction, Function};
+use progmath::{BinaryFunction, Format, Function};
+use progmath_oracle::Binary64Oracle;
 use std::str::FromStr;
 
 /// A function of one argument or of two.
@@ -28,12 +29,13 @@ impl FromStr for AnyFunction {
     }
 }
 
+fn add<F: Copy + PartialEq>(chosen: &mut Vec<F>, named: &[F]) {
+    let new: Vec<F> = named.iter().copied().filter(|one| !chosen.contains(one)).collect();
+    chosen.extend(new);
+}
+
 /// The functions named, each once, where `all` stands for every one: those of one argument, and of two.
 pub fn functions(names: &[String]) -> Result<(Vec<Function>, Vec<BinaryFunction>)> {
-    fn add<F: Copy + PartialEq>(chosen: &mut Vec<F>, named: &[F]) {
-        let new: Vec<F> = named.iter().copied().filter(|one| !chosen.contains(one)).collect();
-        chosen.extend(new);
-    }
     let (mut unary, mut binary) = (Vec::new(), Vec::new());
     for name in names {
         if name.eq_ignore_ascii_case("all") {
@@ -47,6 +49,78 @@ pub fn functions(names: &[String]) -> Result<(Vec<Function>, Vec<BinaryFunction>
         }
     }
     Ok((unary, binary))
+}
+
+/// What `--format` names.
+#[derive(Clone, Copy, PartialEq)]
+pub enum AnyFormat {
+    F64,
+    UpTo32Bits(Format),
+}
+
+impl FromStr for AnyFormat {
+    type Err = anyhow::Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let names = ["f64", "double", "float64", "binary64", "fp64", "e11m52"];
+        if names.iter().any(|name| name.eq_ignore_ascii_case(text)) {
+            return Ok(Self::F64);
+        }
+        text.parse().map(Self::UpTo32Bits).map_err(|error| anyhow!("{error}; f64 is a format too"))
+    }
+}
+
+/// Reads `--format` for a command that takes `f32` and the smaller formats together.
+pub fn is_f64(text: &str) -> Result<bool> {
+    match text.parse() {
+        Ok(AnyFormat::F64) => Ok(true),
+        Ok(AnyFormat::UpTo32Bits(Format::F32)) => Ok(false),
+        _ => Err(anyhow!("give f64, or f32, which brings the smaller formats with it")),
+    }
+}
+
+/// Those that have an `f64` form.
+pub fn f64_forms() -> Vec<Function> {
+    Function::ALL.iter().copied().filter(|function| function.operation().has_f64()).collect()
+}
+
+impl AnyFunction {
+    /// The function, if it has an `f64` form.
+    pub fn in_f64(self) -> Result<Function> {
+        let name = match self {
+            Self::Unary(function) if function.operation().has_f64() => return Ok(function),
+            Self::Unary(function) => function.name(),
+            Self::Binary(function) => function.name(),
+        };
+        let others: Vec<&str> = f64_forms().into_iter().map(Function::name).collect();
+        Err(anyhow!("{name} has no f64 form; these have one: {}", others.join(" ")))
+    }
+}
+
+/// The functions on `f64` named, each once, where `all` stands for every one.
+pub fn f64_functions(names: &[String]) -> Result<Vec<Function>> {
+    let mut chosen = Vec::new();
+    for name in names {
+        match name.eq_ignore_ascii_case("all") {
+            true => add(&mut chosen, &f64_forms()),
+            false => {
+                let function: AnyFunction = name.parse().with_context(|| format!("`{name}`"))?;
+                add(&mut chosen, &[function.in_f64()?]);
+            }
+        }
+    }
+    Ok(chosen)
+}
+
+/// The oracle of a function on `f64`.
+pub fn f64_oracle(function: Function) -> Binary64Oracle {
+    Binary64Oracle::named(function.name()).expect("MPFR has each function with an f64 form")
+}
+
+/// For a record: a comment with the name in C, if that differs, which the tests of the bindings read.
+pub fn comment_on_c_name(operation: progmath::internal::Operation) -> String {
+    let (name, c_name) = (operation.name(), operation.c_name());
+    if name == c_name { String::new() } else { format!("# In C, {name} is {c_name}\n") }
 }
 
 /// A Markdown table.

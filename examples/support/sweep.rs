@@ -7,7 +7,7 @@ use rayon::prelude::*;
 use std::ops::Range;
 
 /// No multiple of a vector's length, so inputs take every place in a slice, the tail included.
-const BLOCK: u64 = 2045;
+pub const BLOCK: u64 = 2045;
 
 /// How many wrong results a tally describes.
 const DESCRIBED: usize = 5;
@@ -22,7 +22,7 @@ pub struct Tally {
 }
 
 impl Tally {
-    fn merge(mut self, later: Self) -> Self {
+    pub fn merge(mut self, later: Self) -> Self {
         self.first.extend(later.first.into_iter().take(DESCRIBED - self.first.len()));
         Self { results: self.results + later.results, wrong: self.wrong + later.wrong, ..self }
     }

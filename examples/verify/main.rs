@@ -1,5 +1,6 @@
 //! Runs the shipped functions on every input, in every mode and on every back end.
 
+mod binary64;
 mod constructed;
 mod pairs;
 mod report;
@@ -26,12 +27,18 @@ use support::rows;
 ///
 /// powf, atan2 and hypot get every pair of bf16 and of f16, seeded pairs of tf32 and f32, and constructed
 /// exact cases and ties. powf also gets every f32 base with seven exponents.
+///
+/// With --format f64, each function gets 10^8 seeded inputs that are weighted to its edges, in five modes,
+/// on every back end, and on the fast path of a build without FMA.
 #[derive(Parser)]
 struct Arguments {
     /// Function names, or `all`.
     #[arg(required = true)]
     functions: Vec<String>,
-    /// Take every Nth f32 encoding, and every Nth pair of any format; N should be odd. The smaller
+    /// f64, or f32, which brings the smaller formats with it.
+    #[arg(long = "format", default_value = "f32", value_name = "FORMAT", value_parser = support::is_f64, action = clap::ArgAction::Set)]
+    is_f64: bool,
+    /// Take every Nth f32 encoding, pair of any format, or seeded f64; N should be odd. The smaller
     /// formats of a function of one argument are always swept whole.
     #[arg(long, default_value = "1", value_name = "N")]
     stride: NonZero<u32>,
@@ -47,6 +54,10 @@ struct Arguments {
     /// Check only the pairs in this file: two f32 encodings a line, of eight hex digits each.
     #[arg(long, value_name = "FILE")]
     pairs: Option<PathBuf>,
+    /// Check only the f64 inputs in this file, each with both signs: one a line, as an encoding of 16 hex
+    /// digits or as a hex float.
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["pairs", "part"])]
+    inputs: Option<PathBuf>,
     /// Compare f32 results to nearest with the core-math crate, in place of the oracle.
     #[cfg(feature = "peers")]
     #[arg(long, conflicts_with_all = ["flush_to_zero", "pairs"])]
@@ -69,7 +80,29 @@ fn read_pairs(path: &Path) -> Result<Vec<[u32; 2]>> {
 }
 
 /// Gives the number of wrong results.
+fn check_f64(arguments: &Arguments, settings: &Settings) -> Result<u64> {
+    ensure!(
+        arguments.pairs.is_none() && arguments.part.is_none(),
+        "--pairs and --part do not take --format f64"
+    );
+    #[cfg(feature = "peers")]
+    ensure!(!arguments.second_opinion, "--second-opinion does not take --format f64");
+    let functions = support::f64_functions(&arguments.functions)?;
+    let read =
+        |path: &PathBuf| binary64::read_inputs(path).with_context(|| path.display().to_string());
+    let listed = arguments.inputs.as_ref().map(read).transpose()?;
+    functions
+        .into_iter()
+        .map(|function| binary64::check(function, listed.as_deref(), settings))
+        .sum()
+}
+
+/// Gives the number of wrong results.
 fn check(arguments: &Arguments, settings: &Settings) -> Result<u64> {
+    if arguments.is_f64 {
+        return check_f64(arguments, settings);
+    }
+    ensure!(arguments.inputs.is_none(), "--inputs needs --format f64");
     let (unary, binary) = support::functions(&arguments.functions)?;
     ensure!(
         unary.is_empty() || (arguments.pairs.is_none() && arguments.part.is_none()),

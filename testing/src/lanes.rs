@@ -3,7 +3,7 @@
 use alloc::{vec, vec::Vec};
 use progmath::Backend;
 use progmath::internal::Selected;
-use progmath_polyeval::{MAX_LANES, MulAdd, Plain, Scalar, Twice, Vector};
+use progmath_polyeval::{MAX_LANES, MulAdd, Pairs, Plain, Scalar, Twice, Vector, Wide};
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
 
@@ -30,7 +30,8 @@ pub fn check(backend: Backend) -> usize {
     }
 }
 
-fn check_both<V: Vector>(isa: V, fuses: bool) -> usize {
+fn check_both<V: Wide>(isa: V, fuses: bool) -> usize {
+    assert_eq!(V::FUSES, fuses, "the error bound would be that of the other arithmetic");
     let operands = Operands::new();
     let expected = operands.results(Scalar(Software { fuses }));
     for found in [operands.results(isa), operands.results(Twice(isa))] {
@@ -100,7 +101,7 @@ impl Operands {
     }
 
     /// The name of each operation, and its result in each lane.
-    fn results<V: Vector>(&self, isa: V) -> Vec<(&'static str, Vec<u64>)> {
+    fn results<V: Wide>(&self, isa: V) -> Vec<(&'static str, Vec<u64>)> {
         let mut all: Vec<(&str, Vec<u64>)> = Vec::new();
         for start in (0..self.narrow[0].len()).step_by(V::LANES) {
             for (index, (name, lanes)) in self.results_at(isa, start).into_iter().enumerate() {
@@ -113,7 +114,7 @@ impl Operands {
         all
     }
 
-    fn results_at<V: Vector>(&self, isa: V, start: usize) -> Vec<(&'static str, Vec<u64>)> {
+    fn results_at<V: Wide>(&self, isa: V, start: usize) -> Vec<(&'static str, Vec<u64>)> {
         let load = |words: Vec<u32>| isa.load_u32(&words);
         let [i, j, k] = self.narrow.each_ref().map(|words| isa.load_u32(&words[start..]));
         let [l, m, n] = self.wide.each_ref().map(|words| {
@@ -177,6 +178,8 @@ impl Operands {
         // A conversion is free to change a NaN, so each becomes an infinity.
         let numbers: Vec<u16> =
             halves.iter().map(|&h| if h & 0x7c00 == 0x7c00 { h & 0xfc00 } else { h }).collect();
+        let numbers_in_f64: Vec<f64> =
+            self.wide[2][start..][..V::LANES].iter().map(|&bits| f64::from_bits(bits)).collect();
 
         let mut all = Vec::new();
         macro_rules! each {
@@ -188,12 +191,13 @@ impl Operands {
             singles: splat_f32(-1.5) add_f32(a, b) sub_f32(a, b) mul_f32(a, b) div_f32(a, b) mul_add_f32(a, b, c)
                 sqrt_f32(a) min_f32(d, e) max_f32(d, e) f32_from_bits(i) narrow(x) i32_to_f32(i);
             doubles: splat_f64(-0.1) add_f64(x, y) sub_f64(x, y) mul_f64(x, y) div_f64(x, y) mul_add_f64(x, y, z)
-                sqrt_f64(x) min_f64(u, v) max_f64(u, v) f64_from_bits(l) widen(a) i32_to_f64(i);
+                sqrt_f64(x) min_f64(u, v) max_f64(u, v) f64_from_bits(l) widen(a) i32_to_f64(i)
+                load_f64(&numbers_in_f64) keep_bits(x, !0 << 27) select_f64(isa.lt_i64(l, m), x, z);
             words: splat_u32(!6) add_u32(i, j) sub_u32(i, j) and_u32(i, j) or_u32(i, j) xor_u32(i, j)
                 select_u32(p, i, k) to_bits_f32(d) low_words(l) high_words(l) opaque(i) load_u16(&halves)
                 load_pairs(&pairs) load_f16(&numbers);
             longs: splat_u64(!6 << 20) add_u64(l, m) sub_u64(l, m) and_u64(l, m) or_u64(l, m) xor_u64(l, m)
-                to_bits_f64(u) extend(i);
+                to_bits_f64(u) extend(i) lt_f64(x, y) lt_i64(l, m);
             mask: splat_mask(true) splat_mask(false) eq_u32(i, j) lt_i32(i, j) and_mask(p, q) or_mask(p, q)
                 xor_mask(p, q);
         }
@@ -211,6 +215,11 @@ impl Operands {
             })*};
         }
         lookups!(1 2 4 8 16 32 64 512);
+        let pairs_of_f64 =
+            Pairs::<512>(core::array::from_fn(|entry| [entry as f64, -0.5 - entry as f64]));
+        all.extend(
+            isa.lookup_pairs(&pairs_of_f64, l).map(|lanes| ("lookup_pairs", doubles(lanes))),
+        );
         all.extend([
             ("store_u16", stored(&|to| isa.store_u16(isa.shr_u32(i, 16), to), 1)),
             ("store_pairs", stored(&|to| isa.store_pairs(i, to), 2)),
@@ -229,7 +238,7 @@ impl Operands {
 }
 
 /// The operations that look across the lanes, with each lane set alone and with none.
-fn check_masks<V: Vector>(isa: V) -> usize {
+fn check_masks<V: Wide>(isa: V) -> usize {
     for lane in 0..=V::LANES {
         let words: [u32; MAX_LANES] = core::array::from_fn(|index| u32::from(index == lane));
         let bit = if lane < V::LANES { 1 << lane } else { 0 };
@@ -238,8 +247,11 @@ fn check_masks<V: Vector>(isa: V) -> usize {
         let halves = isa.load_high_halves(&words.map(|word| word as u16));
         let bits = isa.mask_bits(isa.eq_u32(halves, isa.splat_u32(1 << 16)));
         assert_eq!(V::in_order_of_halves(bits), bit, "in_order_of_halves");
+        let holds = isa.lt_f64(isa.splat_f64(0.5), isa.load_f64(&words.map(f64::from)));
+        let found = (isa.holds_anywhere(holds), isa.comparison_bits(holds));
+        assert_eq!(found, (bit != 0, bit), "holds_anywhere and comparison_bits");
     }
-    3
+    5
 }
 
 /// The loads and stores of part of a vector, of each length.

@@ -5,10 +5,12 @@
 
 extern crate alloc;
 
+mod dice;
 pub mod flush_to_zero;
 pub mod lanes;
 pub mod plan;
 pub mod record;
+pub mod seeded_f64;
 pub mod seeded_pairs;
 mod subject;
 pub mod values;

@@ -9,6 +9,9 @@ pub const SWEEPS: [(Format, u32); 4] =
 /// A function of two arguments has so many seeded pairs of each format.
 pub const PAIRS: u64 = 8192;
 
+/// A function on `f64` has so many seeded inputs.
+pub const SEEDED_F64: u64 = 4096;
+
 pub fn encodings(format: Format, stride: u32) -> impl Iterator<Item = u32> {
     (0..=u32::MAX >> (32 - format.total_bits())).step_by(stride as usize)
 }
@@ -16,6 +19,6 @@ pub fn encodings(format: Format, stride: u32) -> impl Iterator<Item = u32> {
 /// Adds an encoding to a digest that starts at 0. Each step is a bijection, so one wrong result
 /// always changes the digest.
 #[inline(always)]
-pub fn digest(so_far: u64, encoding: u32) -> u64 {
-    (so_far ^ encoding as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15).rotate_left(29)
+pub fn digest(so_far: u64, encoding: impl Into<u64>) -> u64 {
+    (so_far ^ encoding.into()).wrapping_mul(0x9e37_79b9_7f4a_7c15).rotate_left(29)
 }

@@ -1,13 +1,15 @@
 //! The library against results recorded from the oracle.
 
 use crate::values::Encoded;
-use crate::{Subject, plan, seeded_pairs};
+use crate::{Subject, plan, seeded_f64, seeded_pairs};
 use alloc::{vec, vec::Vec};
 use core::fmt;
 use progmath::internal::SliceRoutine;
 use progmath::{Backend, Format, Rounding};
 
 const RECORD: &str = include_str!("../../crates/functions/tests/record/results.txt");
+
+const RECORD_OF_F64: &str = include_str!("../../crates/functions/tests/record/results-f64.txt");
 
 /// No multiple of a vector's length.
 const BLOCK: usize = 251;
@@ -72,30 +74,72 @@ fn case_holds(subject: &Subject, backend: Backend, x: &[f32], odd: &[u64], mode:
             .all(|results| results.iter().map(|y| y.to_bits()).eq(expected()))
 }
 
+/// A line about `f64`: a digest of the seeded inputs' results in each mode, or one input and its results.
+fn holds_in_f64(
+    subject: &Subject,
+    backend: Backend,
+    kind: &str,
+    numbers: &[u64],
+    mode: Rounding,
+) -> bool {
+    let (scalar, slices) = subject.double.expect("the record has only the forms that exist");
+    if kind == "seeded" {
+        let seeded = |index| seeded_f64::seeded(subject.operation, index);
+        let inputs: Vec<f64> = (0..plan::SEEDED_F64).map(seeded).collect();
+        let results =
+            inputs.chunks(BLOCK).flat_map(|block| subject.map(slices, backend, block, mode));
+        return results.fold(0, |digest, y| plan::digest(digest, y.to_bits()))
+            == numbers[mode as usize];
+    }
+    // Among ordinary inputs: in a whole step, and in the tail.
+    let (x, mut inputs) = (f64::from_bits(numbers[0]), [0.3; 35]);
+    (inputs[5], inputs[34]) = (x, x);
+    let mapped = subject.map(slices, backend, &inputs, mode);
+    [mapped[5], mapped[34], scalar(x, x, mode).0].map(f64::to_bits)
+        == [numbers[1 + mode as usize]; 3]
+}
+
 /// Checks each line about `subject`, in every mode, and gives how many there are.
 ///
 /// With `takes_turns`, the sweeps take the modes in turn, from nearest for `f32`.
 pub fn check(subject: &Subject, backend: Backend, takes_turns: bool) -> Result<usize, Mismatch> {
-    let mut checked = 0;
-    for line in
-        RECORD.lines().filter(|line| line.split(' ').next() == Some(subject.operation.name()))
-    {
-        let words: Vec<&str> = line.split_whitespace().collect();
-        let numbers: Vec<u64> = words[2..].iter().copied().map(hex).collect();
-        let holds = |mode: Rounding| match words[1] {
+    let of_smaller_types =
+        each_line(RECORD, subject, backend, |number, kind, numbers, mode| match kind {
             "at" => {
                 let (arguments, odd) = numbers.split_at(subject.arguments());
                 let x: Vec<f32> =
                     arguments.iter().map(|&bits| f32::from_bits(bits as u32)).collect();
                 case_holds(subject, backend, &x, odd, mode)
             }
-            _ if takes_turns && mode as usize != (checked + 2) % 5 => true,
+            _ if takes_turns && mode as usize != (number + 2) % 5 => true,
             format => {
                 let format = format.parse().expect("the record names formats");
                 sweep(subject, backend, format, mode) == numbers[mode as usize]
             }
-        };
-        if let Some(mode) = Rounding::ALL.into_iter().find(|&mode| !holds(mode)) {
+        })?;
+    let of_f64 = each_line(RECORD_OF_F64, subject, backend, |_, kind, numbers, mode| {
+        holds_in_f64(subject, backend, kind, numbers, mode)
+    })?;
+    assert_eq!(of_f64 > 20, subject.double.is_some(), "the f64 record of {}", subject.operation);
+    Ok(of_smaller_types + of_f64)
+}
+
+/// `holds` gets the number of a line among those about `subject`, its second word, and the rest.
+fn each_line(
+    record: &'static str,
+    subject: &Subject,
+    backend: Backend,
+    holds: impl Fn(usize, &str, &[u64], Rounding) -> bool,
+) -> Result<usize, Mismatch> {
+    let mut checked = 0;
+    for line in
+        record.lines().filter(|line| line.split(' ').next() == Some(subject.operation.name()))
+    {
+        let words: Vec<&str> = line.split_whitespace().collect();
+        let numbers: Vec<u64> = words[2..].iter().copied().map(hex).collect();
+        if let Some(mode) =
+            Rounding::ALL.into_iter().find(|&mode| !holds(checked, words[1], &numbers, mode))
+        {
             return Err(Mismatch(line, backend, mode));
         }
         checked += 1;

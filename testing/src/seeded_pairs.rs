@@ -3,6 +3,8 @@
 //! A pair depends on its index alone. Only basic operations on normal `f64` values make it, so it is
 //! the same on every CPU, and with flush-to-zero.
 
+use crate::dice::Dice;
+use core::ops::{Deref, DerefMut};
 use progmath::{Format, Rounding};
 use progmath_fpformat::pow2;
 use progmath_list::Operation;
@@ -12,7 +14,7 @@ pub const KINDS: u64 = 8;
 
 /// The encodings of a pair.
 pub fn seeded(function: Operation, format: Format, index: u64) -> [u32; 2] {
-    let mut dice = Dice { state: index.wrapping_mul(0xd134_2543_de82_ef95), format };
+    let mut dice = Pairs { dice: Dice::new(index), format };
     let values = match (function, index % KINDS) {
         (_, 0) => [dice.any(), dice.any()],
         (Operation::Powf, kind) => dice.power(kind),
@@ -38,41 +40,30 @@ fn log2(x: f64) -> f64 {
     f64::from(e) + 2.0 * atanh * core::f64::consts::LOG2_E
 }
 
-struct Dice {
-    state: u64,
+/// Dice that know the format of their numbers.
+struct Pairs {
+    dice: Dice,
     format: Format,
 }
 
-impl Dice {
-    /// Vigna's SplitMix64.
-    fn bits(&mut self) -> u64 {
-        self.state = self.state.wrapping_add(0x9e37_79b9_7f4a_7c15);
-        let z = (self.state ^ self.state >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-        let z = (z ^ z >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
-        z ^ z >> 31
+impl Deref for Pairs {
+    type Target = Dice;
+    fn deref(&self) -> &Dice {
+        &self.dice
     }
+}
 
-    /// In `[0, 1)`.
-    fn fraction(&mut self) -> f64 {
-        (self.bits() >> 11) as i64 as f64 * pow2(-53)
+impl DerefMut for Pairs {
+    fn deref_mut(&mut self) -> &mut Dice {
+        &mut self.dice
     }
+}
 
-    /// In `low..high`.
-    fn between(&mut self, low: i32, high: i32) -> i32 {
-        low + (self.fraction() * f64::from(high - low)) as i32
-    }
-
-    fn sign(&mut self) -> f64 {
-        f64::from(self.between(0, 2) * 2 - 1)
-    }
-
-    fn in_binades(&mut self, low: i32, high: i32) -> f64 {
-        (1.0 + self.fraction()) * pow2(self.between(low, high))
-    }
-
+impl Pairs {
     /// Of either sign, and from below 2 to a few bits below an ulp of 1.
     fn small(&mut self) -> f64 {
-        self.sign() * self.in_binades(-6 - self.format.precision() as i32, 1)
+        let least = -6 - self.format.precision() as i32;
+        self.sign() * self.in_binades(least, 1)
     }
 
     fn any(&mut self) -> f64 {

@@ -1,6 +1,5 @@
 //! One function of any number of arguments and results, with its code for every type.
 
-use crate::values::Encoded;
 use alloc::{vec, vec::Vec};
 use half::{bf16, f16};
 use progmath::internal::{self, OddRoutine, Operation, ScalarRoutine, SliceRoutine};
@@ -16,6 +15,8 @@ pub struct Subject {
     pub tf32: SliceRoutine<Tf32>,
     pub bf16: SliceRoutine<bf16>,
     pub f16: SliceRoutine<f16>,
+    /// If it has an `f64` form.
+    pub double: Option<(ScalarRoutine<f64>, SliceRoutine<f64>)>,
 }
 
 impl Subject {
@@ -30,6 +31,10 @@ impl Subject {
             tf32: internal::slices(operation),
             bf16: internal::slices(operation),
             f16: internal::slices(operation),
+            double: match operation.has_f64() {
+                true => Some((internal::scalar(operation), internal::slices(operation))),
+                false => None,
+            },
         }
     }
 
@@ -58,7 +63,7 @@ impl Subject {
 
     /// The results of each call in turn, from one of its slice routines and the arguments of each call
     /// in turn. A function with one result works in place.
-    pub fn map<T: Encoded>(
+    pub fn map<T: Copy>(
         &self,
         routine: SliceRoutine<T>,
         backend: Backend,

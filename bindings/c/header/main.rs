@@ -18,17 +18,31 @@ fn main() {
     print!("{}", header.replace("DECLARATIONS\n", &declarations.join("\n")));
 }
 
+/// A paragraph for the types of 32 bits and fewer, and one for `double`. `relink` keeps them apart.
 fn declarations(operation: Operation) -> String {
+    let mut text = format!("/* {}. */\n", in_ascii(operation.summary()));
+    text += &paragraph(operation, &TYPES);
+    if operation.has_f64() {
+        text = text + "\n" + &paragraph(operation, &[("", "double")]);
+    }
+    text
+}
+
+/// The scalar function of the first type, and the array function of each.
+fn paragraph(operation: Operation, types: &[(&str, &str)]) -> String {
     let (name, arguments) = (operation.c_name(), operation.arguments());
     let (inputs, outputs) =
         (if arguments.len() == 1 { &["src"] } else { arguments }, operation.results());
-    let mut text = format!("/* {}. */\n", in_ascii(operation.summary()));
-    let scalars = parameters("float ", arguments);
-    text += &match outputs.len() {
-        1 => format!("float cr_{name}f({scalars});\n"),
-        _ => format!("void cr_{name}f({scalars}, {});\n", parameters("float *", outputs)),
+    let (suffix, scalar) = types[0];
+    let scalars = parameters(&format!("{scalar} "), arguments);
+    let mut text = match outputs.len() {
+        1 => format!("{scalar} cr_{name}{suffix}({scalars});\n"),
+        _ => format!(
+            "void cr_{name}{suffix}({scalars}, {});\n",
+            parameters(&format!("{scalar} *"), outputs)
+        ),
     };
-    for (suffix, element) in TYPES {
+    for (suffix, element) in types {
         text += &format!(
             "int progmath_{name}{suffix}_array({}, {}, size_t n, progmath_rounding mode);\n",
             parameters(&format!("const {element} *"), inputs),

@@ -1,4 +1,4 @@
-/* progmath: correctly rounded math functions for float, binary16 and bfloat16.
+/* progmath: correctly rounded math functions for double, float, binary16 and bfloat16.
  * SPDX-License-Identifier: MIT OR Apache-2.0
  *
  * Generated; do not edit. In a checkout, this command prints it:
@@ -46,8 +46,8 @@ enum {
     PROGMATH_OVERLAP = 2,
     /* A pointer is null or misaligned, or n elements from it cannot fit in memory. */
     PROGMATH_BAD_POINTER = 3,
-    /* A result of pow or atan2 is too near a rounding boundary to decide, and the output holds
-     * anything. The cr_ function gives NaN there. No such pair is known. */
+    /* A result of pow, of atan2 or in double is too near a rounding boundary to decide, and the
+     * output holds anything. The cr_ function gives NaN there. No such input is known. */
     PROGMATH_UNDECIDED = 4
 };
 

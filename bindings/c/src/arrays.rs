@@ -14,6 +14,9 @@ macro_rules! export {
         export!($variant $c "_f16" f16, $inputs, $outputs);
         export!($variant $c "_bf16" bf16, $inputs, $outputs);
     };
+    (f64 [$name:ident $variant:ident $c:ident $inputs:tt -> $outputs:tt $($rest:tt)*]) => {
+        export!($variant $c "" f64, $inputs, $outputs);
+    };
     ($variant:ident $c:ident $suffix:literal $type:ty, ($($input:ident),*), ($($output:ident),*)) => {
         const _: () = {
             #[unsafe(export_name = concat!("progmath_", stringify!($c), $suffix, "_array"))]
@@ -28,3 +31,4 @@ macro_rules! export {
     };
 }
 progmath_list::each_row!(export);
+progmath_list::each_f64_row!(export f64);

@@ -1,6 +1,6 @@
 //! From C's pointers to Rust's slices: the checks of the arguments, and the work in place.
 
-use progmath::{Float, Rounding};
+use progmath::Rounding;
 use progmath_foreign::environment::as_rust_expects;
 use progmath_foreign::{Selected, SliceRoutine};
 use std::ffi::c_int;
@@ -25,7 +25,7 @@ const BLOCK: usize = 1024;
 /// # Safety
 /// Each pointer that passes the checks is to `n` elements, which no other thread writes meanwhile,
 /// nor reads if they are outputs.
-pub unsafe fn map<T: Float + Default>(
+pub unsafe fn map<T: Copy + Default>(
     operation: SliceRoutine<T>,
     inputs: &[*const T],
     outputs: &[*mut T],
@@ -70,7 +70,7 @@ fn check<T>(inputs: &[*const T], outputs: &[*mut T], n: usize) -> Result<(), Sta
 
 /// # Safety
 /// As for [`map`], and the pointers have passed [`check`].
-unsafe fn map_checked<T: Float + Default>(
+unsafe fn map_checked<T: Copy + Default>(
     operation: SliceRoutine<T>,
     inputs: &[*const T],
     outputs: &[*mut T],

@@ -2,18 +2,22 @@
 //!
 //! Each is in parts that jump to one another, so that the usual call needs no stack frame.
 
-use progmath::{Rounding, rounded};
+use progmath::Rounding;
+#[cfg(target_arch = "x86_64")]
+use progmath::internal::fast_paths;
 use progmath_foreign::environment::{as_rust_expects, current_rounding};
 use std::convert::identity;
 use std::panic::{UnwindSafe, catch_unwind};
 
-/// Takes the symbol, the Rust function, the arguments, any pointers to results, and how to deliver
-/// the results.
+/// Takes the type with its suffix and its module of the library, the symbol, the Rust function, the
+/// arguments, any pointers to results, and how to deliver the results.
 macro_rules! export {
-    ($c:ident, $name:ident($($x:ident),*), ($($out:ident),*) -> $type:ty, $deliver:expr) => {
+    (($float:ident $suffix:literal $($module:ident)?), $c:ident, $name:ident($($x:ident),*), ($($out:ident),*) -> $type:ty, $deliver:expr) => {
         const _: () = {
-            #[unsafe(export_name = concat!("cr_", stringify!($c), "f"))]
-            extern "C" fn exported($($x: f32,)* $($out: Out,)*) -> $type {
+            use progmath$(::$module)? as library;
+
+            #[unsafe(export_name = concat!("cr_", stringify!($c), $suffix))]
+            extern "C" fn exported($($x: $float,)* $($out: Out,)*) -> $type {
                 #[cfg(target_arch = "x86_64")]
                 if crate::fused::may_run() {
                     // SAFETY: the CPU has the features.
@@ -24,18 +28,18 @@ macro_rules! export {
 
             #[cfg(target_arch = "x86_64")]
             #[target_feature(enable = "avx2,fma,bmi1,bmi2")]
-            extern "C" fn fused($($x: f32,)* $($out: Out,)*) -> $type {
-                match progmath::internal::fast_paths::$name(crate::fused::Fused, $($x),*) {
+            extern "C" fn fused($($x: $float,)* $($out: Out,)*) -> $type {
+                match fast_paths$(::$module)?::$name(crate::fused::Fused, $($x),*) {
                     Some(y) => $deliver(y, $($out),*),
                     None => to_nearest($($x,)* $($out,)*),
                 }
             }
 
             #[cfg_attr(target_arch = "x86_64", cold, inline(never))]
-            extern "C" fn in_any_mode($($x: f32,)* $($out: Out,)*) -> $type {
+            extern "C" fn in_any_mode($($x: $float,)* $($out: Out,)*) -> $type {
                 let mode = current_rounding();
                 if mode != Rounding::NearestEven {
-                    return $deliver(set_aside(move || rounded::$name($($x,)* mode)), $($out),*);
+                    return $deliver(set_aside(move || library::rounded::$name($($x,)* mode)), $($out),*);
                 }
                 #[cfg(target_arch = "x86_64")]
                 crate::fused::detect();
@@ -43,8 +47,8 @@ macro_rules! export {
             }
 
             #[cfg_attr(target_arch = "x86_64", cold, inline(never))]
-            extern "C" fn to_nearest($($x: f32,)* $($out: Out,)*) -> $type {
-                $deliver(or_nan(move || progmath::$name($($x),*)), $($out),*)
+            extern "C" fn to_nearest($($x: $float,)* $($out: Out,)*) -> $type {
+                $deliver(or_nan(move || library::$name($($x),*)), $($out),*)
             }
         };
     };
@@ -52,14 +56,15 @@ macro_rules! export {
 
 /// One result is returned, and two are written through pointers.
 macro_rules! export_row {
-    ([$name:ident $variant:ident $c:ident $x:tt -> ($y:ident) $($rest:tt)*]) => {
-        export!($c, $name $x, () -> f32, identity);
+    (($float:ident $($of_type:tt)*) [$name:ident $variant:ident $c:ident $x:tt -> ($y:ident) $($rest:tt)*]) => {
+        export!(($float $($of_type)*), $c, $name $x, () -> $float, identity);
     };
-    ([$name:ident $variant:ident $c:ident $x:tt -> $results:tt $($rest:tt)*]) => {
-        export!($c, $name $x, $results -> (), write_both);
+    ($of_type:tt [$name:ident $variant:ident $c:ident $x:tt -> $results:tt $($rest:tt)*]) => {
+        export!($of_type, $c, $name $x, $results -> (), write_both);
     };
 }
-progmath_list::each_row!(export_row);
+progmath_list::each_row!(export_row (f32 "f"));
+progmath_list::each_f64_row!(export_row (f64 "" f64));
 
 /// A `float *`, which the caller promises may be written.
 #[repr(transparent)]
@@ -92,6 +97,10 @@ trait Results {
 
 impl Results for f32 {
     const NAN: Self = f32::NAN;
+}
+
+impl Results for f64 {
+    const NAN: Self = f64::NAN;
 }
 
 impl Results for (f32, f32) {

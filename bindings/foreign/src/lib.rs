@@ -5,7 +5,7 @@
 
 pub mod environment;
 
-pub use progmath::internal::{Operation, Selected, SliceRoutine, slices};
+pub use progmath::internal::{Operation, Routines, Selected, SliceRoutine, scalar, slices};
 
 /// An operation's result number `result`, rounded to odd in 34 bits. With one argument, it ignores `b`.
 #[inline]

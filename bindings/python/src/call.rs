@@ -2,6 +2,7 @@
 //!
 //! NumPy chooses a loop without a look at `out=`, so no loop and no type resolver can see to those.
 
+use crate::promotion::has_f64;
 use numpy::npyffi::PyUFuncObject;
 use numpy::{PyArrayDescrMethods, PyUntypedArray, PyUntypedArrayMethods};
 use pyo3::ffi::{PyObject, PyObject_CallNoArgs};
@@ -87,7 +88,8 @@ unsafe fn replacement<'py>(
         let names =
             Borrowed::from_ptr_or_opt(py, keywords).map(|it| it.cast_unchecked::<PyTuple>());
         let value = move |index: usize| Borrowed::from_ptr(py, *values.add(index));
-        (py, Borrowed::from_ptr(py, ufunc), Arguments { value, inputs, count, names })
+        let widest = if has_f64(ufunc.cast()) { size_of::<f64>() } else { size_of::<f32>() };
+        (py, Borrowed::from_ptr(py, ufunc), Arguments { value, inputs, count, names, widest })
     };
     if arguments.are_plain() {
         return Ok(None);
@@ -103,6 +105,8 @@ struct Arguments<'a, 'py, F> {
     /// Of the positional ones.
     count: usize,
     names: Option<Borrowed<'a, 'py, PyTuple>>,
+    /// The bytes of the widest type that has a loop.
+    widest: usize,
 }
 
 impl<'a, 'py: 'a, F: Fn(usize) -> Borrowed<'a, 'py, PyAny>> Arguments<'a, 'py, F> {
@@ -132,7 +136,7 @@ impl<'a, 'py: 'a, F: Fn(usize) -> Borrowed<'a, 'py, PyAny>> Arguments<'a, 'py, F
             })
     }
 
-    /// It is if it has 32 bits or more, or the very type of the inputs and no other is named.
+    /// It is if it is as wide as any loop, or has the very type of the inputs and no other is named.
     fn is_wide_enough(&self, out: &Bound<'py, PyAny>, has_dtype: bool) -> bool {
         let Ok(dtype) = out.cast::<PyUntypedArray>().map(|out| out.dtype()) else {
             return out.is_none();
@@ -145,8 +149,10 @@ impl<'a, 'py: 'a, F: Fn(usize) -> Borrowed<'a, 'py, PyAny>> Arguments<'a, 'py, F
             let input = (self.value)(index);
             input.is_exact_instance_of::<PyFloat>() || input.is_exact_instance_of::<PyInt>()
         };
-        dtype.itemsize() >= size_of::<f32>()
-            || !has_dtype && (0..self.inputs).all(|index| is_alike(index) || is_number(index))
+        dtype.itemsize() >= self.widest
+            || !has_dtype
+                && (0..self.inputs).any(is_alike)
+                && (0..self.inputs).all(|index| is_alike(index) || is_number(index))
     }
 
     fn pass_to(

@@ -34,13 +34,19 @@ pub fn of_result(
     format: Format,
     mode: Rounding,
 ) -> Exceptions {
+    let y = if y.is_finite() { unsaturated(operation, inputs, y) } else { y };
+    of_value(inputs.map(f64::from), y, format, mode)
+}
+
+/// [`of_result`], for a `y` that is rounded to odd with all the exponents of `f64`.
+pub fn of_value(inputs: [f64; 2], y: f64, format: Format, mode: Rounding) -> Exceptions {
     if y.is_nan() {
         if inputs.iter().any(|x| x.is_nan()) { 0 } else { INVALID }
     } else if y.is_infinite() {
         if inputs.iter().all(|x| x.is_finite()) { DIVIDE } else { 0 }
     } else {
         // Half the value rounds alike, and has a binade to spare.
-        let half = format.saturating().round(unsaturated(operation, inputs, y) / 2.0, mode);
+        let half = format.saturating().round(y / 2.0, mode);
         if half.abs() > format.max_finite() / 2.0 { OVERFLOW } else { 0 }
     }
 }

@@ -50,7 +50,7 @@ fn every_ufunc() -> impl Iterator<Item = (Operation, Rounding)> {
     Operation::all().flat_map(|operation| Rounding::ALL.map(|mode| (operation, mode)))
 }
 
-/// A ufunc on float32 that rounds as the one of this `__name__` does, but to the types of the outputs.
+/// A ufunc on float32 or float64 that rounds as the one of this `__name__` does, but to the types of the outputs.
 /// It is `None` if each of those holds the results of the loop. The types are given by their names.
 #[pyfunction(name = "narrowed", signature = (name, of_loop, *of_outputs))]
 fn narrowed_ufunc<'py>(
@@ -67,13 +67,18 @@ fn narrowed_ufunc<'py>(
     let (operation, mode) = every_ufunc()
         .find(|&(operation, mode)| names::unique(operation, mode) == name)
         .ok_or_else(|| PyValueError::new_err(format!("there is no ufunc {name}")))?;
+    if let ("float64", [of_output]) = (of_loop, &of_outputs[..]) {
+        let narrowed =
+            |format| ufunc::narrowed(py, Narrowed { operation, mode, formats: vec![format] }, true);
+        return (of_output != of_loop).then(|| narrowed(format(of_output)?)).transpose();
+    }
     let (of_loop, mut formats) = (format(of_loop)?, Vec::new());
     for dtype in &of_outputs {
         let of_output = format(dtype)?;
         formats.push(if narrowed::holds(of_output, of_loop) { of_loop } else { of_output });
     }
     let is_needed = formats.iter().any(|&format| format != of_loop);
-    is_needed.then(|| ufunc::narrowed(py, Narrowed { operation, mode, formats })).transpose()
+    is_needed.then(|| ufunc::narrowed(py, Narrowed { operation, mode, formats }, false)).transpose()
 }
 
 /// Has each ufunc pass its unusual calls to `adapter` first.

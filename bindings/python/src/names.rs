@@ -46,9 +46,11 @@ pub fn documentation(operation: Operation, mode: Rounding) -> String {
         [a, b] => format!(" The arguments are `{a}` and `{b}`."),
         _ => String::new(),
     };
-    format!(
-        "{}, correctly rounded {direction}.{arguments}\n\n\
-         It takes float32 and smaller floats, and keeps their type. float64 raises `TypeError`.",
-        operation.summary()
-    )
+    let types = match operation.has_f64() {
+        true => "It takes float64 and smaller floats, and keeps their type.",
+        false => {
+            "It takes float32 and smaller floats, and keeps their type. float64 raises `TypeError`."
+        }
+    };
+    format!("{}, correctly rounded {direction}.{arguments}\n\n{types}", operation.summary())
 }

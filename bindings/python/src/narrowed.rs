@@ -1,10 +1,10 @@
-//! Results for an `out=` that is narrower than the inputs: float32 values that have been rounded, once,
-//! to its format. NumPy's cast of them is then exact.
+//! Results for an `out=` that is narrower than the inputs: float32 or float64 values that have been
+//! rounded, once, to its format. NumPy's cast of them is then exact.
 
-use crate::exceptions::{Exceptions, of_result};
+use crate::exceptions::{Exceptions, of_result, of_value};
 use crate::inner_loop::Evaluator;
 use progmath::{Format, Rounding};
-use progmath_foreign::{Operation, Selected, odd_result, slices};
+use progmath_foreign::{Operation, Selected, odd_result, scalar, slices};
 use std::ops::Range;
 
 /// In a format of up to 11 bits of precision, a value or a midpoint has none of these bits of an `f32`.
@@ -38,6 +38,38 @@ impl Evaluator for Narrowed {
                     format.decode(format.encode(value, mode)) as f32
                 });
             }
+        }
+    }
+}
+
+/// The same for float64 inputs.
+pub struct NarrowedFromF64(pub Narrowed);
+
+impl Evaluator for NarrowedFromF64 {
+    type Element = f64;
+
+    fn operation(&self) -> Operation {
+        self.0.operation
+    }
+
+    fn evaluate(
+        &self,
+        [a, b]: [&[f64]; 2],
+        [results, _]: [&mut [f64]; 2],
+        raised: &mut Exceptions,
+    ) {
+        let (&Narrowed { operation, mode, .. }, format) = (&self.0, self.0.formats[0]);
+        slices(operation)(Selected::best(), Some(a), b, results, &mut [], Rounding::NearestEven);
+        for ((&a, &b), y) in a.iter().zip(b).zip(results) {
+            // A boundary of 32 bits or fewer has none of these bits, and any other `y` rounds as the true
+            // result does. On a boundary, the odd one of the two directed results does.
+            if y.to_bits() & ((1 << 28) - 1) == 0 {
+                let [down, up] =
+                    [Rounding::Down, Rounding::Up].map(|it| scalar(operation)(a, b, it).0);
+                *y = if down.to_bits() & 1 == 1 { down } else { up };
+            }
+            *raised |= of_value([a, b], *y, format, mode);
+            *y = format.decode(format.encode(*y, mode));
         }
     }
 }

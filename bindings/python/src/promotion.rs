@@ -38,7 +38,8 @@ pub unsafe extern "C" fn resolve(
         };
         let arguments: Vec<_> = (0..fields.nin as usize).map(argument).collect();
         let extension_loops = Bound::from_borrowed_ptr_or_opt(py, fields.userloops);
-        let loops = Loops { name: CStr::from_ptr(fields.name).to_string_lossy(), extension_loops };
+        let name = CStr::from_ptr(fields.name).to_string_lossy();
+        let loops = Loops { name, has_f64: has_f64(ufunc), extension_loops };
         let chosen = match named[arguments.len()..].iter().flatten().next() {
             Some(output) if loops.has_extension(output) => native(py, output.num()),
             // NumPy's own search is right for its own types. It finds another only among the operands.
@@ -64,9 +65,19 @@ pub unsafe extern "C" fn resolve(
     }
 }
 
+/// Whether one of our ufuncs has a loop for float64, which comes after those of float16 and float32.
+///
+/// # Safety
+/// `ufunc` points to a ufunc.
+pub unsafe fn has_f64(ufunc: *mut PyUFuncObject) -> bool {
+    // SAFETY: the caller's promise.
+    unsafe { (*ufunc).fields.ntypes > 2 }
+}
+
 /// Those of one ufunc. In each loop, all the operands have one type.
 struct Loops<'a, 'py> {
     name: Cow<'a, str>,
+    has_f64: bool,
     /// By the number of the type.
     extension_loops: Option<Bound<'py, PyAny>>,
 }
@@ -79,7 +90,7 @@ impl<'py> Loops<'_, 'py> {
     }
 
     /// A Python number takes the type of a float beside it, as it does in NumPy. Arrays of two types, or
-    /// of one with no loop, take float16 or else float32, if that holds all their values.
+    /// of one with no loop, take the first of float16, float32 and float64 that holds all their values.
     ///
     /// NumPy remembers the answer by the arguments' types, and not by whether a signature named them.
     /// So a named type counts just as that of an array does.
@@ -112,11 +123,16 @@ impl<'py> Loops<'_, 'py> {
         if typed.iter().all(|dtype| is_numpys(dtype) && holds(&half, dtype)) {
             return Ok(half);
         }
+        if typed.iter().all(|dtype| holds(&single, dtype)) {
+            return Ok(single);
+        }
         // A complex number is the worse fault, since no conversion cures it.
-        let unfit = typed.iter().filter(|dtype| !holds(&single, dtype));
+        let widest =
+            if self.has_f64 { native(py, NPY_TYPES::NPY_DOUBLE as c_int)? } else { single };
+        let unfit = typed.iter().filter(|dtype| !holds(&widest, dtype));
         unfit
             .min_by_key(|dtype| dtype.kind() != b'c')
-            .map_or(Ok(single.clone()), |it| Err(self.refusal(it)))
+            .map_or(Ok(widest.clone()), |it| Err(self.refusal(it)))
     }
 
     fn require_as_named(
@@ -135,17 +151,17 @@ impl<'py> Loops<'_, 'py> {
     }
 
     fn refusal(&self, dtype: &Dtype<'py>) -> PyErr {
+        let (name, widest) = (&self.name, if self.has_f64 { "float64" } else { "float32" });
         let advice = match dtype.kind() {
-            b'f' | b'i' | b'u' => {
-                "Converting would round the input: to accept that, use x.astype(numpy.float32), or \
-                 numpy.float32(x) for a number"
-            }
+            b'f' | b'i' | b'u' => &format!(
+                "Converting would round the input: to accept that, use x.astype(numpy.{widest}), or \
+                 numpy.{widest}(x) for a number"
+            ),
             b'c' => "It is a function of real numbers, and has no complex form",
             _ => "It is a function of real numbers",
         };
-        let name = &self.name;
         PyTypeError::new_err(format!(
-            "progmath's {name} takes float32 and smaller floats, not {dtype}. {advice}"
+            "progmath's {name} takes {widest} and smaller floats, not {dtype}. {advice}"
         ))
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::bytes::Bytes;
 use crate::inner_loop::{Evaluator, inner_loop};
-use crate::narrowed::Narrowed;
+use crate::narrowed::{Narrowed, NarrowedFromF64};
 use crate::wide::Wide;
 use crate::{names, promotion};
 use half::{bf16, f16};
@@ -91,9 +91,13 @@ fn with_loops<'py>(
     }
 }
 
-pub fn narrowed(py: Python<'_>, narrowed: Narrowed) -> PyResult<Bound<'_, PyAny>> {
+pub fn narrowed(py: Python<'_>, narrowed: Narrowed, is_f64: bool) -> PyResult<Bound<'_, PyAny>> {
     let Narrowed { operation, mode, .. } = narrowed;
-    with_loops(py, operation, mode, vec![(NPY_TYPES::NPY_FLOAT, entry(narrowed))])
+    let only_loop = match is_f64 {
+        true => (NPY_TYPES::NPY_DOUBLE, entry(NarrowedFromF64(narrowed))),
+        false => (NPY_TYPES::NPY_FLOAT, entry(narrowed)),
+    };
+    with_loops(py, operation, mode, vec![only_loop])
 }
 
 pub fn new<'py>(
@@ -102,10 +106,13 @@ pub fn new<'py>(
     mode: Rounding,
     extension_types: &[(c_int, Format)],
 ) -> PyResult<Bound<'py, PyAny>> {
-    let loops = vec![
+    let mut loops = vec![
         (NPY_TYPES::NPY_HALF, entry(Wide::<f16>::new(operation, mode))),
         (NPY_TYPES::NPY_FLOAT, entry(Wide::<f32>::new(operation, mode))),
     ];
+    if operation.has_f64() {
+        loops.push((NPY_TYPES::NPY_DOUBLE, entry(Wide::<f64>::new(operation, mode))));
+    }
     let ufunc = with_loops(py, operation, mode, loops)?;
     let object = ufunc.as_ptr().cast::<PyUFuncObject>();
     for &(number, format) in extension_types {

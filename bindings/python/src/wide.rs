@@ -1,4 +1,4 @@
-//! float32, float16 and bfloat16: the library's slices or a table of them, and then a search for exceptions.
+//! float64, float32, float16 and bfloat16: the library's slices or a table of them, and then a search for exceptions.
 //!
 //! The search is on encodings, in loops that the compiler vectorizes. Most blocks need only its first
 //! step, which finds that no result is as large as the largest finite value.
@@ -7,14 +7,14 @@ use crate::exceptions::{DIVIDE, Exceptions, INVALID, OVERFLOW, of_result};
 use crate::inner_loop::Evaluator;
 use half::{bf16, f16};
 use once_cell::race::OnceBox;
-use progmath::Rounding;
-use progmath_foreign::{Operation, Selected, odd_result, slices};
+use progmath::{Float, Rounding};
+use progmath_foreign::{Operation, Routines, Selected, odd_result, scalar, slices};
 
 /// A table takes as long to make as a slice of 65,536, so a block shorter than this does without.
 const LEAST_FOR_TABLE: usize = 1024;
 
 /// A type in the layout of IEEE 754.
-pub trait Encoded: progmath::Float + Default + Into<f32> {
+pub trait Encoded: Routines + Default + Send + Sync {
     /// An encoding without its sign. It orders as the magnitude does, with NaN last.
     type Size: Copy + Ord + Default;
     const LARGEST: Self::Size;
@@ -25,10 +25,28 @@ pub trait Encoded: progmath::Float + Default + Into<f32> {
     /// The low 16 bits of the encoding, and the value that has no others.
     fn index(self) -> u16;
     fn at_index(index: u16) -> Self;
+
+    /// What finite inputs call for, whose result is infinite, or in a directed mode the largest value.
+    fn of_large_result(operation: Operation, inputs: [Self; 2], mode: Rounding) -> Exceptions;
+}
+
+fn up_to_32_bits<T: Float + Into<f32>>(
+    operation: Operation,
+    inputs: [T; 2],
+    mode: Rounding,
+) -> Exceptions {
+    let inputs = inputs.map(Into::into);
+    of_result(operation, inputs, odd_result(operation, 0, inputs), T::FORMAT, mode)
+}
+
+/// Only a pole gives an infinity toward zero. The rest overflow, since no function on `f64` has a result
+/// from the largest value to below `2^1024`, as the tests confirm.
+fn in_f64(operation: Operation, [a, b]: [f64; 2], _: Rounding) -> Exceptions {
+    if scalar(operation)(a, b, Rounding::TowardZero).0.is_infinite() { DIVIDE } else { OVERFLOW }
 }
 
 macro_rules! encoded {
-    ($($type:ident as $size:ident),*) => {$(
+    ($($type:ident as $size:ident, $of_large_result:ident);*) => {$(
         impl Encoded for $type {
             type Size = $size;
             const LARGEST: $size = $type::MAX.to_bits() as $size;
@@ -47,10 +65,19 @@ macro_rules! encoded {
             fn at_index(index: u16) -> Self {
                 Self::from_bits(index.into())
             }
+
+            fn of_large_result(operation: Operation, inputs: [Self; 2], mode: Rounding) -> Exceptions {
+                $of_large_result(operation, inputs, mode)
+            }
         }
     )*};
 }
-encoded!(f32 as i32, f16 as i16, bf16 as i16);
+encoded! {
+    f64 as i64, in_f64;
+    f32 as i32, up_to_32_bits;
+    f16 as i16, up_to_32_bits;
+    bf16 as i16, up_to_32_bits
+}
 
 pub struct Wide<T> {
     operation: Operation,
@@ -120,14 +147,7 @@ impl<T: Encoded> Wide<T> {
             // With two arguments, the only pole is that of a power of zero.
             let kind = if a.size() == T::Size::default() { DIVIDE } else { OVERFLOW };
             if found & kind == 0 && is_suspect(a.size().max(b.size()), y.size()) {
-                let inputs = [a.into(), b.into()];
-                found |= of_result(
-                    self.operation,
-                    inputs,
-                    odd_result(self.operation, 0, inputs),
-                    T::FORMAT,
-                    self.mode,
-                );
+                found |= T::of_large_result(self.operation, [a, b], self.mode);
                 if is_done(found) {
                     break;
                 }

@@ -102,7 +102,7 @@ def test_numpy_still_judges_the_call():
     with pytest.raises(TypeError, match="safe"):
         progmath.exp(X, out=out, casting="safe")
     with pytest.raises(TypeError, match="not float64"):
-        progmath.exp(X.astype(float), out=out)
+        progmath.gelu(X.astype(float), out=out)
     with pytest.raises(TypeError, match="positional and keyword"):
         progmath.exp(X, out, out=out)
     with pytest.raises(TypeError, match="cannot round correctly to float8_e8m0fnu"):

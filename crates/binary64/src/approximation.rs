@@ -26,8 +26,8 @@ pub trait Function {
     /// The fast path. Mark it `#[inline(always)]`.
     fn approximate<L: Lanes>(x: L, constants: &Self::Constants) -> Approximation<L>;
 
-    /// The correctly rounded result for any input.
-    fn accurate(x: f64, mode: Rounding, constants: &Self::Constants) -> f64;
+    /// The correctly rounded result for any input, and so for one that the fast path has left.
+    fn finish(x: f64, mode: Rounding, constants: &Self::Constants, bounds: ErrorBounds) -> f64;
 }
 
 /// The proved bounds on the error of a fast path, in units of [`Approximation::error_scale`].

@@ -35,15 +35,14 @@ fn split_product<L: Lanes>(a: L, b: L) -> (L, L) {
     (a_high * b_high, a_high * (b - b_high) + (a - a_high) * b)
 }
 
-/// Nearly `a·b`, and by how much that exceeds it.
+/// `near - a·b`, with an error that is small beside that difference.
 #[inline(always)]
-pub(crate) fn product_and_excess<L: Lanes>(a: L, b: f64) -> (L, L) {
+pub(crate) fn excess_over_product<L: Lanes>(near: L, a: L, b: f64) -> L {
     if L::FUSES {
-        let product = a * b;
-        return (product, a.mul_add(a.constant(-b), product));
+        return a.mul_add(a.constant(-b), near);
     }
-    let (negated, excess) = split_product(a, a.constant(-b));
-    (a.constant(0.0) - negated, excess)
+    let (product, rest) = split_product(a, a.constant(b));
+    (near - product) - rest
 }
 
 /// Nearly `a·b + c`, and the rest. `c` is zero, or larger than the product.
@@ -68,12 +67,19 @@ pub(crate) fn exact_product_less_one<L: Lanes>(a: L, short: L, its_bits: u32) ->
     (high * short - 1.0) + (a - high) * short
 }
 
-/// The polynomial with these coefficients, lowest power first, by Horner's rule.
+/// The polynomial with these coefficients, lowest power first. Horner's rule runs in `z²`, on terms that
+/// are taken in pairs, which halves the chain of dependent operations.
 #[inline(always)]
-pub(crate) fn horner<L: Lanes, const TERMS: usize>(z: L, coefficients: &[f64; TERMS]) -> L {
-    let mut sum = z.constant(coefficients[TERMS - 1]);
-    for power in (0..TERMS - 1).rev() {
-        sum = sum.mul_add(z, z.constant(coefficients[power]));
+pub(crate) fn polynomial<L: Lanes, const TERMS: usize>(
+    z: L,
+    square: L,
+    coefficients: &[f64; TERMS],
+) -> L {
+    let (pairs, last) = coefficients.as_chunks();
+    let mut sum = if let [last] = last { Some(z.constant(*last)) } else { None };
+    for &[even, odd] in pairs.iter().rev() {
+        let pair = z.mul_add(z.constant(odd), z.constant(even));
+        sum = Some(if let Some(sum) = sum { sum.mul_add(square, pair) } else { pair });
     }
-    sum
+    sum.expect("there is a term")
 }

@@ -37,7 +37,8 @@ pub trait Lanes:
     /// Finds an integer `k` within `1/2 + 2^-30` of `self * per_unit`, or within 1/2 if `per_unit` is a power
     /// of two, and writes it as `N·e + j` with `0 ≤ j < N`.
     ///
-    /// It takes the lanes with `k` in `range`, which is within `±2^20`. Their results are multiplied by `2^e`.
+    /// It may take the lanes with `k` in `range`, which is within `±2^20`. Their results are multiplied
+    /// by `2^e`. An instruction set leaves out all but those with `-1022·N < k < 1024·N`.
     fn count_steps<const N: usize>(
         self,
         per_unit: f64,
@@ -46,7 +47,8 @@ pub trait Lanes:
     ) -> Steps<Self>;
 
     /// Writes `self` as `2^e·m`, with `m` from `1 - 1/4N` to below `2 - 1/2N`, and finds an index `j`
-    /// with `m` within `1/2N` of `1 + j/N`. It takes the lanes with `e` from -1021 to 1023.
+    /// with `m` within `1/2N` of `1 + j/N`. It may take the lanes with `e` up to 1023. An
+    /// instruction set leaves out those below -1021.
     fn binade<const N: usize>(self, table: &Pairs<N>) -> Binade<Self>;
 
     /// [`Self::binade`] of the rounded `1 + self`, and `self·2^-e`, which is exact.
@@ -59,7 +61,7 @@ pub struct Steps<L: Lanes> {
     pub count: L,
     /// The table's pair number `j`.
     pub entry: [L; 2],
-    /// `2^-e`, or 0 where that is subnormal.
+    /// `2^-e` for `e` from -1021 to 1022, and 0 for 1023.
     pub inverse_power: L,
     /// For the result.
     pub placement: L::Placement,
@@ -73,7 +75,7 @@ pub struct Binade<L: Lanes> {
     pub significand: L,
     /// The table's pair number `j`.
     pub entry: [L; 2],
-    /// `2^-e`, or 0 where that is subnormal.
+    /// `2^-e` for `e` from -1021 to 1022, and 0 for 1023.
     pub inverse_power: L,
     /// For the result.
     pub placement: L::Placement,
@@ -84,15 +86,12 @@ pub struct Binade<L: Lanes> {
 pub struct Placement<W: Wide> {
     /// The comparison that holds in the lanes that the reduction cannot take.
     pub out_of_range: U64<W>,
-    /// What to add to the encoding of a rounded result.
-    pub exponent_bits: U64<W>,
+    /// What multiplies a rounded result, if anything does.
+    pub power: Option<F64<W>>,
 }
 
 const ONE: u64 = 1f64.to_bits();
 const SIGN_AND_EXPONENT: u64 = 0xfff << 52;
-
-/// A sum with this has its integer part in its low bits.
-const ROUNDER: f64 = 1.5 * pow2(52);
 
 impl<W: Wide> Lanes for F64<W> {
     const FUSES: bool = W::FUSES;
@@ -120,7 +119,7 @@ impl<W: Wide> Lanes for F64<W> {
 
     #[inline(always)]
     fn leading_bits(self, bits: u32) -> Self {
-        Self::from_bits(self.to_bits() & (u64::MAX << (53 - bits)))
+        Self::new(self.isa(), self.isa().keep_bits(self.raw(), u64::MAX << (53 - bits)))
     }
 
     #[inline(always)]
@@ -130,17 +129,19 @@ impl<W: Wide> Lanes for F64<W> {
         [least, greatest]: [i32; 2],
         table: &Pairs<N>,
     ) -> Steps<Self> {
-        let isa = self.isa();
-        let sum = Lanes::mul_add(self, Self::splat(isa, per_unit), Self::splat(isa, ROUNDER));
-        let (bits, of_zero) = (sum.to_bits(), ROUNDER.to_bits() as i64);
+        // A sum with this has `k` in its low bits, and there `e` has the bias of an exponent field.
+        let (isa, rounder) = (self.isa(), 1.5 * pow2(52) + 1023.0 * N as f64);
+        let sum = Lanes::mul_add(self, Self::splat(isa, per_unit), Self::splat(isa, rounder));
+        let (bits, of_zero) = (sum.to_bits(), rounder.to_bits() as i64);
+        let (least, greatest) = (least.max(1 - 1022 * N as i32), greatest.min(1024 * N as i32 - 1));
         let out_of_range =
             bits.is_outside((of_zero + least as i64) as u64, (of_zero + greatest as i64) as u64);
-        let exponent_bits = bits >> N.ilog2() << 52;
+        let field = bits >> N.ilog2() << 52;
         Steps {
-            count: sum - ROUNDER,
+            count: sum - rounder,
             entry: bits.lookup_pairs(table),
-            inverse_power: Self::from_bits(U64::splat(isa, ONE) - exponent_bits),
-            placement: Placement { out_of_range, exponent_bits },
+            inverse_power: Self::from_bits(U64::splat(isa, 2 * ONE) - field),
+            placement: Placement { out_of_range, power: Some(Self::from_bits(field)) },
         }
     }
 
@@ -156,7 +157,7 @@ impl<W: Wide> Lanes for F64<W> {
             significand: Self::from_bits(self.to_bits() + ONE - field),
             entry: (bits >> index_shift).lookup_pairs(table),
             inverse_power: Self::from_bits(U64::splat(isa, 2 * ONE) - field),
-            placement: Placement { out_of_range, exponent_bits: U64::splat(isa, 0) },
+            placement: Placement { out_of_range, power: None },
         }
     }
 

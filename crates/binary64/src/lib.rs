@@ -16,8 +16,9 @@ mod double_word;
 
 mod approximation;
 
-#[macro_use]
 pub mod accurate;
+
+mod beyond_normal;
 
 pub mod family;
 

@@ -19,6 +19,9 @@ const VERSION_4: &str = include_str!("version-4.txt");
 /// The records that version 5 adds. Nor this one.
 const VERSION_5: &str = include_str!("version-5.txt");
 
+/// The records that version 6 adds. Nor this one.
+const VERSION_6: &str = include_str!("version-6.txt");
+
 fn text() -> String {
     VERSION_1.replace("\r\n", "\n")
 }
@@ -99,6 +102,7 @@ fn no_lost_line_and_no_cut_goes_unnoticed() {
     assert_losses_are_noticed(VERSION_3);
     assert_losses_are_noticed(VERSION_4);
     assert_losses_are_noticed(VERSION_5);
+    assert_losses_are_noticed(VERSION_6);
 }
 
 fn assert_losses_are_noticed(text: &str) {
@@ -215,6 +219,37 @@ fn version_5_opens_whole_and_is_written_back_the_same() {
         ("entries powers 2\n", "entries powers 3\n 0x0p0", "no power of two"),
         ("numbers log2", "numbers powers", "`powers` is listed twice"),
         ("211455", "211456", "too large"),
+        ("end 12", "piece 1 0x1p0\nend 13", "has no other polynomial"),
+    ];
+    for (good, bad, message) in cases {
+        let error = text.replace(good, bad).parse::<CoefficientFile>().unwrap_err();
+        assert!(error.to_string().contains(message), "{error}");
+    }
+}
+
+#[test]
+fn version_6_opens_whole_and_is_written_back_the_same() {
+    use progmath_coeffile::binary64::Constant;
+    let text = VERSION_6.replace("\r\n", "\n");
+    let file: CoefficientFile = text.parse().unwrap();
+    let records = file.binary64.as_ref().unwrap();
+    assert_eq!((records.fused_error / records.unfused_error, records.constants.len()), (0.75, 4));
+    assert_eq!(records.constant("steps_per_unit"), Some(&Constant::Number(256.0)));
+    assert_eq!(
+        records.constant("ln_2_digits"),
+        Some(&Constant::Digits(vec![0, u64::MAX, 1, 2, 3]))
+    );
+    let table = Constant::Pairs(vec![[1.0, 0.0], [1.5, -f64::EPSILON / 4.0]]);
+    assert_eq!(records.constant("table"), Some(&table));
+    assert_eq!(file.to_string(), text);
+
+    let cases = [
+        ("coefficients 6", "coefficients 5", "`binary64` is not in format version 5"),
+        ("unfused-error 0x1p-67", "unfused-error 0x0p0", "an error is not between 0 and 1"),
+        ("pairs table 4\n", "pairs table 6\n 0x0p0 0x0p0", "no power of two"),
+        ("words step", "words steps_per_unit", "`steps_per_unit` is listed twice"),
+        ("551615", "551616", "too large"),
+        ("binary64 fused", "# fused", "`binary64` is missing"),
         ("end 12", "piece 1 0x1p0\nend 13", "has no other polynomial"),
     ];
     for (good, bad, message) in cases {

@@ -7,7 +7,7 @@
 pub use generated::*;
 
 /// What `build.rs` makes of the coefficient files.
-#[allow(unused_imports, clippy::approx_constant, reason = "generated code")]
+#[allow(missing_docs, unused_imports, clippy::approx_constant, reason = "generated code")]
 mod generated {
     use progmath_kernel::*;
     use progmath_polyeval::{Pairs, Polynomial, Table};

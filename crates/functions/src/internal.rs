@@ -2,9 +2,10 @@
 //!
 //! **This module is internal**, and may change in any release.
 
+pub use crate::baked::binary64;
 use crate::routines::ODD_ROUTINES;
 pub use crate::routines::{OddRoutine, Routines, ScalarRoutine, SliceRoutine};
-pub use progmath_kernel::Selected;
+pub use progmath_kernel::{BakedBinary64, Selected};
 pub use progmath_list::Operation;
 
 /// Called in a `const` block, it links no other function. For `f64`, ask [`Operation::has_f64`] first.
@@ -23,6 +24,21 @@ pub const fn slices<T: Routines>(operation: Operation) -> SliceRoutine<T> {
 #[inline]
 pub const fn odd(operation: Operation) -> OddRoutine {
     ODD_ROUTINES[operation as usize]
+}
+
+/// What the fast path on `f64` gives in a build without FMA, if it decides the result.
+#[inline]
+pub fn unfused_fast_path(operation: Operation, x: f64, mode: crate::Rounding) -> Option<f64> {
+    use progmath_kernel::Stepwise;
+    macro_rules! try_it {
+        ([$name:ident $variant:ident $($rest:tt)*]) => {
+            if operation == Operation::$variant {
+                return binary64::$name::Function.try_one(x, mode, progmath_polyeval::Unfused);
+            }
+        };
+    }
+    progmath_list::each_f64_row!(try_it);
+    None
 }
 
 /// The scalar fast paths alone, for the C binding, which compiles them for a CPU with FMA.

@@ -2,6 +2,7 @@
 //!
 //! The tests share one binary because each kernel is compiled again in every crate that calls it.
 
+mod binary64;
 mod cases;
 mod two_arguments;
 

@@ -5,7 +5,7 @@ use crate::{History, Mode, Stepwise};
 use core::ops::Range;
 use progmath_binary64::{Approximation, ErrorBounds, Function, Side, TINY};
 use progmath_fpformat::Rounding;
-use progmath_polyeval::{F64, MAX_LANES, MulAdd, Real, Scalar, U64, Wide};
+use progmath_polyeval::{F64, MAX_LANES, MulAdd, Real, Scalar, Twice, U64, Vector, Wide};
 
 /// A function on `f64` whose coefficient file has been made into constants.
 pub trait BakedBinary64: Copy {
@@ -42,7 +42,7 @@ fn round<W: Wide>(y: Approximation<F64<W>>, bounds: ErrorBounds, mode: impl Mode
     let [least, greatest] = y.enclosure(bounds);
     let nearest = y.high + least;
     let (result, failed) = if mode.is_nearest() {
-        (nearest, nearest.differs_from(y.high + greatest))
+        (nearest, nearest.is_below(y.high + greatest))
     } else {
         // The difference is exact (Sterbenz), and rounding a sum keeps its sign.
         let (rest, zero) = (y.high - nearest, nearest.constant(0.0));
@@ -50,7 +50,7 @@ fn round<W: Wide>(y: Approximation<F64<W>>, bounds: ErrorBounds, mode: impl Mode
         let is_decided = is_above | (rest + greatest).is_below(zero);
         (directed(nearest, is_above, mode.get()), is_decided ^ u64::MAX)
     };
-    let result = F64::from_bits(result.to_bits() + y.placement.exponent_bits);
+    let result = if let Some(power) = y.placement.power { result * power } else { result };
     Tested { result, failed, out_of_range: y.placement.out_of_range }
 }
 
@@ -60,7 +60,7 @@ fn fast_path<F: BakedBinary64, W: Wide>(x: F64<W>, mode: impl Mode) -> Tested<W>
         return round(F::Steps::approximate(x, F::CONSTANTS), F::ERROR_BOUNDS, mode);
     };
     let is_tiny = x.abs().is_below(x.constant(TINY));
-    if W::IS_SCALAR && is_tiny.comparison_bits() == 0 {
+    if W::IS_SCALAR && !is_tiny.holds_anywhere() {
         return round(F::Steps::approximate(x, F::CONSTANTS), F::ERROR_BOUNDS, mode);
     }
     let none = U64::splat(x.isa(), 0);
@@ -86,28 +86,26 @@ fn fast_path<F: BakedBinary64, W: Wide>(x: F64<W>, mode: impl Mode) -> Tested<W>
 
 /// One copy for every mode and back end.
 #[inline(never)]
-fn accurate<F: BakedBinary64>(x: f64, mode: Rounding) -> f64 {
-    F::Steps::accurate(x, mode, F::CONSTANTS)
+fn finish<F: BakedBinary64>(x: f64, mode: Rounding) -> f64 {
+    F::Steps::finish(x, mode, F::CONSTANTS, F::ERROR_BOUNDS)
 }
 
-/// The results for one vector, and the comparison that holds where they are undecided. There the
-/// result is the input, if `keeps_inputs`.
+/// The results for one vector, and a bit for each lane that is undecided, if any is. There the result is
+/// the input.
 #[inline(always)]
 fn first_pass<F: BakedBinary64, W: Wide>(
     isa: W,
     from: &[f64],
     mode: impl Mode,
-    keeps_inputs: bool,
-) -> (W::F64, u32) {
+) -> (W::F64, Option<u32>) {
     let x = F64::new(isa, isa.load_f64(from));
-    let Tested { mut result, failed, out_of_range } = fast_path::<F, W>(x, mode);
+    let Tested { result, failed, out_of_range } = fast_path::<F, W>(x, mode);
     let undecided = failed | out_of_range;
-    let bits = undecided.comparison_bits();
-    if bits != 0 && keeps_inputs {
-        crate::hint::rarely();
-        result = undecided.choose(x, result);
+    if !undecided.holds_anywhere() {
+        return (result.raw(), None);
     }
-    (result.raw(), bits)
+    crate::hint::rarely();
+    (undecided.choose(x, result).raw(), Some(undecided.comparison_bits()))
 }
 
 impl<F: BakedBinary64> Stepwise<f64, 1, 1> for F {
@@ -122,10 +120,9 @@ impl<F: BakedBinary64> Stepwise<f64, 1, 1> for F {
 
     #[inline(always)]
     fn finish_one<M: Mode>(self, x: f64, mode: M) -> f64 {
-        accurate::<F>(x, mode.get())
+        finish::<F>(x, mode.get())
     }
 
-    /// A vector of `f64` is two registers already, which hide each other's latency. So the two take turns.
     #[inline(always)]
     fn step<V: Wide>(
         self,
@@ -135,15 +132,10 @@ impl<F: BakedBinary64> Stepwise<f64, 1, 1> for F {
         mode: impl Mode,
         _: &mut History,
     ) -> Option<u32> {
-        let (mut undecided, in_place) = (0, slices.src[0].is_none());
-        for offset in [0, V::LANES] {
-            let range = start + offset..start + offset + V::LANES;
-            let (results, bits) =
-                first_pass::<F, V>(isa, &slices.input(0)[range.clone()], mode, in_place);
-            isa.store_f64(results, &mut slices.dst[0][range]);
-            undecided |= bits << offset;
-        }
-        (undecided != 0).then_some(undecided)
+        let (twice, range) = (Twice(isa), start..start + 2 * V::LANES);
+        let (results, bits) = first_pass::<F, _>(twice, &slices.input(0)[range.clone()], mode);
+        twice.store_f64(results, &mut slices.dst[0][range]);
+        bits
     }
 
     #[inline(always)]
@@ -158,10 +150,10 @@ impl<F: BakedBinary64> Stepwise<f64, 1, 1> for F {
         for lane in 0..V::LANES {
             lanes[lane] = inputs[lane.min(inputs.len() - 1)];
         }
-        let (results, bits) = first_pass::<F, V>(isa, &lanes, mode, slices.src[0].is_none());
+        let (results, bits) = first_pass::<F, V>(isa, &lanes, mode);
         isa.store_f64(results, &mut lanes);
         slices.dst[0][range.clone()].copy_from_slice(&lanes[..range.len()]);
-        Some(bits)
+        bits
     }
 
     #[inline(always)]
@@ -172,7 +164,7 @@ impl<F: BakedBinary64> Stepwise<f64, 1, 1> for F {
     #[inline(always)]
     fn finish_all<V: Wide, M: Mode>(self, _: V, slices: &mut Slices<'_, f64, 1, 1>, mode: M) {
         for index in 0..slices.len() {
-            slices.dst[0][index] = accurate::<F>(slices.input(0)[index], mode.get());
+            slices.dst[0][index] = finish::<F>(slices.input(0)[index], mode.get());
         }
     }
 }

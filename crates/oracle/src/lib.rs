@@ -36,6 +36,8 @@ pub use binary::BinaryOracle;
 #[doc(hidden)]
 pub use binary64::Binary64Oracle;
 pub use error::{Doubt, OracleError};
+#[doc(hidden)]
+pub use number::parse_nearest_f64;
 pub use number::{NumberError, parse_number};
 pub use rug;
 

@@ -30,6 +30,26 @@ pub enum NumberError {
 /// # Errors
 /// If the text is not exactly one number.
 pub fn parse_number(text: &str) -> Result<f64, NumberError> {
+    parse(text, 53, to_odd)
+}
+
+/// Reads the same texts as the nearest `f64`. It is no part of the public interface.
+///
+/// # Errors
+/// If the text is not exactly one number.
+#[doc(hidden)]
+pub fn parse_nearest_f64(text: &str) -> Result<f64, NumberError> {
+    parse(text, 63, |cut, is_inexact| {
+        let mut odd = Float::with_val(64, cut);
+        if is_inexact {
+            odd.next_up();
+        }
+        odd.to_f64()
+    })
+}
+
+/// `round` gets the number's size, cut to `precision` bits, and whether that lost anything.
+fn parse(text: &str, precision: u32, round: fn(&Float, bool) -> f64) -> Result<f64, NumberError> {
     let shown = || text.chars().take(60).flat_map(char::escape_debug).collect::<String>();
     if text.contains(',') {
         return Err(NumberError::Ambiguous(shown()));
@@ -39,13 +59,13 @@ pub fn parse_number(text: &str) -> Result<f64, NumberError> {
     let size = match unsigned {
         "inf" | "infinity" | "∞" => Some(f64::INFINITY),
         "nan" => Some(f64::NAN),
-        _ => finite(unsigned),
+        _ => finite(unsigned, precision).map(|(cut, is_inexact)| round(&cut, is_inexact)),
     };
     let size = size.ok_or_else(|| NumberError::Syntax(shown()))?;
     Ok(if plain.starts_with('-') { -size } else { size })
 }
 
-fn finite(text: &str) -> Option<f64> {
+fn finite(text: &str, precision: u32) -> Option<(Float, bool)> {
     let (body, radix, mark) = text.strip_prefix("0x").map_or((text, 10, 'e'), |hex| (hex, 16, 'p'));
     let (digits, exponent) = body.split_once(mark).unwrap_or((body, "0"));
     // MPFR would skip spaces and underscores.
@@ -61,6 +81,6 @@ fn finite(text: &str) -> Option<f64> {
         10 => (Float::parse(format!("{digits}e{exponent}")), 0),
         _ => (Float::parse_radix(digits, 16), exponent),
     };
-    let (cut, side) = Float::with_val_round(53, parsed.ok()?, Round::Zero);
-    Some(to_odd(&(cut << shift), side.is_ne()))
+    let (cut, side) = Float::with_val_round(precision, parsed.ok()?, Round::Zero);
+    Some((cut << shift, side.is_ne()))
 }

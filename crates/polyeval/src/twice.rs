@@ -1,6 +1,6 @@
 //! Two vectors as one, so that their operations alternate.
 
-use crate::{Isa, MAX_LANES, U32, Vector};
+use crate::{Isa, MAX_LANES, Pairs, U32, Vector, Wide};
 
 /// Twice the lanes of `I`.
 ///
@@ -133,5 +133,36 @@ impl<V: Vector> Vector for Twice<V> {
     #[inline(always)]
     fn run<T>(self, job: impl FnOnce() -> T) -> T {
         self.0.run(job)
+    }
+}
+
+impl<W: Wide> Wide for Twice<W> {
+    const FUSES: bool = W::FUSES;
+
+    on_both! {
+        U64: lt_f64(a: F64, b: F64) lt_i64(a: U64, b: U64);
+        F64: select_f64(holds: U64, a: F64, b: F64);
+    }
+
+    #[inline(always)]
+    fn load_f64(self, from: &[f64]) -> Self::F64 {
+        [self.0.load_f64(from), self.0.load_f64(&from[W::LANES..])]
+    }
+
+    #[inline(always)]
+    fn comparison_bits(self, [first, second]: Self::U64) -> u32 {
+        self.0.comparison_bits(first) | self.0.comparison_bits(second) << W::LANES
+    }
+
+    #[inline(always)]
+    fn holds_anywhere(self, [first, second]: Self::U64) -> bool {
+        self.0.holds_anywhere(self.0.or_u64(first, second))
+    }
+
+    #[inline(always)]
+    fn lookup_pairs<const N: usize>(self, table: &Pairs<N>, index: Self::U64) -> [Self::F64; 2] {
+        let [a, b] = self.0.lookup_pairs(table, index[0]);
+        let [c, d] = self.0.lookup_pairs(table, index[1]);
+        [[a, c], [b, d]]
     }
 }

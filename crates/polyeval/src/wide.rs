@@ -1,5 +1,6 @@
 //! The further operations that the functions on `f64` need. None is part of the public interface.
 
+use crate::cpu::in_register;
 use crate::{F64, MulAdd, Real, Scalar, U64, Vector};
 
 /// A table of `N` pairs, where `N` is a power of two. One aligned load reads a pair.
@@ -16,8 +17,11 @@ pub trait Wide: Vector {
 
     /// Loads `f64` lanes.
     fn load_f64(self, from: &[f64]) -> Self::F64;
-    /// `a != b`, which holds for NaN.
-    fn ne_f64(self, a: Self::F64, b: Self::F64) -> Self::U64;
+    /// `a`, with only the bits of its encoding that `mask` has.
+    #[inline(always)]
+    fn keep_bits(self, a: Self::F64, mask: u64) -> Self::F64 {
+        self.f64_from_bits(self.and_u64(self.to_bits_f64(a), self.splat_u64(mask)))
+    }
     /// `a < b`, which fails for NaN.
     fn lt_f64(self, a: Self::F64, b: Self::F64) -> Self::U64;
     /// `a < b`, both read as signed.
@@ -26,6 +30,11 @@ pub trait Wide: Vector {
     fn select_f64(self, holds: Self::U64, a: Self::F64, b: Self::F64) -> Self::F64;
     /// Bit `i` is set where a comparison holds in lane `i`.
     fn comparison_bits(self, holds: Self::U64) -> u32;
+    /// Whether a comparison holds in some lane.
+    #[inline(always)]
+    fn holds_anywhere(self, holds: Self::U64) -> bool {
+        self.comparison_bits(holds) != 0
+    }
     /// The two numbers of `table[index % N]`.
     fn lookup_pairs<const N: usize>(self, table: &Pairs<N>, index: Self::U64) -> [Self::F64; 2];
 }
@@ -43,12 +52,12 @@ impl<M: MulAdd> Wide for Scalar<M> {
         from[0]
     }
     #[inline(always)]
-    fn ne_f64(self, a: f64, b: f64) -> u64 {
-        all_ones_if(a != b)
+    fn keep_bits(self, a: f64, mask: u64) -> f64 {
+        in_register::keep_bits(a, mask)
     }
     #[inline(always)]
     fn lt_f64(self, a: f64, b: f64) -> u64 {
-        all_ones_if(a < b)
+        all_ones_if(a < in_register::alone(b))
     }
     #[inline(always)]
     fn lt_i64(self, a: u64, b: u64) -> u64 {
@@ -64,18 +73,14 @@ impl<M: MulAdd> Wide for Scalar<M> {
     }
     #[inline(always)]
     fn lookup_pairs<const N: usize>(self, table: &Pairs<N>, index: u64) -> [f64; 2] {
-        table.0[index as usize % N]
+        // An index of numbers, unlike one of pairs, fits an address with no shift of its own.
+        let (numbers, first) = (table.0.as_flattened(), (2 * index as usize) % (2 * N));
+        [numbers[first], numbers[first + 1]]
     }
 }
 
 #[doc(hidden)]
 impl<W: Wide> F64<W> {
-    /// See [`Wide::ne_f64`].
-    #[inline(always)]
-    pub fn differs_from(self, other: Self) -> U64<W> {
-        U64::new(self.isa, self.isa.ne_f64(self.raw, other.raw))
-    }
-
     /// See [`Wide::lt_f64`].
     #[inline(always)]
     pub fn is_below(self, other: Self) -> U64<W> {
@@ -110,6 +115,12 @@ impl<W: Wide> U64<W> {
     #[inline(always)]
     pub fn comparison_bits(self) -> u32 {
         self.isa.comparison_bits(self.raw)
+    }
+
+    /// See [`Wide::holds_anywhere`].
+    #[inline(always)]
+    pub fn holds_anywhere(self) -> bool {
+        self.isa.holds_anywhere(self.raw)
     }
 
     /// See [`Wide::lookup_pairs`].

@@ -1,4 +1,4 @@
-"""Correctly rounded NumPy ufuncs for float32 and smaller floats.
+"""Correctly rounded NumPy ufuncs for float64, float32 and smaller floats.
 
 Each result is the exact value rounded once, so the bits are the same on every machine. The ufuncs here
 round to nearest, ties to even. `up`, `down`, `toward_zero` and `nearest_away` have the same names.

@@ -42,14 +42,20 @@ def _is_number(operand: Any) -> bool:
     return type(operand) in (int, float, complex)
 
 
-def _is_small_float(out: Any) -> bool:
+def _widest(ufunc: np.ufunc) -> Dtype:
+    return np.dtype(ufunc.types[-1][0])
+
+
+def _is_narrow(ufunc: np.ufunc, out: Any) -> bool:
+    """Whether it is an array of floats that some loop's results do not fit."""
     dtype = getattr(out, "dtype", None)
-    return isinstance(dtype, np.dtype) and dtype.itemsize < 4 and "float" in dtype.name
+    return isinstance(dtype, np.dtype) and dtype.itemsize < _widest(ufunc).itemsize and "float" in dtype.name
 
 
 def _for_outputs(ufunc: np.ufunc, loop: Dtype, outs: Sequence[Any]) -> np.ufunc | None:
     """The private ufunc, if any output cannot hold the results of the loop."""
-    return _narrowed(ufunc.__name__, loop.name, *((out.dtype if _is_small_float(out) else loop).name for out in outs))
+    of_outputs = ((out.dtype if _is_narrow(ufunc, out) else loop).name for out in outs)
+    return _narrowed(ufunc.__name__, loop.name, *of_outputs)
 
 
 def _completed(ufunc: np.ufunc, inputs: Sequence[Any], signature: Any) -> Any:
@@ -84,7 +90,8 @@ def _replacement(method: str, ufunc: np.ufunc, arguments: Sequence[Any], options
     else:
         outs = (*outs, *[None] * (ufunc.nargs - len(arguments)))
     naming = {key: options.pop(key) for key in options.keys() & {"dtype", "signature", "sig"}}
-    if len(outs) != ufunc.nout or "out" in options or len(naming) > 1 or not any(map(_is_small_float, outs)):
+    has_narrow_out = any(_is_narrow(ufunc, out) for out in outs)
+    if len(outs) != ufunc.nout or "out" in options or len(naming) > 1 or not has_narrow_out:
         return None
 
     casting = options.pop("casting", "same_kind")
@@ -98,7 +105,7 @@ def _replacement(method: str, ufunc: np.ufunc, arguments: Sequence[Any], options
 
     # A named type rounds the inputs to itself, and the type of an array does so to a number.
     inputs = [np.asanyarray(x).astype(loop, copy=False) if naming or _is_number(x) else x for x in inputs]
-    options |= {"out": tuple(outs), "dtype": np.float32, "casting": "unsafe"}
+    options |= {"out": tuple(outs), "dtype": _widest(private), "casting": "unsafe"}
     call = functools.partial(private if method == "__call__" else private.outer, *inputs, **options)
     if all(out is not None for out in outs):
         return call
@@ -111,7 +118,7 @@ def _outer(ufunc: np.ufunc, *arguments: Any, **options: Any) -> Any:
 
 
 def _at(ufunc: np.ufunc, *arguments: Any) -> None:
-    if len(arguments) == 3 and _is_small_float(array := arguments[0]):
+    if len(arguments) == 3 and _is_narrow(ufunc, array := arguments[0]):
         loop = ufunc.resolve_dtypes((array.dtype, _dtype_of(arguments[2]), None))[-1]
         ufunc = _for_outputs(ufunc, loop, [array]) or ufunc
     np.ufunc.at(ufunc, *arguments)
@@ -123,7 +130,7 @@ def _fold(method: str, ufunc: np.ufunc, power: np.ufunc, *arguments: Any, **opti
     given = dict(zip(names, arguments)) | options
     out: Any = given.get("out")
     out = out[0] if isinstance(out, tuple) and len(out) == 1 else out
-    if _is_small_float(out) and "array" in given:
+    if _is_narrow(ufunc, out) and "array" in given:
         if given.get("dtype") is None:
             loop = ufunc.resolve_dtypes((out.dtype, _dtype_of(given["array"]), None))[-1]
         else:

@@ -57,6 +57,11 @@ impl<const N: usize> Ball<N> {
         Self { middle: Limbs(limbs), radius: 1.0 }
     }
 
+    /// For tests: the midpoint in two's complement, lowest limb first, and the radius in its units.
+    pub const fn parts(self) -> ([u64; N], f64) {
+        (self.middle.0, self.radius)
+    }
+
     /// The same ball, with `size` more in its radius.
     #[inline(always)]
     pub const fn widened(self, size: f64) -> Self {

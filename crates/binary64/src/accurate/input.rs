@@ -20,6 +20,11 @@ impl Input {
     }
 
     #[inline]
+    pub(crate) const fn bits(self) -> u64 {
+        self.0
+    }
+
+    #[inline]
     pub(crate) const fn is(self, value: f64) -> bool {
         self.0 == value.to_bits()
     }

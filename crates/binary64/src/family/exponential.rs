@@ -6,7 +6,7 @@
 //! `b^x = 2^e · T · e^z`, for `z = r·ln b + τ`, and `e^z = 1 + z + z²·q(z)`.
 
 use crate::accurate::{Ball, Digits, Input, Scaled, Unrounded};
-use crate::double_word::{horner, product_and_excess, product_sum};
+use crate::double_word::{excess_over_product, polynomial, product_sum};
 use crate::{Approximation, Lanes, Side, Steps};
 use progmath_fpformat::pow2;
 use progmath_polyeval::Pairs;
@@ -51,13 +51,10 @@ pub(crate) struct Reduced<L: Lanes> {
 }
 
 impl<const N: usize> Exponential<N> {
-    /// The most steps for which the result is finite.
-    pub(crate) const MOST_STEPS: i32 = 1024 * N as i32 - 1;
-
-    /// The fast path of `b^x`, for the inputs whose results are normal.
+    /// The fast path of `b^x`. It reaches as far as the special cases.
     #[inline(always)]
     pub(crate) fn power<L: Lanes>(&self, x: L, base: Base) -> Approximation<L> {
-        let reduced = self.reduce(x, base, [1 - 1022 * N as i32, Self::MOST_STEPS]);
+        let reduced = self.reduce(x, base, [-1077 * N as i32, 1077 * N as i32]);
         let (high, low) = reduced.linear_part(reduced.power);
         let low = reduced.add_rest(low);
         Approximation { high, low, error_scale: None, placement: reduced.steps.placement }
@@ -67,17 +64,18 @@ impl<const N: usize> Exponential<N> {
     pub(crate) fn reduce<L: Lanes>(&self, x: L, base: Base, range: [i32; 2]) -> Reduced<L> {
         let steps = x.count_steps(self.steps_per_unit, range, self.table);
         let (k, [power, tau]) = (steps.count, steps.entry);
-        // `r` is exact. All that is small goes to `small`, so that `z = linear + small`.
+        // `r` is exact. The true `z` is `linear + small`, and the polynomial takes it rounded.
         let r = k.mul_add(x.constant(-self.step[0]), x);
         let small = if base == Base::Two { tau } else { k.mul_add(x.constant(-self.step[1]), tau) };
-        let (linear, small) = if base == Base::E {
-            (r, small)
+        let (z, linear, small) = if base == Base::E {
+            (r + small, r, small)
         } else {
-            let (product, excess) = product_and_excess(r, self.ln_base[0]);
-            (product, r.mul_add(x.constant(self.ln_base[1]), small) - excess)
+            let [high, low] = self.ln_base;
+            let z = r.mul_add(x.constant(high), small);
+            (z, z, r.mul_add(x.constant(low), small) - excess_over_product(z, r, high))
         };
-        let z = linear + small;
-        let rest = (z * z).mul_add(horner(z, &self.polynomial), small);
+        let square = z * z;
+        let rest = square.mul_add(polynomial(z, square, &self.polynomial), small);
         Reduced { steps, power, linear, rest }
     }
 

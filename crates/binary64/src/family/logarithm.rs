@@ -7,7 +7,7 @@
 
 use crate::accurate::{Ball, Digits, Input, Scaled, Unrounded};
 use crate::approximation::second_order_scale;
-use crate::double_word::{exact_product_less_one, horner, product_sum};
+use crate::double_word::{exact_product_less_one, polynomial, product_sum};
 use crate::{Approximation, Binade, Lanes};
 use progmath_fpformat::pow2;
 use progmath_polyeval::Pairs;
@@ -49,6 +49,14 @@ pub(crate) struct Reduced<L: Lanes> {
     placement: L::Placement,
 }
 
+impl<L: Lanes> Reduced<L> {
+    /// Adds `a·b` to the logarithm by way of the tail, which is ready before the low word is.
+    #[inline(always)]
+    pub fn add_small_product(&mut self, a: L, b: f64) {
+        self.tail = a.mul_add(a.constant(b / TAIL_UNIT), self.tail);
+    }
+}
+
 impl<const N: usize> Logarithm<N> {
     #[inline(always)]
     pub(crate) fn reduce<L: Lanes>(&self, binade: &Binade<L>) -> Reduced<L> {
@@ -73,7 +81,8 @@ impl<const N: usize> Logarithm<N> {
         (high, low): (L, L),
     ) -> Approximation<L> {
         let low = tail.mul_add(r.constant(TAIL_UNIT), low);
-        let low = (r * r).mul_add(horner(r, &self.polynomial), low);
+        let square = r * r;
+        let low = square.mul_add(polynomial(r, square, &self.polynomial), low);
         let error_scale = Some(second_order_scale(high, high * high, self.greatest_square));
         Approximation { high, low, error_scale, placement }
     }
@@ -81,9 +90,9 @@ impl<const N: usize> Logarithm<N> {
     /// The fast path for a base other than `e`.
     #[inline(always)]
     pub(crate) fn in_another_base<L: Lanes>(&self, x: L) -> Approximation<L> {
-        let reduced = self.reduce(&x.binade(self.table));
-        let (high, low) = product_sum(reduced.r, x.constant(self.log_e[0]), reduced.head);
-        self.finish(reduced, (high, reduced.r.mul_add(x.constant(self.log_e[1]), low)))
+        let mut reduced = self.reduce(&x.binade(self.table));
+        reduced.add_small_product(reduced.r, self.log_e[1]);
+        self.finish(reduced, product_sum(reduced.r, x.constant(self.log_e[0]), reduced.head))
     }
 
     /// `log_b(2^exponent·significand)`, for a significand from 0.7 to 1.5.

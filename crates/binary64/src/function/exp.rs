@@ -18,6 +18,7 @@ const fn special_case(x: Input) -> Option<Unrounded> {
     near_one_or_beyond_an_end(x, 746.0)
 }
 
+#[inline]
 const fn enclose<const LIMBS: usize>(x: Input, constants: &Constants) -> Scaled<LIMBS> {
     constants.enclose(x)
 }

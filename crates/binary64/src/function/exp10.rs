@@ -22,6 +22,7 @@ const fn special_case(x: Input) -> Option<Unrounded> {
     }
 }
 
+#[inline]
 const fn enclose<const LIMBS: usize>(x: Input, constants: &Constants) -> Scaled<LIMBS> {
     constants.enclose(x)
 }

@@ -17,7 +17,7 @@ function!(Exponential<512>, tiny inputs: Side::Above);
 #[inline(always)]
 fn approximate<L: Lanes>(x: L, constants: &Constants) -> Approximation<L> {
     // Below 56 halvings, the result is -1 for all that the rounding test can tell.
-    let reduced = constants.reduce(x, Base::E, [-56 * 512, Constants::MOST_STEPS]);
+    let reduced = constants.reduce(x, Base::E, [-56 * 512, 1024 * 512 - 1]);
     let (first, first_error) = two_difference(reduced.power(), reduced.steps.inverse_power);
     let (high, low) = reduced.linear_part(first);
     let low = reduced.add_rest(low + first_error);
@@ -44,6 +44,7 @@ const fn special_case(x: Input) -> Option<Unrounded> {
     }
 }
 
+#[inline]
 const fn enclose<const LIMBS: usize>(x: Input, constants: &Constants) -> Scaled<LIMBS> {
     let Scaled { ball, exponent } = constants.enclose(x);
     Scaled { ball: ball.sub(Ball::power_of_two(-exponent)), exponent }

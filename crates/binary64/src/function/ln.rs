@@ -19,6 +19,7 @@ const fn special_case(x: Input) -> Option<Unrounded> {
     at_one_or_outside_the_domain(x)
 }
 
+#[inline]
 const fn enclose<const LIMBS: usize>(x: Input, constants: &Constants) -> Scaled<LIMBS> {
     constants.enclose(x)
 }

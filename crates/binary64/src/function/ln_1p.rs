@@ -19,8 +19,8 @@ fn approximate<L: Lanes>(x: L, constants: &Constants) -> Approximation<L> {
     let mut reduced = constants.reduce(&binade);
     let r_low;
     (reduced.r, r_low) = product_sum(lost, reduced.inverse, reduced.r);
-    let (high, low) = fast_two_sum(reduced.head, reduced.r);
-    constants.finish(reduced, (high, low + r_low))
+    reduced.add_small_product(r_low, 1.0);
+    constants.finish(reduced, fast_two_sum(reduced.head, reduced.r))
 }
 
 /// At any other input the result is transcendental (Lindemann), and so on no rounding boundary.
@@ -37,6 +37,7 @@ const fn special_case(x: Input) -> Option<Unrounded> {
     })
 }
 
+#[inline]
 const fn enclose<const LIMBS: usize>(x: Input, constants: &Constants) -> Scaled<LIMBS> {
     // The rounded sum only chooses the exponent. Halving it keeps it finite in any mode of the CPU.
     let exponent = Input::new(0.5 + 0.5 * x.value()).nearest_exponent() + 1;

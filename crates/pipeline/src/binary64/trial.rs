@@ -29,7 +29,8 @@ fn input(operation: Operation, index: u64) -> f64 {
     // Multiples of the golden ratio spread evenly, and fill every bit.
     let bits = index.wrapping_mul(0x9e37_79b9_7f4a_7c15);
     let (facts, share) = (operation.facts(), (bits >> 11) as f64 / (1u64 << 53) as f64);
-    let spread = if index % 3 == 0 { facts.wide_in_f64.unwrap_or(facts.wide) } else { facts.unit };
+    let spread =
+        if index.is_multiple_of(3) { facts.wide_in_f64.unwrap_or(facts.wide) } else { facts.unit };
     let x = spread.at(share);
     let center = if matches!(facts.unit, Spread::Between(0.5, _)) { 1.0 } else { 0.0 };
     if index % 3 == 2 { center + (x - center) / (1u64 << (index / 3 % 48)) as f64 } else { x }
@@ -49,8 +50,8 @@ pub(super) fn worst_errors<F: Function<Constants: Sync>>(
         if is_skipped || y.placement.out_of_range.raw() != 0 || y.high.raw() == 0.0 {
             return [0.0; 2];
         }
-        let exponent = (y.placement.exponent_bits.raw() as i64 >> 52) as i32;
-        let error = real(y.high.raw()) + y.low.raw() - (oracle.value(x, 192) >> exponent);
+        let power = y.placement.power.map_or(1.0, F64::raw);
+        let error = real(y.high.raw()) + y.low.raw() - oracle.value(x, 192) / power;
         let scale = y.error_scale.map_or(1.0, F64::raw);
         [scale, y.high.abs().raw()].map(|unit| error.to_f64().abs() / unit)
     };

@@ -218,23 +218,19 @@ impl<const FUSED: bool> Vector for Avx2<FUSED> {
     }
 }
 
-/// Compares both registers.
-macro_rules! compared {
-    ($predicate:ident, $a:ident, $b:ident) => {
-        [
-            _mm256_castpd_si256(_mm256_cmp_pd::<$predicate>($a[0], $b[0])),
-            _mm256_castpd_si256(_mm256_cmp_pd::<$predicate>($a[1], $b[1])),
-        ]
-    };
-}
-
 impl<const FUSED: bool> Wide for Avx2<FUSED> {
     const FUSES: bool = FUSED;
 
     intrinsics! {
         load_f64(from: &[f64]) -> F64 = [read(from[..4].as_ptr()), read(from[4..8].as_ptr())];
-        ne_f64(a: F64, b: F64) -> U64 = compared!(_CMP_NEQ_UQ, a, b);
-        lt_f64(a: F64, b: F64) -> U64 = compared!(_CMP_LT_OQ, a, b);
+        lt_f64(a: F64, b: F64) -> U64 = [
+            _mm256_castpd_si256(_mm256_cmp_pd::<_CMP_LT_OQ>(a[0], b[0])),
+            _mm256_castpd_si256(_mm256_cmp_pd::<_CMP_LT_OQ>(a[1], b[1])),
+        ];
+        holds_anywhere(holds: U64) -> bool = {
+            let either = _mm256_castsi256_pd(_mm256_or_si256(holds[0], holds[1]));
+            _mm256_testz_pd(either, either) == 0
+        };
         lt_i64(a: U64, b: U64) -> U64 =
             [_mm256_cmpgt_epi64(b[0], a[0]), _mm256_cmpgt_epi64(b[1], a[1])];
         select_f64(holds: U64, a: F64, b: F64) -> F64 = {
@@ -245,19 +241,22 @@ impl<const FUSED: bool> Wide for Avx2<FUSED> {
             let holds = [_mm256_castsi256_pd(holds[0]), _mm256_castsi256_pd(holds[1])];
             (_mm256_movemask_pd(holds[0]) | _mm256_movemask_pd(holds[1]) << 4) as u32
         };
-        // As in `lookup_eight`, the offsets go through memory. They are those of lanes 0 1 4 5 2 3 6 7.
+        // One load a lane. The offsets leave the vector two at a time, for lanes 0 1, 4 5, 2 3 and 6 7.
         lookup_pairs<N>(table: &Pairs<N>, index: U64) -> [F64; 2] = {
             let words = _mm256_castps_si256(
                 _mm256_shuffle_ps::<0x88>(_mm256_castsi256_ps(index[0]), _mm256_castsi256_ps(index[1])));
-            let mut offsets = [0u32; 8];
-            write(offsets.as_mut_ptr(),
-                _mm256_and_si256(_mm256_slli_epi32::<4>(words), _mm256_set1_epi32(16 * (N as i32 - 1))));
+            let offsets = core::mem::transmute::<__m256i, [u64; 4]>(Self(()).opaque(
+                _mm256_and_si256(_mm256_slli_epi32::<4>(words), _mm256_set1_epi32(16 * (N as i32 - 1)))));
             macro_rules! two_pairs {
-                ($low:literal, $high:literal) => {
-                    _mm256_setr_m128d(pair_at(table, &offsets[$low]), pair_at(table, &offsets[$high]))
+                ($low:literal, $high:literal, $shift:literal) => {
+                    _mm256_setr_m128d(
+                        pair_at(table, (offsets[$low] >> $shift) as u32),
+                        pair_at(table, (offsets[$high] >> $shift) as u32),
+                    )
                 };
             }
-            let (even, odd) = ([two_pairs!(0, 4), two_pairs!(2, 6)], [two_pairs!(1, 5), two_pairs!(3, 7)]);
+            let even = [two_pairs!(0, 2, 0), two_pairs!(1, 3, 0)];
+            let odd = [two_pairs!(0, 2, 32), two_pairs!(1, 3, 32)];
             [
                 [_mm256_unpacklo_pd(even[0], odd[0]), _mm256_unpacklo_pd(even[1], odd[1])],
                 [_mm256_unpackhi_pd(even[0], odd[0]), _mm256_unpackhi_pd(even[1], odd[1])],

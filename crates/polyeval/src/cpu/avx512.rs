@@ -234,7 +234,6 @@ impl Wide for Avx512 {
 
     intrinsics! {
         load_f64(from: &[f64]) -> F64 = [read(from[..8].as_ptr()), read(from[8..16].as_ptr())];
-        ne_f64(a: F64, b: F64) -> U64 = compared!(_mm512_cmp_pd_mask::<_CMP_NEQ_UQ>, a, b);
         lt_f64(a: F64, b: F64) -> U64 = compared!(_mm512_cmp_pd_mask::<_CMP_LT_OQ>, a, b);
         lt_i64(a: U64, b: U64) -> U64 = compared!(_mm512_cmplt_epi64_mask, a, b);
         select_f64(holds: U64, a: F64, b: F64) -> F64 = [
@@ -243,17 +242,21 @@ impl Wide for Avx512 {
         ];
         comparison_bits(holds: U64) -> u32 =
             u32::from(_mm512_movepi64_mask(holds[0])) | u32::from(_mm512_movepi64_mask(holds[1])) << 8;
-        // One load a lane, where two gathers would make two. The offsets go through memory.
+        // One load a lane, where two gathers would make two. Volatile reads keep the offsets in memory, which
+        // leaves the one port that shuffles to the pairs.
         lookup_pairs<N>(table: &Pairs<N>, index: U64) -> [F64; 2] = {
             let mut offsets = [0u32; 16];
             write(offsets.as_mut_ptr(), _mm512_and_si512(
                 _mm512_slli_epi32::<4>(Self(()).low_words(index)), _mm512_set1_epi32(16 * (N as i32 - 1))));
+            macro_rules! pair {
+                ($lane:expr) => { pair_at(table, core::ptr::read_volatile(&offsets[$lane])) };
+            }
             macro_rules! every_other_pair {
                 ($first:literal) => {{
-                    let pairs = _mm512_castpd128_pd512(pair_at(table, &offsets[$first]));
-                    let pairs = _mm512_insertf64x2::<1>(pairs, pair_at(table, &offsets[$first + 2]));
-                    let pairs = _mm512_insertf64x2::<2>(pairs, pair_at(table, &offsets[$first + 4]));
-                    _mm512_insertf64x2::<3>(pairs, pair_at(table, &offsets[$first + 6]))
+                    let pairs = _mm512_castpd128_pd512(pair!($first));
+                    let pairs = _mm512_insertf64x2::<1>(pairs, pair!($first + 2));
+                    let pairs = _mm512_insertf64x2::<2>(pairs, pair!($first + 4));
+                    _mm512_insertf64x2::<3>(pairs, pair!($first + 6))
                 }};
             }
             let even = [every_other_pair!(0), every_other_pair!(8)];

@@ -49,6 +49,7 @@ mod avx2;
 mod avx512;
 mod bytes;
 mod detected;
+pub(crate) mod in_register;
 pub(crate) mod native;
 #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
 mod neon;

@@ -142,10 +142,6 @@ impl Wide for Neon {
 
     intrinsics! {
         load_f64(from: &[f64]) -> F64 = [read(from[..2].as_ptr()), read(from[2..4].as_ptr())];
-        ne_f64(a: F64, b: F64) -> U64 = [
-            veorq_u64(vceqq_f64(a[0], b[0]), vdupq_n_u64(u64::MAX)),
-            veorq_u64(vceqq_f64(a[1], b[1]), vdupq_n_u64(u64::MAX)),
-        ];
         lt_f64(a: F64, b: F64) -> U64 = [vcltq_f64(a[0], b[0]), vcltq_f64(a[1], b[1])];
         lt_i64(a: U64, b: U64) -> U64 = [
             vcltq_s64(vreinterpretq_s64_u64(a[0]), vreinterpretq_s64_u64(b[0])),

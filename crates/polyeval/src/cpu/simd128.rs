@@ -132,7 +132,7 @@ impl Vector for Simd128 {
 impl crate::Wide for Simd128 {
     const FUSES: bool = false;
 
-    binary!(each Wide: ne_f64 f64x2_ne, lt_f64 f64x2_lt, lt_i64 i64x2_lt);
+    binary!(each Wide: lt_f64 f64x2_lt, lt_i64 i64x2_lt);
 
     intrinsics! {
         load_f64(from: &[f64]) -> Wide =

@@ -22,15 +22,12 @@ pub(super) unsafe fn write<V: Copy, T>(to: *mut T, vector: V) {
     unsafe { (*to.cast::<Unaligned<V>>()).0 = vector };
 }
 
-/// The pair that starts `offset` bytes into the table. The read of the offset is volatile, which keeps
-/// it in memory: that is cheaper than moving it out of a vector register.
+/// The pair that starts `offset` bytes into the table.
 ///
 /// # Safety
 /// `offset` is at most `16 * (N - 1)`, and `V` is a vector of 16 bytes.
 #[inline(always)]
-pub(super) unsafe fn pair_at<V: Copy, const N: usize>(table: &crate::Pairs<N>, offset: &u32) -> V {
+pub(super) unsafe fn pair_at<V: Copy, const N: usize>(table: &crate::Pairs<N>, offset: u32) -> V {
     // SAFETY: the caller's promise.
-    unsafe {
-        read(table.0[..N.max(1)].as_ptr().byte_add(core::ptr::read_volatile(offset) as usize))
-    }
+    unsafe { read(table.0[..N.max(1)].as_ptr().byte_add(offset as usize)) }
 }

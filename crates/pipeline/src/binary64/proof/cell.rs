@@ -45,7 +45,7 @@ impl Reduction {
                     [-radius, radius],
                 )
             }
-            Self::Binade { .. } => ([-1021, 1023], [-below, half]),
+            Self::Binade { .. } => ([-1074, 1023], [-below, half]),
             // A positive `1 + x` is at least 2^-53. It is within its last place of the rounded sum.
             Self::BinadeOfSuccessor { .. } => ([-53, 1023], [-below - pow2(-52), half + pow2(-52)]),
         };

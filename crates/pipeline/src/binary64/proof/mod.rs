@@ -114,7 +114,9 @@ impl<'a> Subject<'a> {
         require(are_small, "the low word may exceed a quarter of the high one")?;
         let is_narrow = greatest.plus(&least.negated()).sizes()[1] <= smallest.clone() >> 56;
         require(is_narrow && smallest >= power_of_two(-900), "the enclosure is too wide")?;
+        // Beyond these exponents, the result is rounded and scaled with integers.
         let [first, last] = if is_scaled.0 { cell.exponents } else { [0, 0] };
+        let (first, last) = (first.max(-1022 + i32::from(cell.index == 0)), last.min(1023));
         let is_normal = |[least, greatest]: [Rational; 2]| {
             least > power_of_two(-1022 - first) && greatest < exact(f64::MAX) >> last
         };

@@ -85,13 +85,16 @@ impl Run {
 
     /// `2^-e` as the code has it.
     fn inverse_power(&self) -> Value {
-        let (form, last) =
-            (&self.inputs.inverse_power, self.cell.map_or(0, |it| it.1.exponents[1]));
-        if last <= 1022 {
-            return Value::float(form.clone(), -last);
+        let [first, last] = self.cell.map_or([0, 0], |it| it.1.exponents);
+        let (form, mut values) = (&self.inputs.inverse_power, self.values.borrow_mut());
+        if first < -1021 || last > 1023 {
+            // It may be any bits. No bound survives the use of so wide a value.
+            Value::float(values.any_between(&exact(f64::MIN), &exact(f64::MAX)), -1074)
+        } else if last == 1023 {
+            Value::float(form + &values.any_between(&-power_of_two(-200), &Rational::new()), -1022)
+        } else {
+            Value::float(form.clone(), -last)
         }
-        let lost = self.values.borrow_mut().any_between(&-power_of_two(-200), &Rational::new());
-        Value::float(form + &lost, -1022)
     }
 }
 

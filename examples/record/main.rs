@@ -1,9 +1,10 @@
 //! Records the oracle's results, for `cargo test -p progmath` to check without MPFR.
 
+mod binary64;
+
 use anyhow::{Context, Result, ensure};
 use clap::Parser;
 use progmath::{BinaryFunction, Format, Function, Rounding};
-use progmath_list::Operation;
 use progmath_oracle::BinaryOracle;
 use progmath_pipeline::{CoefficientFile, Generator, Oracle, save};
 use progmath_testing::{plan, seeded_pairs as seeded};
@@ -21,15 +22,15 @@ struct Arguments {
     /// The functions whose inputs to choose again, or `all`. The others keep those that they have.
     #[arg(default_value = "all")]
     functions: Vec<String>,
+    /// f64, for results-f64.txt, or f32, which brings the smaller formats with it.
+    #[arg(long = "format", default_value = "f32", value_name = "FORMAT", value_parser = support::is_f64, action = clap::ArgAction::Set)]
+    is_f64: bool,
+    /// Choose no inputs again.
+    #[arg(long, conflicts_with = "functions")]
+    keep_inputs: bool,
     /// Change nothing, and fail if the record is out of date.
     #[arg(long)]
     check: bool,
-}
-
-/// A comment with the name in C, if that differs, for the tests of the bindings.
-fn in_c(operation: Operation) -> String {
-    let (name, c_name) = (operation.name(), operation.c_name());
-    if name == c_name { String::new() } else { format!("# In C, {name} is {c_name}\n") }
 }
 
 fn line_of_digests(name: &str, format: Format, values: &[f64]) -> String {
@@ -125,23 +126,19 @@ fn hardest_pairs(function: BinaryFunction) -> Result<BTreeSet<[u32; 2]>> {
     Ok((0..seeded::KINDS).flat_map(of_kind).collect())
 }
 
-fn run(arguments: Arguments) -> Result<()> {
-    let library = Path::new(env!("CARGO_MANIFEST_DIR")).join("crates/functions");
-    let (path, (named, binary)) =
-        (library.join("tests/record/results.txt"), support::functions(&arguments.functions)?);
+/// The whole record of 32 bits and fewer. The functions that are not named keep their `old` inputs.
+fn record(names: &[String], library: &Path, old: &str) -> Result<String> {
+    let (named, binary) = support::functions(names)?;
     let mut text = "# From the oracle, by `cargo run --release --example record`.\n\
         # FUNCTION FORMAT, then a digest for each mode; or FUNCTION at INPUTS ODD-RESULT, as encodings.\n"
         .to_owned();
     let mut of_sin_and_cos = BTreeSet::new();
     for &function in Function::ALL {
         let cases = match named.contains(&function) {
-            true => chosen_cases(function, &library)?,
-            false => recorded_cases::<1>(function.name(), &fs::read_to_string(&path)?)?
-                .into_iter()
-                .flatten()
-                .collect(),
+            true => chosen_cases(function, library)?,
+            false => recorded_cases::<1>(function.name(), old)?.into_iter().flatten().collect(),
         };
-        text += &in_c(function.operation());
+        text += &support::comment_on_c_name(function.operation());
         text += &lines(function.name(), &[Oracle::named(function.name())?], &cases)?;
         if matches!(function, Function::Sin | Function::Cos) {
             of_sin_and_cos.extend(cases);
@@ -151,17 +148,26 @@ fn run(arguments: Arguments) -> Result<()> {
     for &function in BinaryFunction::ALL {
         let cases = match binary.contains(&function) {
             true => hardest_pairs(function)?,
-            false => recorded_cases(function.name(), &fs::read_to_string(&path)?)?,
+            false => recorded_cases(function.name(), old)?,
         };
-        text += &in_c(function.operation());
+        text += &support::comment_on_c_name(function.operation());
         text += &lines_of_pairs(function, &cases)?;
     }
+    Ok(text)
+}
+
+fn run(arguments: Arguments) -> Result<()> {
+    let library = Path::new(env!("CARGO_MANIFEST_DIR")).join("crates/functions");
+    let name = if arguments.is_f64 { "results-f64.txt" } else { "results.txt" };
+    let path = library.join("tests/record").join(name);
+    let old = fs::read_to_string(&path).with_context(|| path.display().to_string())?;
+    let names = if arguments.keep_inputs { &[] } else { &arguments.functions[..] };
+    let text = match arguments.is_f64 {
+        true => binary64::record(&support::f64_functions(names)?, &old)?,
+        false => record(names, &library, &old)?,
+    };
     if arguments.check {
-        ensure!(
-            fs::read_to_string(&path)?.lines().eq(text.lines()),
-            "{} is out of date",
-            path.display()
-        );
+        ensure!(old.lines().eq(text.lines()), "{} is out of date", path.display());
         return Ok(());
     }
     Ok(save(path, &text)?)

@@ -1,0 +1,133 @@
+//! The fast path for one input that is subnormal, or whose result is not normal.
+//!
+//! The arithmetic and its proof are those of any other input. Only the ends differ: integer operations
+//! read the input, and round the enclosure.
+
+use crate::accurate::{Ball, Input, Scaled};
+use crate::{Binade, ErrorBounds, Function, Lanes, Steps};
+use core::ops::{Add, Mul, Sub};
+use progmath_fpformat::Rounding;
+use progmath_polyeval::{F64, Native, Pairs, Scalar};
+
+type Inner = F64<Scalar<Native>>;
+
+/// One lane, whose reductions take just the inputs that those of an instruction set leave.
+#[derive(Clone, Copy)]
+struct BeyondNormal(Inner);
+
+macro_rules! operators {
+    ($($trait:ident $method:ident),*) => {$(
+        impl $trait for BeyondNormal {
+            type Output = Self;
+            #[inline(always)]
+            fn $method(self, other: Self) -> Self {
+                Self(self.0.$method(other.0))
+            }
+        }
+
+        impl $trait<f64> for BeyondNormal {
+            type Output = Self;
+            #[inline(always)]
+            fn $method(self, other: f64) -> Self {
+                Self(self.0.$method(other))
+            }
+        }
+    )*};
+}
+operators!(Add add, Sub sub, Mul mul);
+
+impl BeyondNormal {
+    /// The parts of an input that is `2^-shift` times the one that they were found for.
+    #[inline(always)]
+    fn parts(binade: Binade<Inner>, shift: f64, placement: Option<i32>) -> Binade<Self> {
+        Binade {
+            exponent: Self(binade.exponent - shift),
+            significand: Self(binade.significand),
+            entry: binade.entry.map(Self),
+            inverse_power: Self(binade.inverse_power),
+            placement,
+        }
+    }
+}
+
+impl Lanes for BeyondNormal {
+    const FUSES: bool = Inner::FUSES;
+
+    /// The exponent of the result's power of two, if the input is taken.
+    type Placement = Option<i32>;
+
+    #[inline(always)]
+    fn constant(self, value: f64) -> Self {
+        Self(self.0.constant(value))
+    }
+
+    #[inline(always)]
+    fn mul_add(self, factor: Self, addend: Self) -> Self {
+        Self(self.0.mul_add(factor.0, addend.0))
+    }
+
+    #[inline(always)]
+    fn abs(self) -> Self {
+        Self(self.0.abs())
+    }
+
+    #[inline(always)]
+    fn at_most(self, limit: f64) -> Self {
+        Self(self.0.at_most(limit))
+    }
+
+    #[inline(always)]
+    fn leading_bits(self, bits: u32) -> Self {
+        Self(self.0.leading_bits(bits))
+    }
+
+    #[inline(always)]
+    fn count_steps<const N: usize>(
+        self,
+        per_unit: f64,
+        range: [i32; 2],
+        table: &Pairs<N>,
+    ) -> Steps<Self> {
+        let Steps { count, entry, inverse_power, placement } =
+            self.0.count_steps(per_unit, range, table);
+        let is_taken = placement.out_of_range.raw() != 0
+            && (f64::from(range[0])..=f64::from(range[1])).contains(&count.raw());
+        Steps {
+            count: Self(count),
+            entry: entry.map(Self),
+            inverse_power: Self(inverse_power),
+            placement: is_taken.then_some(count.raw() as i32 >> N.ilog2()),
+        }
+    }
+
+    #[inline(always)]
+    fn binade<const N: usize>(self, table: &Pairs<N>) -> Binade<Self> {
+        // The encoding of a number below 2^-1021 is the integer that is 2^1074 times as large.
+        let bits = Input::new(self.0.raw()).bits();
+        let scaled = self.0.constant(bits as i64 as f64);
+        Self::parts(scaled.binade(table), 1074.0, (1..2 << 52).contains(&bits).then_some(0))
+    }
+
+    #[inline(always)]
+    fn binade_of_successor<const N: usize>(self, table: &Pairs<N>) -> (Binade<Self>, Self) {
+        let (binade, scaled) = self.0.binade_of_successor(table);
+        (Self::parts(binade, 0.0, None), Self(scaled))
+    }
+}
+
+/// The result, if the input is such a one and the enclosure decides it.
+#[inline(always)]
+pub(crate) fn beyond_normal<F: Function + ?Sized>(
+    x: f64,
+    mode: Rounding,
+    constants: &F::Constants,
+    bounds: ErrorBounds,
+) -> Option<f64> {
+    let y = F::approximate(BeyondNormal(F64::new(Scalar(Native), x)), constants);
+    let exponent = y.placement?;
+    let ball = |word: BeyondNormal| Ball::<3>::of_input(Input::new(word.0.raw()), 0);
+    let [least, greatest] = y.enclosure(bounds);
+    let middle = ball(y.high).add(ball(least));
+    // The factor covers the rounding of the difference.
+    Scaled { ball: middle.widened(1.001 * (greatest - least).0.raw()), exponent }.round(mode)
+}

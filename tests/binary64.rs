@@ -1,0 +1,194 @@
+//! The functions on `f64`: the proofs of their fast paths, and the balls of their accurate paths.
+
+use progmath::Rounding;
+use progmath::internal::{BakedBinary64, Operation, binary64, unfused_fast_path};
+use progmath_binary64::accurate::Scaled;
+use progmath_binary64::{Approximation, ErrorBounds, Function, Lanes, function};
+use progmath_coeffile::CoefficientFile;
+use progmath_coeffile::binary64::{Binary64, Constant};
+use progmath_oracle::Binary64Oracle;
+use progmath_oracle::rug::{Float, Integer, integer::Order};
+use progmath_pipeline::binary64::{prove, prove_for};
+use progmath_testing::seeded_f64::seeded;
+
+fn committed(name: &str) -> CoefficientFile {
+    let path =
+        format!("{}/crates/functions/coefficients/f64/{name}.txt", env!("CARGO_MANIFEST_DIR"));
+    CoefficientFile::from_bytes(&std::fs::read(path).unwrap()).unwrap()
+}
+
+#[track_caller]
+fn assert_unproved(name: &str, spoil: impl FnOnce(&mut Binary64), cause: &str) {
+    let mut file = committed(name);
+    spoil(file.binary64.as_mut().unwrap());
+    let error = prove(&file).unwrap_err().to_string();
+    assert!(error.contains(cause), "{error}");
+}
+
+fn constant<'a>(records: &'a mut Binary64, name: &str) -> &'a mut Constant {
+    &mut records.constants.iter_mut().find(|(known, _)| known == name).unwrap().1
+}
+
+/// The proof's own verdict, which it reaches before it draws a sample.
+const EXCEEDS: &str = "and the test allows";
+
+#[test]
+fn the_proof_fails_on_a_spoiled_coefficient() {
+    let spoil = |records: &mut Binary64| {
+        let Constant::Words(polynomial) = constant(records, "polynomial") else { panic!() };
+        polynomial[0] += 8.0 * f64::EPSILON;
+    };
+    assert_unproved("exp", spoil, EXCEEDS);
+    assert_unproved("ln", spoil, EXCEEDS);
+}
+
+#[test]
+fn the_proof_fails_on_one_spoiled_entry_and_on_too_small_a_bound() {
+    let spoil = |records: &mut Binary64| {
+        let Constant::Pairs(table) = constant(records, "table") else { panic!() };
+        table[201][1] += 2f64.powi(-67);
+    };
+    assert_unproved("exp2", spoil, EXCEEDS);
+    assert_unproved("exp10", |records| records.unfused_error /= 2.0, "the unfused fast path");
+}
+
+#[test]
+fn the_proof_fails_when_a_constant_makes_an_exact_product_inexact() {
+    // The two words keep their sum, but the first gets more bits than a product with it has room for.
+    let spoil = |records: &mut Binary64| {
+        let Constant::Words(step) = constant(records, "step") else { panic!() };
+        let moved = step[0].next_up() - step[0];
+        (step[0], step[1]) = (step[0] + moved, step[1] - moved);
+    };
+    assert_unproved("exp", spoil, "the unfused fast path");
+}
+
+/// `exp`, with its words summed once more. That is exact only if the larger comes first.
+struct Renormalized<const IS_IN_ORDER: bool>;
+
+impl<const IS_IN_ORDER: bool> Function for Renormalized<IS_IN_ORDER> {
+    type Constants = function::exp::Constants;
+
+    fn approximate<L: Lanes>(x: L, constants: &Self::Constants) -> Approximation<L> {
+        let y = function::exp::Steps::approximate(x, constants);
+        let (first, second) = if IS_IN_ORDER { (y.high, y.low) } else { (y.low, y.high) };
+        let high = first + second;
+        Approximation { high, low: (first - high) + second, ..y }
+    }
+
+    fn finish(_: f64, _: Rounding, _: &Self::Constants, _: ErrorBounds) -> f64 {
+        unreachable!()
+    }
+}
+
+#[test]
+fn the_proof_fails_when_the_code_makes_an_exact_sum_inexact() {
+    let records = committed("exp").binary64.unwrap();
+    for proved in prove_for::<Renormalized<true>>(Operation::Exp, &records).unwrap() {
+        assert!(proved.seen < proved.derived.bound && proved.derived.bound < 4.0 * proved.seen);
+    }
+    let error = prove_for::<Renormalized<false>>(Operation::Exp, &records).unwrap_err().to_string();
+    assert!(error.contains(EXCEEDS), "{error}");
+}
+
+#[test]
+fn the_proof_fails_for_another_function() {
+    let mut file = committed("log2");
+    file.function = "exp2".to_owned();
+    assert!(prove(&file).unwrap_err().to_string().contains("a constant is missing"));
+    let error =
+        prove_for::<function::exp::Steps>(Operation::Ln, &committed("exp").binary64.unwrap());
+    assert!(error.unwrap_err().to_string().contains("the reduction is not the function's"));
+}
+
+/// Gives how many bits after the point the ball makes certain.
+#[track_caller]
+fn assert_holds<const LIMBS: usize>(
+    Scaled { ball, exponent }: Scaled<LIMBS>,
+    truth: &Float,
+    x: f64,
+) -> f64 {
+    let ((limbs, radius), bits) = (ball.parts(), 64 * (LIMBS as i32 - 1));
+    let middle = Integer::from_digits(&limbs, Order::Lsf).keep_signed_bits(64 * LIMBS as u32);
+    let distance = ((truth.clone() << (bits - exponent)) - middle).abs();
+    assert!(
+        distance <= radius,
+        "at {x:e}, {LIMBS} limbs are {distance:.5} units off, past {radius:e}"
+    );
+    f64::from(bits) - radius.log2()
+}
+
+macro_rules! of_each_function {
+    ([$name:ident $variant:ident $($rest:tt)*]) => {
+        mod $name {
+            use super::*;
+            const CONSTANTS: &function::$name::Constants = binary64::$name::Function::CONSTANTS;
+
+            #[test]
+            fn each_ball_holds_the_true_value_and_is_narrow() {
+                let (oracle, mut count) = (Binary64Oracle::named(stringify!($name)).unwrap(), 0);
+                for x in (0..4000).map(|index| seeded(Operation::$variant, index)) {
+                    let Some(ball) = function::$name::ball::<3>(x, CONSTANTS) else { continue };
+                    let truth = oracle.value(x, 800);
+                    assert!(assert_holds(ball, &truth, x) > 93.0, "{x:e}");
+                    assert!(
+                        assert_holds(function::$name::ball::<5>(x, CONSTANTS).unwrap(), &truth, x)
+                            > 221.0
+                    );
+                    assert!(
+                        assert_holds(function::$name::ball::<9>(x, CONSTANTS).unwrap(), &truth, x)
+                            > 477.0
+                    );
+                    count += 1;
+                }
+                assert!(count > 2000);
+            }
+
+            #[test]
+            fn the_accurate_path_alone_is_right_and_runs_when_compiling() {
+                let oracle = Binary64Oracle::named(stringify!($name)).unwrap();
+                for x in (0..20_000).map(|index| seeded(Operation::$variant, index)) {
+                    let found =
+                        Rounding::ALL.map(|mode| function::$name::accurate(x, mode, CONSTANTS));
+                    assert_eq!(
+                        found.map(f64::to_bits),
+                        oracle.results(x).map(f64::to_bits),
+                        "{x:e}"
+                    );
+                }
+                let at_compile_time =
+                    const { function::$name::accurate(0.7, Rounding::Up, CONSTANTS) };
+                assert_eq!(at_compile_time, oracle.results(0.7)[Rounding::Up as usize]);
+            }
+
+            #[test]
+            fn its_tables_are_below_16_kib() {
+                assert!(
+                    size_of_val(CONSTANTS.table) + 2 * size_of_val(CONSTANTS.ln_2_digits)
+                        < 16 << 10
+                );
+            }
+        }
+    };
+}
+progmath_list::each_f64_row!(of_each_function);
+
+#[test]
+fn inputs_next_to_a_zero_stay_on_the_fast_path() {
+    use Operation::{ExpM1, Ln, Ln1p, Log2, Log10};
+    for (operation, zero, binades) in
+        [(Ln, 1.0, 52), (Log2, 1.0, 52), (Log10, 1.0, 52), (ExpM1, 0.0, 1074), (Ln1p, 0.0, 1074)]
+    {
+        let is_left = |&(binade, place): &(i32, i32)| {
+            let distance = (f64::from(place) * 0.618_033_988_749_895).fract() * 2.0 - 1.0;
+            let x = zero + libm::scalbn(distance, -binade);
+            unfused_fast_path(operation, x, Rounding::NearestEven).is_none()
+        };
+        let left = |binade| (1..=4000).map(|place| (binade, place)).filter(is_left).count();
+        // A number that is a few dozen last places from 1 has few bits, and ln of it is often a hard case.
+        let first_binades =
+            (0..=binades).filter(|binade| operation != Ln || !(40..=52).contains(binade));
+        let worst = first_binades.map(|binade| (left(binade), binade)).max().unwrap();
+        assert!(worst.0 < 80, "{operation}: {worst:?}");
+    }
+}
