@@ -7,6 +7,11 @@ fn the_example_runs() {
     use progmath::CorrectlyRounded;
     assert_eq!(progmath::exp(1.0f32), 1.0f32.exp_cr());
 
+    // `f64` has the same forms, in a module of its own.
+    let mut doubles = [0.0, 1.0];
+    progmath::f64::slice::in_place::exp(&mut doubles);
+    assert_eq!(doubles, [1.0, std::f64::consts::E]);
+
     // A bfloat16 tensor, on the best vector code for this CPU.
     let mut tensor = vec![half::bf16::ONE; 4096];
     progmath::slice::in_place::tanh(&mut tensor);

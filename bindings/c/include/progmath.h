@@ -1,4 +1,4 @@
-/* progmath: correctly rounded math functions for float, binary16 and bfloat16.
+/* progmath: correctly rounded math functions for double, float, binary16 and bfloat16.
  * SPDX-License-Identifier: MIT OR Apache-2.0
  *
  * Generated; do not edit. In a checkout, this command prints it:
@@ -49,8 +49,8 @@ enum {
     PROGMATH_OVERLAP = 2,
     /* A pointer is null or misaligned, or n elements from it cannot fit in memory. */
     PROGMATH_BAD_POINTER = 3,
-    /* A result of pow or atan2 is too near a rounding boundary to decide, and the output holds
-     * anything. The cr_ function gives NaN there. No such pair is known. */
+    /* A result of pow, of atan2 or in double is too near a rounding boundary to decide, and the
+     * output holds anything. The cr_ function gives NaN there. No such input is known. */
     PROGMATH_UNDECIDED = 4
 };
 
@@ -60,11 +60,17 @@ int progmath_logf_array(const float *src, float *dst, size_t n, progmath_roundin
 int progmath_log_f16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
 int progmath_log_bf16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
 
+double cr_log(double x);
+int progmath_log_array(const double *src, double *dst, size_t n, progmath_rounding mode);
+
 /* The logarithm to base 2. */
 float cr_log2f(float x);
 int progmath_log2f_array(const float *src, float *dst, size_t n, progmath_rounding mode);
 int progmath_log2_f16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
 int progmath_log2_bf16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
+
+double cr_log2(double x);
+int progmath_log2_array(const double *src, double *dst, size_t n, progmath_rounding mode);
 
 /* The logarithm to base 10. */
 float cr_log10f(float x);
@@ -72,11 +78,17 @@ int progmath_log10f_array(const float *src, float *dst, size_t n, progmath_round
 int progmath_log10_f16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
 int progmath_log10_bf16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
 
+double cr_log10(double x);
+int progmath_log10_array(const double *src, double *dst, size_t n, progmath_rounding mode);
+
 /* e^x. */
 float cr_expf(float x);
 int progmath_expf_array(const float *src, float *dst, size_t n, progmath_rounding mode);
 int progmath_exp_f16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
 int progmath_exp_bf16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
+
+double cr_exp(double x);
+int progmath_exp_array(const double *src, double *dst, size_t n, progmath_rounding mode);
 
 /* 2^x. */
 float cr_exp2f(float x);
@@ -84,11 +96,17 @@ int progmath_exp2f_array(const float *src, float *dst, size_t n, progmath_roundi
 int progmath_exp2_f16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
 int progmath_exp2_bf16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
 
+double cr_exp2(double x);
+int progmath_exp2_array(const double *src, double *dst, size_t n, progmath_rounding mode);
+
 /* 10^x. */
 float cr_exp10f(float x);
 int progmath_exp10f_array(const float *src, float *dst, size_t n, progmath_rounding mode);
 int progmath_exp10_f16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
 int progmath_exp10_bf16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
+
+double cr_exp10(double x);
+int progmath_exp10_array(const double *src, double *dst, size_t n, progmath_rounding mode);
 
 /* The hyperbolic sine. */
 float cr_sinhf(float x);
@@ -144,11 +162,17 @@ int progmath_expm1f_array(const float *src, float *dst, size_t n, progmath_round
 int progmath_expm1_f16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
 int progmath_expm1_bf16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
 
+double cr_expm1(double x);
+int progmath_expm1_array(const double *src, double *dst, size_t n, progmath_rounding mode);
+
 /* ln(1 + x). */
 float cr_log1pf(float x);
 int progmath_log1pf_array(const float *src, float *dst, size_t n, progmath_rounding mode);
 int progmath_log1p_f16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
 int progmath_log1p_bf16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
+
+double cr_log1p(double x);
+int progmath_log1p_array(const double *src, double *dst, size_t n, progmath_rounding mode);
 
 /* The arcsine, in radians. */
 float cr_asinf(float x);
