@@ -4,47 +4,40 @@
 //! read the input, and round the enclosure.
 
 use crate::accurate::{Ball, Input, Scaled};
-use crate::{Binade, ErrorBounds, Function, Lanes, Steps};
-use core::ops::{Add, Mul, Sub};
+use crate::lanes::operators;
+use crate::{Binade, ErrorBounds, Function, InRegisters, Lanes, Steps};
 use progmath_fpformat::Rounding;
 use progmath_polyeval::{F64, Native, Pairs, Scalar};
 
-type Inner = F64<Scalar<Native>>;
+type Inner = InRegisters<'static, Scalar<Native>>;
 
 /// One lane, whose reductions take just the inputs that those of an instruction set leave.
 #[derive(Clone, Copy)]
-struct BeyondNormal(Inner);
-
-macro_rules! operators {
-    ($($trait:ident $method:ident),*) => {$(
-        impl $trait for BeyondNormal {
-            type Output = Self;
-            #[inline(always)]
-            fn $method(self, other: Self) -> Self {
-                Self(self.0.$method(other.0))
-            }
-        }
-
-        impl $trait<f64> for BeyondNormal {
-            type Output = Self;
-            #[inline(always)]
-            fn $method(self, other: f64) -> Self {
-                Self(self.0.$method(other))
-            }
-        }
-    )*};
+struct BeyondNormal {
+    value: Inner,
 }
-operators!(Add add, Sub sub, Mul mul);
+
+operators!([] BeyondNormal);
 
 impl BeyondNormal {
+    #[inline(always)]
+    fn new(value: Inner) -> Self {
+        Self { value }
+    }
+
+    #[inline(always)]
+    fn raw(self) -> f64 {
+        self.value.value.raw()
+    }
+
     /// The parts of an input that is `2^-shift` times the one that they were found for.
     #[inline(always)]
     fn parts(binade: Binade<Inner>, shift: f64, placement: Option<i32>) -> Binade<Self> {
         Binade {
-            exponent: Self(binade.exponent - shift),
-            significand: Self(binade.significand),
-            entry: binade.entry.map(Self),
-            inverse_power: Self(binade.inverse_power),
+            exponent: Self::new(binade.exponent - shift),
+            significand: Self::new(binade.significand),
+            entry: binade.entry.map(Self::new),
+            inverse_power: Self::new(binade.inverse_power),
             placement,
         }
     }
@@ -58,27 +51,27 @@ impl Lanes for BeyondNormal {
 
     #[inline(always)]
     fn constant(self, value: f64) -> Self {
-        Self(self.0.constant(value))
+        Self::new(self.value.constant(value))
     }
 
     #[inline(always)]
     fn mul_add(self, factor: Self, addend: Self) -> Self {
-        Self(self.0.mul_add(factor.0, addend.0))
+        Self::new(self.value.mul_add(factor.value, addend.value))
     }
 
     #[inline(always)]
     fn abs(self) -> Self {
-        Self(self.0.abs())
+        Self::new(self.value.abs())
     }
 
     #[inline(always)]
     fn at_most(self, limit: f64) -> Self {
-        Self(self.0.at_most(limit))
+        Self::new(self.value.at_most(limit))
     }
 
     #[inline(always)]
     fn leading_bits(self, bits: u32) -> Self {
-        Self(self.0.leading_bits(bits))
+        Self::new(self.value.leading_bits(bits))
     }
 
     #[inline(always)]
@@ -89,29 +82,29 @@ impl Lanes for BeyondNormal {
         table: &Pairs<N>,
     ) -> Steps<Self> {
         let Steps { count, entry, inverse_power, placement } =
-            self.0.count_steps(per_unit, range, table);
+            self.value.count_steps(per_unit, range, table);
         let is_taken = placement.out_of_range.raw() != 0
-            && (f64::from(range[0])..=f64::from(range[1])).contains(&count.raw());
+            && (f64::from(range[0])..=f64::from(range[1])).contains(&count.value.raw());
         Steps {
-            count: Self(count),
-            entry: entry.map(Self),
-            inverse_power: Self(inverse_power),
-            placement: is_taken.then_some(count.raw() as i32 >> N.ilog2()),
+            count: Self::new(count),
+            entry: entry.map(Self::new),
+            inverse_power: Self::new(inverse_power),
+            placement: is_taken.then_some(count.value.raw() as i32 >> N.ilog2()),
         }
     }
 
     #[inline(always)]
     fn binade<const N: usize>(self, table: &Pairs<N>) -> Binade<Self> {
         // The encoding of a number below 2^-1021 is the integer that is 2^1074 times as large.
-        let bits = Input::new(self.0.raw()).bits();
-        let scaled = self.0.constant(bits as i64 as f64);
+        let bits = Input::new(self.raw()).bits();
+        let scaled = self.value.constant(bits as i64 as f64);
         Self::parts(scaled.binade(table), 1074.0, (1..2 << 52).contains(&bits).then_some(0))
     }
 
     #[inline(always)]
     fn binade_of_successor<const N: usize>(self, table: &Pairs<N>) -> (Binade<Self>, Self) {
-        let (binade, scaled) = self.0.binade_of_successor(table);
-        (Self::parts(binade, 0.0, None), Self(scaled))
+        let (binade, scaled) = self.value.binade_of_successor(table);
+        (Self::parts(binade, 0.0, None), Self::new(scaled))
     }
 }
 
@@ -123,11 +116,11 @@ pub(crate) fn beyond_normal<F: Function + ?Sized>(
     constants: &F::Constants,
     bounds: ErrorBounds,
 ) -> Option<f64> {
-    let y = F::approximate(BeyondNormal(F64::new(Scalar(Native), x)), constants);
+    let y = F::approximate(BeyondNormal::new(Inner::new(F64::new(Scalar(Native), x))), constants);
     let exponent = y.placement?;
-    let ball = |word: BeyondNormal| Ball::<3>::of_input(Input::new(word.0.raw()), 0);
+    let ball = |word: BeyondNormal| Ball::<3>::of_input(Input::new(word.raw()), 0);
     let [least, greatest] = y.enclosure(bounds);
     let middle = ball(y.high).add(ball(least));
     // The factor covers the rounding of the difference.
-    Scaled { ball: middle.widened(1.001 * (greatest - least).0.raw()), exponent }.round(mode)
+    Scaled { ball: middle.widened(1.001 * (greatest - least).raw()), exponent }.round(mode)
 }

@@ -12,6 +12,8 @@
 
 mod lanes;
 
+mod in_registers;
+
 mod double_word;
 
 mod approximation;
@@ -25,4 +27,5 @@ pub mod family;
 pub mod function;
 
 pub use approximation::{Approximation, ErrorBounds, Function, Side, TINY};
-pub use lanes::{Binade, Lanes, Placement, Steps};
+pub use in_registers::{InRegisters, Placement};
+pub use lanes::{Binade, Lanes, Steps};

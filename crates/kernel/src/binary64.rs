@@ -1,11 +1,11 @@
 //! A function on `f64` as the drivers run it: its fast path, the rounding test, and its accurate path.
 
 use crate::slices::Slices;
-use crate::{History, Mode, Stepwise};
+use crate::{Mode, Stepwise};
 use core::ops::Range;
-use progmath_binary64::{Approximation, ErrorBounds, Function, Side, TINY};
+use progmath_binary64::{Approximation, ErrorBounds, Function, InRegisters, Side, TINY};
 use progmath_fpformat::Rounding;
-use progmath_polyeval::{F64, MAX_LANES, MulAdd, Real, Scalar, Twice, U64, Vector, Wide};
+use progmath_polyeval::{F64, MAX_LANES, MulAdd, Offsets, Real, Scalar, Twice, U64, Vector, Wide};
 
 /// A function on `f64` whose coefficient file has been made into constants.
 pub trait BakedBinary64: Copy {
@@ -16,6 +16,10 @@ pub trait BakedBinary64: Copy {
     /// What the generator proved of the fast path with those constants.
     const ERROR_BOUNDS: ErrorBounds;
 }
+
+/// An index is slow to leave a vector, and the operations that wait for it fill the CPU's queues. So the
+/// offsets in the table are found for this many steps at once, before the first of them.
+const STEPS_AHEAD: usize = 8;
 
 /// The results of a fast path, and the comparisons that hold where they are not to be used.
 struct Tested<W: Wide> {
@@ -38,14 +42,15 @@ fn directed<W: Wide>(y: F64<W>, is_above: U64<W>, mode: Rounding) -> F64<W> {
 /// Ziv's test. The proof shows what it needs: that the true value is strictly inside the enclosure, which
 /// is far narrower than the last place of `high`, and that each correction is below a quarter of `high`.
 #[inline(always)]
-fn round<W: Wide>(y: Approximation<F64<W>>, bounds: ErrorBounds, mode: impl Mode) -> Tested<W> {
+fn round<W: Wide>(y: Approximation<InRegisters<'_, W>>, bounds: ErrorBounds, mode: impl Mode) -> Tested<W> {
     let [least, greatest] = y.enclosure(bounds);
-    let nearest = y.high + least;
+    let (high, least, greatest) = (y.high.value, least.value, greatest.value);
+    let nearest = high + least;
     let (result, failed) = if mode.is_nearest() {
-        (nearest, nearest.is_below(y.high + greatest))
+        (nearest, nearest.is_below(high + greatest))
     } else {
         // The difference is exact (Sterbenz), and rounding a sum keeps its sign.
-        let (rest, zero) = (y.high - nearest, nearest.constant(0.0));
+        let (rest, zero) = (high - nearest, F64::splat(high.isa(), 0.0));
         let is_above = zero.is_below(rest + least);
         let is_decided = is_above | (rest + greatest).is_below(zero);
         (directed(nearest, is_above, mode.get()), is_decided ^ u64::MAX)
@@ -55,27 +60,37 @@ fn round<W: Wide>(y: Approximation<F64<W>>, bounds: ErrorBounds, mode: impl Mode
 }
 
 #[inline(always)]
-fn fast_path<F: BakedBinary64, W: Wide>(x: F64<W>, mode: impl Mode) -> Tested<W> {
-    let Some(side) = F::Steps::TINY_INPUTS else {
-        return round(F::Steps::approximate(x, F::CONSTANTS), F::ERROR_BOUNDS, mode);
-    };
-    let is_tiny = x.abs().is_below(x.constant(TINY));
-    if W::IS_SCALAR && !is_tiny.holds_anywhere() {
-        return round(F::Steps::approximate(x, F::CONSTANTS), F::ERROR_BOUNDS, mode);
+fn is_smaller<W: Wide>(x: F64<W>, limit: f64) -> U64<W> {
+    x.abs().is_below(F64::splat(x.isa(), limit))
+}
+
+/// In a vector, zero takes the place of a tiny input, whose powers would be subnormal, and slow.
+#[inline(always)]
+fn approximate<'a, F: BakedBinary64, W: Wide>(
+    mut x: InRegisters<'a, W>,
+) -> Approximation<InRegisters<'a, W>> {
+    if F::Steps::TINY_INPUTS.is_some() && !W::IS_SCALAR {
+        x.value = F64::from_bits(x.value.to_bits() & (is_smaller(x.value, TINY) ^ u64::MAX));
     }
-    let none = U64::splat(x.isa(), 0);
-    let ordinary = if W::IS_SCALAR {
+    F::Steps::approximate(x, F::CONSTANTS)
+}
+
+#[inline(always)]
+fn fast_path<F: BakedBinary64, W: Wide>(input: InRegisters<'_, W>, mode: impl Mode) -> Tested<W> {
+    let (x, none) = (input.value, U64::splat(input.value.isa(), 0));
+    let is_tiny = is_smaller(x, TINY);
+    let side = F::Steps::TINY_INPUTS.filter(|_| !W::IS_SCALAR || is_tiny.holds_anywhere());
+    let ordinary = if W::IS_SCALAR && side.is_some() {
         Tested { result: x, failed: none, out_of_range: none }
     } else {
-        // Zero takes the place of a tiny input, whose powers would be subnormal, and slow.
-        let x = F64::from_bits(x.to_bits() & (is_tiny ^ u64::MAX));
-        round(F::Steps::approximate(x, F::CONSTANTS), F::ERROR_BOUNDS, mode)
+        round(approximate::<F, W>(input), F::ERROR_BOUNDS, mode)
     };
+    let Some(side) = side else { return ordinary };
     if mode.is_nearest() {
         return Tested { result: is_tiny.choose(x, ordinary.result), ..ordinary };
     }
     // A zero is exact, and a comparison may take a subnormal for one.
-    let may_be_zero = x.abs().is_below(x.constant(f64::MIN_POSITIVE));
+    let may_be_zero = is_smaller(x, f64::MIN_POSITIVE);
     let is_above = if side == Side::Above { none ^ u64::MAX } else { none };
     Tested {
         result: is_tiny.choose(directed(x, is_above, mode.get()), ordinary.result),
@@ -96,10 +111,11 @@ fn finish<F: BakedBinary64>(x: f64, mode: Rounding) -> f64 {
 fn first_pass<F: BakedBinary64, W: Wide>(
     isa: W,
     from: &[f64],
+    offsets: Option<&Offsets>,
     mode: impl Mode,
 ) -> (W::F64, Option<u32>) {
     let x = F64::new(isa, isa.load_f64(from));
-    let Tested { result, failed, out_of_range } = fast_path::<F, W>(x, mode);
+    let Tested { result, failed, out_of_range } = fast_path::<F, W>(InRegisters { value: x, offsets }, mode);
     let undecided = failed | out_of_range;
     if !undecided.holds_anywhere() {
         return (result.raw(), None);
@@ -111,10 +127,11 @@ fn first_pass<F: BakedBinary64, W: Wide>(
 impl<F: BakedBinary64> Stepwise<f64, 1, 1> for F {
     type Arguments = f64;
     type Results = f64;
+    type State = [Offsets; STEPS_AHEAD];
 
     #[inline(always)]
     fn try_one(self, x: f64, mode: impl Mode, with: impl MulAdd) -> Option<f64> {
-        let tested = fast_path::<F, _>(F64::new(Scalar(with), x), mode);
+        let tested = fast_path::<F, _>(InRegisters::new(F64::new(Scalar(with), x)), mode);
         (tested.out_of_range.raw() == 0 && tested.failed.raw() == 0).then_some(tested.result.raw())
     }
 
@@ -130,10 +147,17 @@ impl<F: BakedBinary64> Stepwise<f64, 1, 1> for F {
         slices: &mut Slices<'_, f64, 1, 1>,
         start: usize,
         mode: impl Mode,
-        _: &mut History,
+        offsets: &mut Self::State,
     ) -> Option<u32> {
-        let (twice, range) = (Twice(isa), start..start + 2 * V::LANES);
-        let (results, bits) = first_pass::<F, _>(twice, &slices.input(0)[range.clone()], mode);
+        let (twice, step, inputs) = (Twice(isa), 2 * V::LANES, slices.input(0));
+        let (turn, range) = (start / step % STEPS_AHEAD, start..start + step);
+        if turn == 0 {
+            for (offsets, from) in offsets.iter_mut().zip(inputs[start..].chunks_exact(step)) {
+                let x = InRegisters::new(F64::new(twice, twice.load_f64(from)));
+                *offsets = approximate::<F, _>(x).placement.offsets();
+            }
+        }
+        let (results, bits) = first_pass::<F, _>(twice, &inputs[range.clone()], Some(&offsets[turn]), mode);
         twice.store_f64(results, &mut slices.dst[0][range]);
         bits
     }
@@ -150,7 +174,7 @@ impl<F: BakedBinary64> Stepwise<f64, 1, 1> for F {
         for lane in 0..V::LANES {
             lanes[lane] = inputs[lane.min(inputs.len() - 1)];
         }
-        let (results, bits) = first_pass::<F, V>(isa, &lanes, mode);
+        let (results, bits) = first_pass::<F, V>(isa, &lanes, None, mode);
         isa.store_f64(results, &mut lanes);
         slices.dst[0][range.clone()].copy_from_slice(&lanes[..range.len()]);
         bits

@@ -9,6 +9,7 @@ use progmath_polyeval::{F32, MulAdd, Native, Real, Scalar, Twice, U32, Vector, W
 impl<T: Element, K: Kernel<IN, OUT>, const IN: usize, const OUT: usize> Stepwise<T, IN, OUT> for K {
     type Arguments = K::Inputs<T>;
     type Results = K::Outputs<T>;
+    type State = History;
 
     const PREFERS_SINGLE_FPU: bool = K::HAS_DOUBLE_WORD_PATH && T::Tier::INDEX == 0;
 

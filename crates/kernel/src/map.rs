@@ -8,7 +8,7 @@ use crate::scalar::scalar;
 use crate::second_pass::{Undecided, second_pass};
 use crate::selected::Job;
 use crate::slices::Slices;
-use crate::{History, Mode, Nearest, Selected, Stepwise};
+use crate::{Mode, Nearest, Selected, Stepwise};
 use progmath_fpformat::Rounding;
 use progmath_polyeval::Wide;
 
@@ -99,13 +99,13 @@ impl<K: Stepwise<T, IN, OUT>, T: Copy, M: Mode, const IN: usize, const OUT: usiz
             move || {
                 let step = 2 * V::LANES;
                 let (mut steps, mut start) = ([Undecided::default(); MOST_UNDECIDED], 0);
-                let mut history = History::default();
+                let mut state = K::State::default();
                 while self.slices.len() - start >= step {
                     let (kernel, mode, mut slices) =
                         (self.kernel, self.mode, self.slices.reborrow());
                     let (mut count, last) = (0, slices.len() - step);
                     while start <= last {
-                        let lanes = kernel.step(isa, &mut slices, start, mode, &mut history);
+                        let lanes = kernel.step(isa, &mut slices, start, mode, &mut state);
                         start += step;
                         if let Some(elements) = lanes {
                             // With no branch: the entry of a step that left nothing is overwritten.

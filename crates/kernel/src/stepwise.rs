@@ -1,7 +1,7 @@
 //! What the scalar and slice drivers ask of a function, whatever the width of its type.
 
 use crate::slices::Slices;
-use crate::{History, Mode, Values};
+use crate::{Mode, Values};
 use core::ops::Range;
 use progmath_polyeval::{MulAdd, Wide};
 
@@ -15,6 +15,8 @@ pub trait Stepwise<T: Copy, const IN: usize, const OUT: usize>: Copy {
     type Arguments: Values<T, IN>;
     /// `T`, or `(T, T)`.
     type Results: Values<T, OUT>;
+    /// What a step leaves to the next. The steps of a slice come in order, from its start.
+    type State: Default;
 
     /// Whether a scalar's fast path stays in `f32`, for a CPU on which `f64` is software.
     const PREFERS_SINGLE_FPU: bool = false;
@@ -37,7 +39,7 @@ pub trait Stepwise<T: Copy, const IN: usize, const OUT: usize>: Copy {
         slices: &mut Slices<'_, T, IN, OUT>,
         start: usize,
         mode: impl Mode,
-        history: &mut History,
+        state: &mut Self::State,
     ) -> Option<u32>;
 
     /// Puts the bits of a step in the order of its elements.

@@ -22,6 +22,7 @@ pub mod cpu;
 mod isa;
 mod lanes;
 mod mul_add;
+mod pairs;
 mod partial;
 mod polynomial;
 mod real;
@@ -36,6 +37,8 @@ pub use isa::{Internal, Isa};
 pub use lanes::{F32, F64, Mask, U32, U64};
 pub use mul_add::{MulAdd, Unfused};
 #[doc(hidden)]
+pub use pairs::{Offsets, Pairs};
+#[doc(hidden)]
 pub use partial::Plain;
 pub use polynomial::Polynomial;
 pub use real::{Bits, Real};
@@ -44,4 +47,4 @@ pub use table::Table;
 pub use twice::Twice;
 pub use vector::{MAX_LANES, Vector};
 #[doc(hidden)]
-pub use wide::{Pairs, Wide};
+pub use wide::Wide;

@@ -1,7 +1,7 @@
 //! The instruction set of one lane, in portable Rust.
 
-use crate::cpu::{SingleFpu, sqrt};
-use crate::{Isa, MulAdd, Native, U32, Vector, binary16};
+use crate::cpu::{SingleFpu, in_register, sqrt};
+use crate::{Isa, MulAdd, Native, Offsets, Pairs, U32, Vector, Wide, binary16};
 
 /// One lane, on any CPU.
 #[derive(Clone, Copy, Debug)]
@@ -137,5 +137,49 @@ impl<M: MulAdd> Vector for Scalar<M> {
     #[inline(never)]
     fn run<T>(self, job: impl FnOnce() -> T) -> T {
         job()
+    }
+}
+
+#[inline(always)]
+fn all_ones_if(holds: bool) -> u64 {
+    u64::from(holds).wrapping_neg()
+}
+
+impl<M: MulAdd> Wide for Scalar<M> {
+    const FUSES: bool = M::FUSES_WIDE;
+
+    #[inline(always)]
+    fn load_f64(self, from: &[f64]) -> f64 {
+        from[0]
+    }
+    #[inline(always)]
+    fn keep_bits(self, a: f64, mask: u64) -> f64 {
+        in_register::keep_bits(a, mask)
+    }
+    #[inline(always)]
+    fn lt_f64(self, a: f64, b: f64) -> u64 {
+        all_ones_if(a < in_register::alone(b))
+    }
+    #[inline(always)]
+    fn lt_i64(self, a: u64, b: u64) -> u64 {
+        all_ones_if((a as i64) < b as i64)
+    }
+    #[inline(always)]
+    fn select_f64(self, holds: u64, a: f64, b: f64) -> f64 {
+        if holds != 0 { a } else { b }
+    }
+    #[inline(always)]
+    fn comparison_bits(self, holds: u64) -> u32 {
+        (holds != 0).into()
+    }
+    #[inline(always)]
+    fn pairs_at<const N: usize>(self, table: &Pairs<N>, offsets: &Offsets, first: usize) -> [f64; 2] {
+        table.0[offsets.within::<N>(first)[0] as usize / 16]
+    }
+    #[inline(always)]
+    fn lookup_pairs<const N: usize>(self, table: &Pairs<N>, index: u64) -> [f64; 2] {
+        // An index of numbers, unlike one of pairs, fits an address with no shift of its own.
+        let (numbers, first) = (table.0.as_flattened(), (2 * index as usize) % (2 * N));
+        [numbers[first], numbers[first + 1]]
     }
 }

@@ -1,6 +1,6 @@
 //! Two vectors as one, so that their operations alternate.
 
-use crate::{Isa, MAX_LANES, Pairs, U32, Vector, Wide};
+use crate::{Isa, MAX_LANES, Offsets, Pairs, U32, Vector, Wide};
 
 /// Twice the lanes of `I`.
 ///
@@ -160,9 +160,9 @@ impl<W: Wide> Wide for Twice<W> {
     }
 
     #[inline(always)]
-    fn lookup_pairs<const N: usize>(self, table: &Pairs<N>, index: Self::U64) -> [Self::F64; 2] {
-        let [a, b] = self.0.lookup_pairs(table, index[0]);
-        let [c, d] = self.0.lookup_pairs(table, index[1]);
+    fn pairs_at<const N: usize>(self, table: &Pairs<N>, offsets: &Offsets, first: usize) -> [Self::F64; 2] {
+        let [a, b] = self.0.pairs_at(table, offsets, first);
+        let [c, d] = self.0.pairs_at(table, offsets, first + W::LANES);
         [[a, c], [b, d]]
     }
 }

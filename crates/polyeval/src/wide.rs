@@ -1,12 +1,6 @@
 //! The further operations that the functions on `f64` need. None is part of the public interface.
 
-use crate::cpu::in_register;
-use crate::{F64, MulAdd, Real, Scalar, U64, Vector};
-
-/// A table of `N` pairs, where `N` is a power of two. One aligned load reads a pair.
-#[derive(Clone, Copy, Debug)]
-#[repr(align(16))]
-pub struct Pairs<const N: usize>(pub [[f64; 2]; N]);
+use crate::{F64, Offsets, Pairs, Real, U64, Vector};
 
 /// An instruction set whose inputs can be `f64`.
 ///
@@ -35,47 +29,13 @@ pub trait Wide: Vector {
     fn holds_anywhere(self, holds: Self::U64) -> bool {
         self.comparison_bits(holds) != 0
     }
+    /// The two numbers of the pair at each of the offsets, from lane `first` of those on. It takes one load
+    /// a lane, where two gathers would make two.
+    fn pairs_at<const N: usize>(self, table: &Pairs<N>, offsets: &Offsets, first: usize) -> [Self::F64; 2];
     /// The two numbers of `table[index % N]`.
-    fn lookup_pairs<const N: usize>(self, table: &Pairs<N>, index: Self::U64) -> [Self::F64; 2];
-}
-
-#[inline(always)]
-fn all_ones_if(holds: bool) -> u64 {
-    u64::from(holds).wrapping_neg()
-}
-
-impl<M: MulAdd> Wide for Scalar<M> {
-    const FUSES: bool = M::FUSES_WIDE;
-
     #[inline(always)]
-    fn load_f64(self, from: &[f64]) -> f64 {
-        from[0]
-    }
-    #[inline(always)]
-    fn keep_bits(self, a: f64, mask: u64) -> f64 {
-        in_register::keep_bits(a, mask)
-    }
-    #[inline(always)]
-    fn lt_f64(self, a: f64, b: f64) -> u64 {
-        all_ones_if(a < in_register::alone(b))
-    }
-    #[inline(always)]
-    fn lt_i64(self, a: u64, b: u64) -> u64 {
-        all_ones_if((a as i64) < b as i64)
-    }
-    #[inline(always)]
-    fn select_f64(self, holds: u64, a: f64, b: f64) -> f64 {
-        if holds != 0 { a } else { b }
-    }
-    #[inline(always)]
-    fn comparison_bits(self, holds: u64) -> u32 {
-        (holds != 0).into()
-    }
-    #[inline(always)]
-    fn lookup_pairs<const N: usize>(self, table: &Pairs<N>, index: u64) -> [f64; 2] {
-        // An index of numbers, unlike one of pairs, fits an address with no shift of its own.
-        let (numbers, first) = (table.0.as_flattened(), (2 * index as usize) % (2 * N));
-        [numbers[first], numbers[first + 1]]
+    fn lookup_pairs<const N: usize>(self, table: &Pairs<N>, index: Self::U64) -> [Self::F64; 2] {
+        self.pairs_at(table, &Offsets::new(U64::new(self, index), N), 0)
     }
 }
 
@@ -121,12 +81,5 @@ impl<W: Wide> U64<W> {
     #[inline(always)]
     pub fn holds_anywhere(self) -> bool {
         self.isa.holds_anywhere(self.raw)
-    }
-
-    /// See [`Wide::lookup_pairs`].
-    #[inline(always)]
-    pub fn lookup_pairs<const N: usize>(self, table: &Pairs<N>) -> [F64<W>; 2] {
-        let [first, second] = self.isa.lookup_pairs(table, self.raw);
-        [F64::new(self.isa, first), F64::new(self.isa, second)]
     }
 }

@@ -1,10 +1,10 @@
 //! The worst error that a fast path shows on a sample. It proves nothing, but would expose a flawed proof.
 
 use crate::constants::real;
-use progmath_binary64::{Function, TINY};
+use progmath_binary64::{Function, InRegisters, TINY};
 use progmath_list::{Operation, Spread};
 use progmath_oracle::Binary64Oracle;
-use progmath_polyeval::{F64, MulAdd, Real, Scalar};
+use progmath_polyeval::{F64, MulAdd, Scalar};
 use rayon::prelude::*;
 
 const INPUTS: u64 = 150_000;
@@ -45,15 +45,16 @@ pub(super) fn worst_errors<F: Function<Constants: Sync>>(
     let oracle = Binary64Oracle::named(operation.name()).expect("each listed function has one");
     let errors = |index: u64| {
         let x = input(operation, index);
-        let y = F::approximate(F64::new(Scalar(with), x), constants);
+        let y = F::approximate(InRegisters::new(F64::new(Scalar(with), x)), constants);
+        let (high, low) = (y.high.value.raw(), y.low.value.raw());
         let is_skipped = F::TINY_INPUTS.is_some() && x.abs() < TINY;
-        if is_skipped || y.placement.out_of_range.raw() != 0 || y.high.raw() == 0.0 {
+        if is_skipped || y.placement.out_of_range.raw() != 0 || high == 0.0 {
             return [0.0; 2];
         }
         let power = y.placement.power.map_or(1.0, F64::raw);
-        let error = real(y.high.raw()) + y.low.raw() - oracle.value(x, 192) / power;
-        let scale = y.error_scale.map_or(1.0, F64::raw);
-        [scale, y.high.abs().raw()].map(|unit| error.to_f64().abs() / unit)
+        let error = real(high) + low - oracle.value(x, 192) / power;
+        let scale = y.error_scale.map_or(1.0, |scale| scale.value.raw());
+        [scale, high.abs()].map(|unit| error.to_f64().abs() / unit)
     };
     (0..INPUTS)
         .into_par_iter()

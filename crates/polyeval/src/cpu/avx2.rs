@@ -1,7 +1,7 @@
 //! AVX2 with FMA and F16C: 8 lanes, with 64-bit lanes in two registers.
 
 use super::unaligned::{pair_at, read, write};
-use crate::{Isa, MAX_LANES, Pairs, Plain, Vector, Wide};
+use crate::{Isa, MAX_LANES, Offsets, Pairs, Plain, Vector, Wide};
 use core::arch::{asm, x86_64::*};
 
 /// Proof that the CPU has AVX2, FMA and F16C.
@@ -241,22 +241,14 @@ impl<const FUSED: bool> Wide for Avx2<FUSED> {
             let holds = [_mm256_castsi256_pd(holds[0]), _mm256_castsi256_pd(holds[1])];
             (_mm256_movemask_pd(holds[0]) | _mm256_movemask_pd(holds[1]) << 4) as u32
         };
-        // One load a lane. The offsets leave the vector two at a time, for lanes 0 1, 4 5, 2 3 and 6 7.
-        lookup_pairs<N>(table: &Pairs<N>, index: U64) -> [F64; 2] = {
-            let words = _mm256_castps_si256(
-                _mm256_shuffle_ps::<0x88>(_mm256_castsi256_ps(index[0]), _mm256_castsi256_ps(index[1])));
-            let offsets = core::mem::transmute::<__m256i, [u64; 4]>(Self(()).opaque(
-                _mm256_and_si256(_mm256_slli_epi32::<4>(words), _mm256_set1_epi32(16 * (N as i32 - 1)))));
+        pairs_at<N>(table: &Pairs<N>, offsets: &Offsets, first: usize) -> [F64; 2] = {
+            let offsets = offsets.within::<N>(first);
             macro_rules! two_pairs {
-                ($low:literal, $high:literal, $shift:literal) => {
-                    _mm256_setr_m128d(
-                        pair_at(table, (offsets[$low] >> $shift) as u32),
-                        pair_at(table, (offsets[$high] >> $shift) as u32),
-                    )
+                ($first:literal) => {
+                    _mm256_setr_m128d(pair_at(table, offsets[$first]), pair_at(table, offsets[$first + 2]))
                 };
             }
-            let even = [two_pairs!(0, 2, 0), two_pairs!(1, 3, 0)];
-            let odd = [two_pairs!(0, 2, 32), two_pairs!(1, 3, 32)];
+            let (even, odd) = ([two_pairs!(0), two_pairs!(4)], [two_pairs!(1), two_pairs!(5)]);
             [
                 [_mm256_unpacklo_pd(even[0], odd[0]), _mm256_unpacklo_pd(even[1], odd[1])],
                 [_mm256_unpackhi_pd(even[0], odd[0]), _mm256_unpackhi_pd(even[1], odd[1])],

@@ -1,7 +1,7 @@
 //! AVX-512F: 16 lanes, with 64-bit lanes in two registers.
 
 use super::unaligned::{pair_at, read, write};
-use crate::{Isa, MAX_LANES, Pairs, Plain, Vector, Wide};
+use crate::{Isa, MAX_LANES, Offsets, Pairs, Plain, Vector, Wide};
 use core::arch::{asm, x86_64::*};
 
 /// Proof that the CPU has AVX-512 F and DQ.
@@ -242,14 +242,10 @@ impl Wide for Avx512 {
         ];
         comparison_bits(holds: U64) -> u32 =
             u32::from(_mm512_movepi64_mask(holds[0])) | u32::from(_mm512_movepi64_mask(holds[1])) << 8;
-        // One load a lane, where two gathers would make two. Volatile reads keep the offsets in memory, which
-        // leaves the one port that shuffles to the pairs.
-        lookup_pairs<N>(table: &Pairs<N>, index: U64) -> [F64; 2] = {
-            let mut offsets = [0u32; 16];
-            write(offsets.as_mut_ptr(), _mm512_and_si512(
-                _mm512_slli_epi32::<4>(Self(()).low_words(index)), _mm512_set1_epi32(16 * (N as i32 - 1))));
+        pairs_at<N>(table: &Pairs<N>, offsets: &Offsets, first: usize) -> [F64; 2] = {
+            let offsets = offsets.within::<N>(first);
             macro_rules! pair {
-                ($lane:expr) => { pair_at(table, core::ptr::read_volatile(&offsets[$lane])) };
+                ($lane:expr) => { pair_at(table, offsets[$lane]) };
             }
             macro_rules! every_other_pair {
                 ($first:literal) => {{

@@ -1,7 +1,7 @@
 //! NEON on AArch64: 4 lanes, with 64-bit lanes in two registers.
 
-use super::unaligned::{read, write};
-use crate::{Isa, Pairs, Vector, Wide};
+use super::unaligned::{pair_at, read, write};
+use crate::{Isa, Offsets, Pairs, Vector, Wide};
 use core::arch::aarch64::*;
 
 /// Proof that the CPU has NEON.
@@ -19,11 +19,6 @@ impl Neon {
         lookup_two<N>(table: &[f64; N], index: uint64x2_t) -> float64x2_t = {
             let low = vdupq_n_f64(table[vgetq_lane_u64::<0>(index) as usize % N]);
             vsetq_lane_f64::<1>(table[vgetq_lane_u64::<1>(index) as usize % N], low)
-        };
-        lookup_two_pairs<N>(table: &Pairs<N>, index: uint64x2_t) -> F64 = {
-            let low = read(table.0[vgetq_lane_u64::<0>(index) as usize % N].as_ptr());
-            let high = read(table.0[vgetq_lane_u64::<1>(index) as usize % N].as_ptr());
-            [vzip1q_f64(low, high), vzip2q_f64(low, high)]
         };
     }
 }
@@ -149,17 +144,16 @@ impl Wide for Neon {
         ];
         select_f64(holds: U64, a: F64, b: F64) -> F64 =
             [vbslq_f64(holds[0], a[0], b[0]), vbslq_f64(holds[1], a[1], b[1])];
+        pairs_at<N>(table: &Pairs<N>, offsets: &Offsets, first: usize) -> [F64; 2] = {
+            let offsets = offsets.within::<N>(first);
+            let (a, b) = (pair_at(table, offsets[0]), pair_at(table, offsets[1]));
+            let (c, d) = (pair_at(table, offsets[2]), pair_at(table, offsets[3]));
+            [[vzip1q_f64(a, b), vzip1q_f64(c, d)], [vzip2q_f64(a, b), vzip2q_f64(c, d)]]
+        };
     }
 
     #[inline(always)]
     fn comparison_bits(self, holds: U64) -> u32 {
         self.mask_bits(self.low_words(holds))
-    }
-
-    #[inline(always)]
-    fn lookup_pairs<const N: usize>(self, table: &Pairs<N>, index: U64) -> [F64; 2] {
-        let (low, high) =
-            (self.lookup_two_pairs(table, index[0]), self.lookup_two_pairs(table, index[1]));
-        [[low[0], high[0]], [low[1], high[1]]]
     }
 }

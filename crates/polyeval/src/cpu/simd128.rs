@@ -1,6 +1,7 @@
 //! SIMD128 in WebAssembly: 4 lanes, with 64-bit lanes in two registers. It has no fused multiply-add.
 
-use crate::{Isa, Pairs, Vector};
+use super::unaligned::pair_at;
+use crate::{Isa, Offsets, Pairs, Vector};
 use core::arch::wasm32::*;
 
 /// Proof that the engine has SIMD128.
@@ -28,16 +29,6 @@ fn upper(a: v128) -> v128 {
 fn lookup_two<const N: usize>(table: &[f64; N], index: v128) -> v128 {
     let entry = |j: u32| table[j as usize % N];
     f64x2(entry(u32x4_extract_lane::<0>(index)), entry(u32x4_extract_lane::<2>(index)))
-}
-
-#[inline(always)]
-fn lookup_two_pairs<const N: usize>(table: &Pairs<N>, index: v128) -> Wide {
-    let pair = |j: u32| {
-        // SAFETY: a pair has the 16 bytes that are read.
-        unsafe { v128_load(table.0[j as usize % N].as_ptr().cast()) }
-    };
-    let (low, high) = (pair(u32x4_extract_lane::<0>(index)), pair(u32x4_extract_lane::<2>(index)));
-    [i64x2_shuffle::<0, 2>(low, high), i64x2_shuffle::<1, 3>(low, high)]
 }
 
 impl crate::Internal for Simd128 {}
@@ -140,9 +131,14 @@ impl crate::Wide for Simd128 {
         select_f64(holds: Wide, a: Wide, b: Wide) -> Wide =
             [v128_bitselect(a[0], b[0], holds[0]), v128_bitselect(a[1], b[1], holds[1])];
         comparison_bits(holds: Wide) -> u32 = u32x4_bitmask(u32x4_shuffle::<0, 2, 4, 6>(holds[0], holds[1])).into();
-        lookup_pairs<N>(table: &Pairs<N>, index: Wide) -> [Wide; 2] = {
-            let (low, high) = (lookup_two_pairs(table, index[0]), lookup_two_pairs(table, index[1]));
-            [[low[0], high[0]], [low[1], high[1]]]
+        pairs_at<N>(table: &Pairs<N>, offsets: &Offsets, first: usize) -> [Wide; 2] = {
+            let offsets = offsets.within::<N>(first);
+            let (a, b) = (pair_at(table, offsets[0]), pair_at(table, offsets[1]));
+            let (c, d) = (pair_at(table, offsets[2]), pair_at(table, offsets[3]));
+            [
+                [i64x2_shuffle::<0, 2>(a, b), i64x2_shuffle::<0, 2>(c, d)],
+                [i64x2_shuffle::<1, 3>(a, b), i64x2_shuffle::<1, 3>(c, d)],
+            ]
         };
     }
 }
