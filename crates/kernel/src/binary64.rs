@@ -135,6 +135,13 @@ impl<F: BakedBinary64> Stepwise<f64, 1, 1> for F {
         (tested.out_of_range.raw() == 0 && tested.failed.raw() == 0).then_some(tested.result.raw())
     }
 
+    /// This leaves a logarithm no use of its input as a float. So the input can be loaded straight into an
+    /// integer register, and the table is read sooner.
+    #[inline(always)]
+    fn handed_over(x: f64) -> f64 {
+        f64::from_bits(!core::hint::black_box(!x.to_bits()))
+    }
+
     #[inline(always)]
     fn finish_one<M: Mode>(self, x: f64, mode: M) -> f64 {
         finish::<F>(x, mode.get())

@@ -49,6 +49,10 @@ pub(crate) trait Call: Copy {
     type Output;
     fn fast_path(self, with: impl MulAdd) -> Option<Self::Output>;
     fn full_path(self) -> Self::Output;
+    #[inline(always)]
+    fn handed_over(self) -> Self {
+        self
+    }
 }
 
 #[inline(always)]
@@ -58,7 +62,7 @@ pub(crate) fn run<C: Call>(call: C) -> C::Output {
     {
         return result;
     }
-    run_out_of_line(call)
+    run_out_of_line(call.handed_over())
 }
 
 /// Where `f64` is software, its fast path is the second try.
@@ -101,5 +105,10 @@ impl<K: Stepwise<T, IN, OUT>, T: Copy, M: Mode, const IN: usize, const OUT: usiz
     #[inline(always)]
     fn full_path(self) -> Self::Output {
         self.kernel.finish_one(self.x, self.mode)
+    }
+
+    #[inline(always)]
+    fn handed_over(self) -> Self {
+        Self { x: K::handed_over(self.x), ..self }
     }
 }

@@ -29,6 +29,12 @@ pub trait Stepwise<T: Copy, const IN: usize, const OUT: usize>: Copy {
         with: impl MulAdd,
     ) -> Option<Self::Results>;
 
+    /// The same arguments, on their way from an inlined fast path to the call that finishes them.
+    #[inline(always)]
+    fn handed_over(x: Self::Arguments) -> Self::Arguments {
+        x
+    }
+
     /// The results of one call, for any arguments.
     fn finish_one<M: Mode>(self, x: Self::Arguments, mode: M) -> Self::Results;
 
