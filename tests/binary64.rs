@@ -49,6 +49,12 @@ fn the_proof_fails_on_one_spoiled_entry_and_on_too_small_a_bound() {
         table[201][1] += 2f64.powi(-67);
     };
     assert_unproved("exp2", spoil, EXCEEDS);
+    // Only the path of scalars reads this table.
+    let spoil = |records: &mut Binary64| {
+        let Constant::Pairs(table) = constant(records, "fine_table") else { panic!() };
+        table[77][1] += 2f64.powi(-67);
+    };
+    assert_unproved("exp2", spoil, EXCEEDS);
     assert_unproved("exp10", |records| records.unfused_error /= 2.0, "the unfused fast path");
 }
 
@@ -61,6 +67,14 @@ fn the_proof_fails_when_a_constant_makes_an_exact_product_inexact() {
         (step[0], step[1]) = (step[0] + moved, step[1] - moved);
     };
     assert_unproved("exp", spoil, "the unfused fast path");
+
+    // One entry gets a last bit, and its `τ` makes up for that. But a product with it is now rounded.
+    let spoil = |records: &mut Binary64| {
+        let Constant::Pairs(table) = constant(records, "fine_table") else { panic!() };
+        let [power, tau] = table[77];
+        table[77] = [power.next_up(), tau - f64::EPSILON / power];
+    };
+    assert_unproved("exp2", spoil, EXCEEDS);
 }
 
 /// `exp`, with its words summed once more. That is exact only if the larger comes first.
@@ -99,6 +113,16 @@ fn the_proof_fails_for_another_function() {
     let error =
         prove_for::<function::exp::Steps>(Operation::Ln, &committed("exp").binary64.unwrap());
     assert!(error.unwrap_err().to_string().contains("the reduction is not the function's"));
+}
+
+fn bytes_of_constants(name: &str) -> usize {
+    let bytes = |(_, constant): &(String, Constant)| match constant {
+        Constant::Number(number) => size_of_val(number),
+        Constant::Words(words) => size_of_val(&words[..]),
+        Constant::Pairs(pairs) => size_of_val(&pairs[..]),
+        Constant::Digits(digits) => size_of_val(&digits[..]),
+    };
+    committed(name).binary64.unwrap().constants.iter().map(bytes).sum()
 }
 
 /// Gives how many bits after the point the ball makes certain.
@@ -163,10 +187,7 @@ macro_rules! of_each_function {
 
             #[test]
             fn its_tables_are_below_16_kib() {
-                assert!(
-                    size_of_val(CONSTANTS.table) + 2 * size_of_val(CONSTANTS.ln_2_digits)
-                        < 16 << 10
-                );
+                assert!(bytes_of_constants(stringify!($name)) < 16 << 10);
             }
         }
     };
@@ -177,7 +198,7 @@ progmath_list::each_f64_row!(of_each_function);
 fn inputs_next_to_a_zero_stay_on_the_fast_path() {
     use Operation::{ExpM1, Ln, Ln1p, Log2, Log10};
     for (operation, zero, binades) in
-        [(Ln, 1.0, 52), (Log2, 1.0, 52), (Log10, 1.0, 52), (ExpM1, 0.0, 1074), (Ln1p, 0.0, 1074)]
+        [(Ln, 1.0, 44), (Log2, 1.0, 52), (Log10, 1.0, 52), (ExpM1, 0.0, 1074), (Ln1p, 0.0, 1074)]
     {
         let is_left = |&(binade, place): &(i32, i32)| {
             let distance = (f64::from(place) * 0.618_033_988_749_895).fract() * 2.0 - 1.0;
@@ -185,10 +206,17 @@ fn inputs_next_to_a_zero_stay_on_the_fast_path() {
             unfused_fast_path(operation, x, Rounding::NearestEven).is_none()
         };
         let left = |binade| (1..=4000).map(|place| (binade, place)).filter(is_left).count();
-        // A number that is a few dozen last places from 1 has few bits, and ln of it is often a hard case.
-        let first_binades =
-            (0..=binades).filter(|binade| operation != Ln || !(40..=52).contains(binade));
-        let worst = first_binades.map(|binade| (left(binade), binade)).max().unwrap();
+        let worst = (0..=binades).map(|binade| (left(binade), binade)).max().unwrap();
         assert!(worst.0 < 80, "{operation}: {worst:?}");
     }
+}
+
+/// At 1 + d, `d - d²/2` may be a tie. If `d` is a few last places, the rest is below 2^-95 of the result.
+#[test]
+fn next_to_one_ln_leaves_only_the_hard_cases() {
+    let is_left = |&places: &i64| {
+        let x = f64::from_bits(1f64.to_bits().wrapping_add_signed(places));
+        unfused_fast_path(Operation::Ln, x, Rounding::NearestEven).is_none()
+    };
+    assert_eq!((-100_000..100_000).filter(is_left).collect::<Vec<_>>(), [-12, -2, 6]);
 }

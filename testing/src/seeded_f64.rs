@@ -77,6 +77,11 @@ fn of_exponential(function: Operation, kind: u64, dice: &mut Dice) -> f64 {
         11 => half_steps(dice.between(-9, 10)),
         12 => half_steps(dice.between(-60 * 2 * ENTRIES, 110 * 2 * ENTRIES)),
         13 => f64::from(dice.between(-1080, 1030) >> dice.between(0, 6)),
+        14 if dice.between(0, 2) == 0 => {
+            // The ends of the fine steps: anywhere, and near 0.
+            let count = dice.between(-1022 << 17, 1024 << 17) >> dice.between(0, 27);
+            half_steps(count) / 128.0
+        }
         14 => return doubling * 120.0 * (dice.fraction() - 0.5),
         // The logarithm of a rounding boundary next to 1, where the function is flat.
         _ => {

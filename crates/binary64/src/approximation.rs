@@ -26,6 +26,13 @@ pub trait Function {
     /// The fast path. Mark it `#[inline(always)]`.
     fn approximate<L: Lanes>(x: L, constants: &Self::Constants) -> Approximation<L>;
 
+    /// A fast path that scalars take instead, if there is one. A read from a table costs them far less than
+    /// it costs a vector. The bounds hold for both paths.
+    #[inline(always)]
+    fn approximate_scalar<L: Lanes>(_: L, _: &Self::Constants) -> Option<Approximation<L>> {
+        None
+    }
+
     /// The correctly rounded result for any input, and so for one that the fast path has left.
     fn finish(x: f64, mode: Rounding, constants: &Self::Constants, bounds: ErrorBounds) -> f64;
 }
@@ -46,6 +53,8 @@ pub struct Approximation<L: Lanes> {
     pub high: L,
     /// A far smaller correction, though it may exceed the last place of `high`.
     pub low: L,
+    /// Whether `low` is still to be multiplied by `high`. Then there is no scale.
+    pub is_relative: bool,
     /// What the error is proportional to. `None` stands for 1.
     pub error_scale: Option<L>,
     /// From the reduction.
@@ -58,6 +67,10 @@ impl<L: Lanes> Approximation<L> {
     pub fn enclosure(&self, bounds: ErrorBounds) -> [L; 2] {
         let (bound, low) = (if L::FUSES { bounds.fused } else { bounds.unfused }, self.low);
         match self.error_scale {
+            _ if self.is_relative => [
+                self.high.mul_add(low, low.constant(-bound)),
+                self.high.mul_add(low, low.constant(bound)),
+            ],
             None => [low - bound, low + bound],
             Some(scale) => {
                 [scale.mul_add(low.constant(-bound), low), scale.mul_add(low.constant(bound), low)]
@@ -68,9 +81,10 @@ impl<L: Lanes> Approximation<L> {
 
 /// The scale of an error that is of second order next to a zero of the function, and constant elsewhere.
 ///
-/// `square` is that of `high`. A split product also has an error of first order, though a small one.
+/// If `high` has a product in it that is split, it also has an error of first order, though a small one.
 #[inline(always)]
-pub(crate) fn second_order_scale<L: Lanes>(high: L, square: L, greatest: f64) -> L {
-    let scale = if L::FUSES { square } else { square + high.abs() * pow2(-24) };
+pub(crate) fn second_order_scale<L: Lanes>(high: L, has_product: bool, greatest: f64) -> L {
+    let square = high * high;
+    let scale = if has_product && !L::FUSES { square + high.abs() * pow2(-24) } else { square };
     scale.at_most(greatest)
 }

@@ -75,21 +75,24 @@ impl Lanes for BeyondNormal {
     }
 
     #[inline(always)]
-    fn count_steps<const N: usize>(
+    fn count_steps<const N: usize, const M: usize>(
         self,
         per_unit: f64,
         range: [i32; 2],
         table: &Pairs<N>,
+        fine_table: &Pairs<M>,
     ) -> Steps<Self> {
-        let Steps { count, entry, inverse_power, placement } =
-            self.value.count_steps(per_unit, range, table);
-        let is_taken = placement.out_of_range.raw() != 0
-            && (f64::from(range[0])..=f64::from(range[1])).contains(&count.value.raw());
+        let Steps { count, entry, fine_entry, inverse_power, placement } =
+            self.value.count_steps(per_unit, range, table, fine_table);
+        let (k, [least, greatest]) = (count.value.raw(), range.map(f64::from));
+        let is_taken =
+            placement.out_of_range.raw() != 0 && (least..=greatest).contains(&(k / M as f64));
         Steps {
             count: Self::new(count),
             entry: entry.map(Self::new),
+            fine_entry: fine_entry.map(Self::new),
             inverse_power: Self::new(inverse_power),
-            placement: is_taken.then_some(count.value.raw() as i32 >> N.ilog2()),
+            placement: is_taken.then_some(k as i32 >> (N * M).ilog2()),
         }
     }
 

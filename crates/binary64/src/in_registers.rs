@@ -102,26 +102,30 @@ impl<W: Wide> Lanes for InRegisters<'_, W> {
     }
 
     #[inline(always)]
-    fn count_steps<const N: usize>(
+    fn count_steps<const N: usize, const M: usize>(
         self,
         per_unit: f64,
         [least, greatest]: [i32; 2],
         table: &Pairs<N>,
+        fine_table: &Pairs<M>,
     ) -> Steps<Self> {
         // A sum with this has `k` in its low bits, and there `e` has the bias of an exponent field.
-        let rounder = 1.5 * pow2(52) + 1023.0 * N as f64;
+        let rounder = 1.5 * pow2(52) + 1023.0 * (N * M) as f64;
         let sum = self.mul_add(self.constant(per_unit), self.constant(rounder));
-        let (bits, of_zero) = (sum.value.to_bits(), rounder.to_bits() as i64);
+        let (bits, isa) = (sum.value.to_bits(), self.value.isa());
+        let first_of =
+            |step: i32| rounder.to_bits().wrapping_add_signed(i64::from(step) * M as i64);
         let (least, greatest) = (least.max(1 - 1022 * N as i32), greatest.min(1024 * N as i32 - 1));
-        let out_of_range =
-            bits.is_outside((of_zero + least as i64) as u64, (of_zero + greatest as i64) as u64);
-        let field = bits >> N.ilog2() << 52;
-        let power = Some(F64::from_bits(field));
+        let out_of_range = bits.is_outside(first_of(least), first_of(greatest + 1) - 1);
+        let (index, field) = (bits >> M.ilog2(), bits >> (N * M).ilog2() << 52);
+        let (power, [first, second]) =
+            (Some(F64::from_bits(field)), isa.lookup_pairs(fine_table, bits.raw()));
         Steps {
             count: sum - rounder,
-            entry: self.read(table, bits),
+            entry: self.read(table, index),
+            fine_entry: [self.with(F64::new(isa, first)), self.with(F64::new(isa, second))],
             inverse_power: self.with_bits(U64::splat(bits.isa(), 2 * ONE) - field),
-            placement: Placement { out_of_range, power, index: bits, entries: N },
+            placement: Placement { out_of_range, power, index, entries: N },
         }
     }
 

@@ -33,16 +33,17 @@ pub trait Lanes:
     /// `self`, cut toward zero to `bits` significant bits.
     fn leading_bits(self, bits: u32) -> Self;
 
-    /// Finds an integer `k` within `1/2 + 2^-30` of `self * per_unit`, or within 1/2 if `per_unit` is a power
-    /// of two, and writes it as `N·e + j` with `0 ≤ j < N`.
+    /// Finds an integer `k` within `1/2 + 2^-22` of `self * per_unit`, or within 1/2 if `per_unit` is a power
+    /// of two, and writes it as `M·(N·e + j) + i` with `0 ≤ j < N` and `0 ≤ i < M`.
     ///
-    /// It may take the lanes with `k` in `range`, which is within `±2^20`. Their results are multiplied
-    /// by `2^e`. An instruction set leaves out all but those with `-1022·N < k < 1024·N`.
-    fn count_steps<const N: usize>(
+    /// It may take the lanes with `N·e + j` in `range`, which keeps `k` within `±2^28`. Their results are
+    /// multiplied by `2^e`. An instruction set leaves out all but those with `-1022·N < N·e + j < 1024·N`.
+    fn count_steps<const N: usize, const M: usize>(
         self,
         per_unit: f64,
         range: [i32; 2],
         table: &Pairs<N>,
+        fine_table: &Pairs<M>,
     ) -> Steps<Self>;
 
     /// Writes `self` as `2^e·m`, with `m` from `1 - 1/4N` to below `2 - 1/2N`, and finds an index `j`
@@ -60,6 +61,8 @@ pub struct Steps<L: Lanes> {
     pub count: L,
     /// The table's pair number `j`.
     pub entry: [L; 2],
+    /// The fine table's pair number `i`.
+    pub fine_entry: [L; 2],
     /// `2^-e` for `e` from -1021 to 1022, and 0 for 1023.
     pub inverse_power: L,
     /// For the result.

@@ -42,7 +42,11 @@ fn directed<W: Wide>(y: F64<W>, is_above: U64<W>, mode: Rounding) -> F64<W> {
 /// Ziv's test. The proof shows what it needs: that the true value is strictly inside the enclosure, which
 /// is far narrower than the last place of `high`, and that each correction is below a quarter of `high`.
 #[inline(always)]
-fn round<W: Wide>(y: Approximation<InRegisters<'_, W>>, bounds: ErrorBounds, mode: impl Mode) -> Tested<W> {
+fn round<W: Wide>(
+    y: Approximation<InRegisters<'_, W>>,
+    bounds: ErrorBounds,
+    mode: impl Mode,
+) -> Tested<W> {
     let [least, greatest] = y.enclosure(bounds);
     let (high, least, greatest) = (y.high.value, least.value, greatest.value);
     let nearest = high + least;
@@ -71,6 +75,11 @@ fn approximate<'a, F: BakedBinary64, W: Wide>(
 ) -> Approximation<InRegisters<'a, W>> {
     if F::Steps::TINY_INPUTS.is_some() && !W::IS_SCALAR {
         x.value = F64::from_bits(x.value.to_bits() & (is_smaller(x.value, TINY) ^ u64::MAX));
+    }
+    if W::IS_SCALAR
+        && let Some(y) = F::Steps::approximate_scalar(x, F::CONSTANTS)
+    {
+        return y;
     }
     F::Steps::approximate(x, F::CONSTANTS)
 }
@@ -115,7 +124,8 @@ fn first_pass<F: BakedBinary64, W: Wide>(
     mode: impl Mode,
 ) -> (W::F64, Option<u32>) {
     let x = F64::new(isa, isa.load_f64(from));
-    let Tested { result, failed, out_of_range } = fast_path::<F, W>(InRegisters { value: x, offsets }, mode);
+    let Tested { result, failed, out_of_range } =
+        fast_path::<F, W>(InRegisters { value: x, offsets }, mode);
     let undecided = failed | out_of_range;
     if !undecided.holds_anywhere() {
         return (result.raw(), None);
@@ -164,7 +174,8 @@ impl<F: BakedBinary64> Stepwise<f64, 1, 1> for F {
                 *offsets = approximate::<F, _>(x).placement.offsets();
             }
         }
-        let (results, bits) = first_pass::<F, _>(twice, &inputs[range.clone()], Some(&offsets[turn]), mode);
+        let (results, bits) =
+            first_pass::<F, _>(twice, &inputs[range.clone()], Some(&offsets[turn]), mode);
         twice.store_f64(results, &mut slices.dst[0][range]);
         bits
     }

@@ -173,7 +173,12 @@ impl<M: MulAdd> Wide for Scalar<M> {
         (holds != 0).into()
     }
     #[inline(always)]
-    fn pairs_at<const N: usize>(self, table: &Pairs<N>, offsets: &Offsets, first: usize) -> [f64; 2] {
+    fn pairs_at<const N: usize>(
+        self,
+        table: &Pairs<N>,
+        offsets: &Offsets,
+        first: usize,
+    ) -> [f64; 2] {
         table.0[offsets.within::<N>(first)[0] as usize / 16]
     }
     #[inline(always)]

@@ -160,7 +160,12 @@ impl<W: Wide> Wide for Twice<W> {
     }
 
     #[inline(always)]
-    fn pairs_at<const N: usize>(self, table: &Pairs<N>, offsets: &Offsets, first: usize) -> [Self::F64; 2] {
+    fn pairs_at<const N: usize>(
+        self,
+        table: &Pairs<N>,
+        offsets: &Offsets,
+        first: usize,
+    ) -> [Self::F64; 2] {
         let [a, b] = self.0.pairs_at(table, offsets, first);
         let [c, d] = self.0.pairs_at(table, offsets, first + W::LANES);
         [[a, c], [b, d]]

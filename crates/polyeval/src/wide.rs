@@ -31,7 +31,12 @@ pub trait Wide: Vector {
     }
     /// The two numbers of the pair at each of the offsets, from lane `first` of those on. It takes one load
     /// a lane, where two gathers would make two.
-    fn pairs_at<const N: usize>(self, table: &Pairs<N>, offsets: &Offsets, first: usize) -> [Self::F64; 2];
+    fn pairs_at<const N: usize>(
+        self,
+        table: &Pairs<N>,
+        offsets: &Offsets,
+        first: usize,
+    ) -> [Self::F64; 2];
     /// The two numbers of `table[index % N]`.
     #[inline(always)]
     fn lookup_pairs<const N: usize>(self, table: &Pairs<N>, index: Self::U64) -> [Self::F64; 2] {

@@ -4,6 +4,10 @@
 //! Count `x` in steps of `log_b(2)/N`: with `k = N·e + j` steps and a rest `r`,
 //! `b^x = 2^e · 2^(j/N) · e^(r·ln b)`. The table writes `2^(j/N)` as `T·e^τ`, with `T` an `f64`. So
 //! `b^x = 2^e · T · e^z`, for `z = r·ln b + τ`, and `e^z = 1 + z + z²·q(z)`.
+//!
+//! A second table cuts each step into `M` fine ones, and has a `T` and a `τ` for each. The two values of
+//! `T` are short, so their product is exact. Then `z` is so small that `e^z - 1` needs just one word, and
+//! the first two terms of `q`.
 
 use crate::accurate::{Ball, Digits, Input, Scaled, Unrounded};
 use crate::double_word::{excess_over_product, polynomial, product_sum};
@@ -11,17 +15,19 @@ use crate::{Approximation, Lanes, Side, Steps};
 use progmath_fpformat::pow2;
 use progmath_polyeval::Pairs;
 
-/// The constants of one base, with `N` steps to a doubling.
+/// The constants of one base, with `N` steps to a doubling, and `M` fine steps to each of those.
 #[derive(Clone, Copy)]
-pub struct Exponential<const N: usize> {
+pub struct Exponential<const N: usize, const M: usize> {
     /// `N / log_b(2)`.
     pub steps_per_unit: f64,
-    /// The length of a step: 33 leading bits, so that its multiples are exact, and the rest times `ln b`.
+    /// The length of a step: its leading bits, so few that their multiples are exact, and the rest times `ln b`.
     pub step: [f64; 2],
     /// `ln b`, in two words.
     pub ln_base: [f64; 2],
     /// `T` and `τ`.
     pub table: &'static Pairs<N>,
+    /// The same for the fine steps.
+    pub fine_table: &'static Pairs<M>,
     /// `q`.
     pub polynomial: [f64; 4],
     /// About the greatest `z²`.
@@ -50,19 +56,56 @@ pub(crate) struct Reduced<L: Lanes> {
     rest: L,
 }
 
-impl<const N: usize> Exponential<N> {
-    /// The fast path of `b^x`. It reaches as far as the special cases.
+/// The one entry of a fine table that cuts no step.
+const WHOLE_STEPS: &Pairs<1> = &Pairs([[1.0, 0.0]]);
+
+impl<const N: usize, const M: usize> Exponential<N, M> {
+    /// The steps that reach as far as the special cases of `b^x`.
+    const RANGE: [i32; 2] = [-1077 * N as i32, 1077 * N as i32];
+
+    /// The fast path of `b^x`.
     #[inline(always)]
     pub(crate) fn power<L: Lanes>(&self, x: L, base: Base) -> Approximation<L> {
-        let reduced = self.reduce(x, base, [-1077 * N as i32, 1077 * N as i32]);
+        let reduced = self.reduce(x, base, Self::RANGE);
         let (high, low) = reduced.linear_part(reduced.power);
         let low = reduced.add_rest(low);
-        Approximation { high, low, error_scale: None, placement: reduced.steps.placement }
+        let placement = reduced.steps.placement;
+        Approximation { high, low, is_relative: false, error_scale: None, placement }
+    }
+
+    /// The fast path of `b^x` with both tables.
+    #[inline(always)]
+    pub(crate) fn power_in_fine_steps<L: Lanes>(&self, x: L, base: Base) -> Approximation<L> {
+        let Steps {
+            count: k,
+            entry: [power, tau],
+            fine_entry: [fine_power, fine_tau],
+            placement,
+            ..
+        } = x.count_steps(self.steps_per_unit * M as f64, Self::RANGE, self.table, self.fine_table);
+        let r = k.mul_add(x.constant(-self.step[0] / M as f64), x);
+        let rest_of_step = x.constant(-self.step[1] / M as f64);
+        let small = if base == Base::Two {
+            tau + fine_tau
+        } else {
+            k.mul_add(rest_of_step, tau + fine_tau)
+        };
+        let z =
+            if base == Base::E { r + small } else { r.mul_add(x.constant(self.ln_base[0]), small) };
+        let q = z.mul_add(x.constant(self.polynomial[1]), x.constant(self.polynomial[0]));
+        let low = (z * z).mul_add(q, z);
+        Approximation {
+            high: power * fine_power,
+            low,
+            is_relative: true,
+            error_scale: None,
+            placement,
+        }
     }
 
     #[inline(always)]
     pub(crate) fn reduce<L: Lanes>(&self, x: L, base: Base, range: [i32; 2]) -> Reduced<L> {
-        let steps = x.count_steps(self.steps_per_unit, range, self.table);
+        let steps = x.count_steps(self.steps_per_unit, range, self.table, WHOLE_STEPS);
         let (k, [power, tau]) = (steps.count, steps.entry);
         // `r` is exact. The true `z` is `linear + small`, and the polynomial takes it rounded.
         let r = k.mul_add(x.constant(-self.step[0]), x);

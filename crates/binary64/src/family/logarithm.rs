@@ -73,18 +73,20 @@ impl<const N: usize> Logarithm<N> {
         Reduced { head, tail, r, inverse, placement: binade.placement }
     }
 
-    /// Adds the tail and `r²·q(r)` to the two words of `head + r·log_b(e)`.
+    /// Adds the tail and `r²·q(r)` to the two words of `head + r·log_b(e)`. `has_product` tells whether
+    /// a product in two words went into them.
     #[inline(always)]
     pub(crate) fn finish<L: Lanes>(
         &self,
         Reduced { tail, r, placement, .. }: Reduced<L>,
         (high, low): (L, L),
+        has_product: bool,
     ) -> Approximation<L> {
         let low = tail.mul_add(r.constant(TAIL_UNIT), low);
         let square = r * r;
         let low = square.mul_add(polynomial(r, square, &self.polynomial), low);
-        let error_scale = Some(second_order_scale(high, high * high, self.greatest_square));
-        Approximation { high, low, error_scale, placement }
+        let error_scale = Some(second_order_scale(high, has_product, self.greatest_square));
+        Approximation { high, low, is_relative: false, error_scale, placement }
     }
 
     /// The fast path for a base other than `e`.
@@ -92,7 +94,7 @@ impl<const N: usize> Logarithm<N> {
     pub(crate) fn in_another_base<L: Lanes>(&self, x: L) -> Approximation<L> {
         let mut reduced = self.reduce(&x.binade(self.table));
         reduced.add_small_product(reduced.r, self.log_e[1]);
-        self.finish(reduced, product_sum(reduced.r, x.constant(self.log_e[0]), reduced.head))
+        self.finish(reduced, product_sum(reduced.r, x.constant(self.log_e[0]), reduced.head), true)
     }
 
     /// `log_b(2^exponent·significand)`, for a significand from 0.7 to 1.5.

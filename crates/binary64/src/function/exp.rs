@@ -1,14 +1,20 @@
-//! `e^x`, by the identity of [`Exponential`], with 256 entries and degree 5.
+//! `e^x`, by the identity of [`Exponential`], with 256 entries and degree 5. A scalar reads a
+//! second table of 256, and needs degree 3.
 
 use crate::accurate::{Input, Scaled, Unrounded};
 use crate::family::{Base, Exponential, near_one_or_beyond_an_end};
 use crate::{Approximation, Lanes};
 
-function!(Exponential<256>);
+function!(Exponential<256, 256>, scalars: approximate_scalar);
 
 #[inline(always)]
 fn approximate<L: Lanes>(x: L, constants: &Constants) -> Approximation<L> {
     constants.power(x, Base::E)
+}
+
+#[inline(always)]
+fn approximate_scalar<L: Lanes>(x: L, constants: &Constants) -> Approximation<L> {
+    constants.power_in_fine_steps(x, Base::E)
 }
 
 /// At any other input the result is transcendental (Lindemann), and so on no rounding boundary.

@@ -12,7 +12,7 @@ use crate::{Approximation, Lanes, Side, TINY};
 use progmath_fpformat::pow2;
 
 // For a tiny x, `0 < e^x - 1 - x < x²`.
-function!(Exponential<512>, tiny inputs: Side::Above);
+function!(Exponential<512, 1>, tiny inputs: Side::Above);
 
 #[inline(always)]
 fn approximate<L: Lanes>(x: L, constants: &Constants) -> Approximation<L> {
@@ -22,10 +22,9 @@ fn approximate<L: Lanes>(x: L, constants: &Constants) -> Approximation<L> {
     let (high, low) = reduced.linear_part(first);
     let low = reduced.add_rest(low + first_error);
     // Where `2^-e` is huge, `T` is in the low word, and the roundings of that word count.
-    let square = high * high;
-    let scale = second_order_scale(high, square, 2.0 * constants.greatest_square);
-    let error_scale = Some(square.mul_add(x.constant(pow2(-76)), scale));
-    Approximation { high, low, error_scale, placement: reduced.steps.placement }
+    let scale = second_order_scale(high, true, 2.0 * constants.greatest_square);
+    let error_scale = Some((high * high).mul_add(x.constant(pow2(-76)), scale));
+    Approximation { high, low, is_relative: false, error_scale, placement: reduced.steps.placement }
 }
 
 /// At any other input the result is transcendental (Lindemann), and so on no rounding boundary.

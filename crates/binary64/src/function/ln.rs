@@ -10,7 +10,7 @@ function!(Logarithm<512>);
 #[inline(always)]
 fn approximate<L: Lanes>(x: L, constants: &Constants) -> Approximation<L> {
     let reduced = constants.reduce(&x.binade(constants.table));
-    constants.finish(reduced, fast_two_sum(reduced.head, reduced.r))
+    constants.finish(reduced, fast_two_sum(reduced.head, reduced.r), false)
 }
 
 /// At any other input the result is transcendental (Lindemann), and so on no rounding boundary.

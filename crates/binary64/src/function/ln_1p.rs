@@ -20,7 +20,7 @@ fn approximate<L: Lanes>(x: L, constants: &Constants) -> Approximation<L> {
     let r_low;
     (reduced.r, r_low) = product_sum(lost, reduced.inverse, reduced.r);
     reduced.add_small_product(r_low, 1.0);
-    constants.finish(reduced, fast_two_sum(reduced.head, reduced.r))
+    constants.finish(reduced, fast_two_sum(reduced.head, reduced.r), true)
 }
 
 /// At any other input the result is transcendental (Lindemann), and so on no rounding boundary.

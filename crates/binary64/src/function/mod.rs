@@ -9,7 +9,7 @@
 /// - `special_case`, which must take every input whose result is on a rounding boundary;
 /// - `enclose`, which gives a ball around the result of any other input.
 macro_rules! function {
-    ($constants:ty $(, tiny inputs: $side:expr)?) => {
+    ($constants:ty $(, tiny inputs: $side:expr)? $(, scalars: $scalar:ident)?) => {
         /// What the coefficient file holds.
         pub type Constants = $constants;
 
@@ -24,6 +24,11 @@ macro_rules! function {
             fn approximate<L: Lanes>(x: L, constants: &Constants) -> Approximation<L> {
                 approximate(x, constants)
             }
+
+            $(#[inline(always)]
+            fn approximate_scalar<L: Lanes>(x: L, constants: &Constants) -> Option<Approximation<L>> {
+                Some($scalar(x, constants))
+            })?
 
             #[inline]
             fn finish(

@@ -68,17 +68,21 @@ fn on_grid(value: Float, last_place: i32) -> f64 {
     ((value >> last_place).round() << last_place).to_f64()
 }
 
-impl<const N: usize> Family for Exponential<N> {
+impl<const N: usize, const M: usize> Family for Exponential<N, M> {
     const NAME: &str = "Exponential";
 
     fn compute(truth: Truth) -> Result<Vec<(&'static str, Constant)>, Error> {
         let (ln_base, ln_step) = (truth.ln_base(PRECISION), real(2.0).ln() / N as u32);
         let step = ln_step.clone() / &ln_base;
-        let leading = Float::with_val(33, &step).to_f64();
-        let entry = |j: usize| {
-            let logarithm = ln_step.clone() * j as u32;
-            let power = logarithm.clone().exp().to_f64();
-            [power, (logarithm - real(power).ln()).to_f64()]
+        // A count of fine steps has 11 bits for the exponent, and those of the two indices.
+        let leading = Float::with_val(53 - 11 - (N * M).ilog2(), &step).to_f64();
+        let table = |entries: usize, ln_step: Float, bits: u32| {
+            let entry = |j: usize| {
+                let logarithm = ln_step.clone() * j as u32;
+                let power = Float::with_val(bits, logarithm.exp_ref()).to_f64();
+                [power, (logarithm - real(power).ln()).to_f64()]
+            };
+            Constant::Pairs((0..entries).map(entry).collect())
         };
         let radius = ln_step.to_f64() / 2.0;
         let q = |z: &Float| (z.clone().exp_m1() - z) / z / z;
@@ -90,7 +94,8 @@ impl<const N: usize> Family for Exponential<N> {
             ("greatest_square", Constant::Number(radius * radius)),
             ln_2_digits(),
             ("ln_base_digits", in_digits(truth.ln_base(DIGITS_PRECISION))),
-            ("table", Constant::Pairs((0..N).map(entry).collect())),
+            ("table", table(N, ln_step.clone(), if M == 1 { 53 } else { 26 })),
+            ("fine_table", table(M, ln_step / M as u32, 27)),
         ])
     }
 
@@ -100,6 +105,7 @@ impl<const N: usize> Family for Exponential<N> {
             step: words(records, "step")?,
             ln_base: words(records, "ln_base")?,
             table: pairs(records, "table")?,
+            fine_table: pairs(records, "fine_table")?,
             polynomial: words(records, "polynomial")?,
             greatest_square: number(records, "greatest_square")?,
             ln_2_digits: digits(records, "ln_2_digits")?,

@@ -58,19 +58,33 @@ pub struct Generated {
     pub proved: [Proved; 2],
 }
 
-/// The bound of each arithmetic, given what its rounding test allows for.
+/// The bound of each arithmetic, on the paths of both vectors and scalars, given what its rounding test allows for.
 fn derive<F: Function<Constants: Family>>(
     operation: Operation,
     constants: &F::Constants,
     bounds: ErrorBounds,
 ) -> Result<[Derived; 2], Error> {
     let (truth, breaks) = recipe(operation)?;
-    let derive = |subject: Subject<'_>, arithmetic| {
-        subject.derive(breaks).map_err(|cause| Error::Unproved { arithmetic, cause })
+    let of_both_paths = |subjects: [Option<Subject<'_>>; 2], arithmetic| {
+        subjects.iter().flatten().try_fold(Derived { bound: 0.0, cells: 0 }, |all, subject| {
+            let one =
+                subject.derive(breaks).map_err(|cause| Error::Unproved { arithmetic, cause })?;
+            Ok::<_, Error>(Derived {
+                bound: all.bound.max(one.bound),
+                cells: all.cells + one.cells,
+            })
+        })
     };
+    let paths = [false, true];
     Ok([
-        derive(Subject::new::<F, true>(constants, bounds, truth), ARITHMETICS[0])?,
-        derive(Subject::new::<F, false>(constants, bounds, truth), ARITHMETICS[1])?,
+        of_both_paths(
+            paths.map(|it| Subject::new::<F, true>(constants, bounds, truth, it)),
+            ARITHMETICS[0],
+        )?,
+        of_both_paths(
+            paths.map(|it| Subject::new::<F, false>(constants, bounds, truth, it)),
+            ARITHMETICS[1],
+        )?,
     ])
 }
 

@@ -45,14 +45,18 @@ pub(super) fn worst_errors<F: Function<Constants: Sync>>(
     let oracle = Binary64Oracle::named(operation.name()).expect("each listed function has one");
     let errors = |index: u64| {
         let x = input(operation, index);
-        let y = F::approximate(InRegisters::new(F64::new(Scalar(with), x)), constants);
+        let lanes = InRegisters::new(F64::new(Scalar(with), x));
+        // Where there are two paths, they take turns.
+        let of_scalars = F::approximate_scalar(lanes, constants).filter(|_| index % 2 == 1);
+        let y = of_scalars.unwrap_or_else(|| F::approximate(lanes, constants));
         let (high, low) = (y.high.value.raw(), y.low.value.raw());
         let is_skipped = F::TINY_INPUTS.is_some() && x.abs() < TINY;
         if is_skipped || y.placement.out_of_range.raw() != 0 || high == 0.0 {
             return [0.0; 2];
         }
         let power = y.placement.power.map_or(1.0, F64::raw);
-        let error = real(high) + low - oracle.value(x, 192) / power;
+        let error = real(low) * if y.is_relative { high } else { 1.0 } + high
+            - oracle.value(x, 192) / power;
         let scale = y.error_scale.map_or(1.0, |scale| scale.value.raw());
         [scale, high.abs()].map(|unit| error.to_f64().abs() / unit)
     };

@@ -1,20 +1,21 @@
 //! Cells: sets of inputs that share a table's entry, and that together hold all that a reduction takes.
 
+use super::fine_table::FineTable;
 use progmath_binary64::TINY;
 use progmath_fpformat::pow2;
 
 /// The reduction that a fast path calls, with its arguments. See [`progmath_binary64::Lanes`].
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Reduction {
-    Steps { entries: usize, per_unit: f64, range: [i32; 2] },
+    Steps { entries: usize, fine: FineTable, per_unit: f64, range: [i32; 2] },
     Binade { entries: usize },
     BinadeOfSuccessor { entries: usize },
 }
 
 /// The inputs for which the reduction finds the index `j`, and an `e` in a range.
 ///
-/// Each has an offset `t`. In steps, the input is `t` plus `N·e + j` times `1/per_unit` rounded to an
-/// `f64`. In a binade, the input, or else 1 plus the input, is `2^e·(1 + j/N + t)`.
+/// Each has an offset `t`. In steps, the input is `t` plus `M·(N·e + j) + i` times `1/per_unit`
+/// rounded to an `f64`, for any fine step `i`. In a binade, the input, or else 1 plus the input, is `2^e·(1 + j/N + t)`.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Cell {
     pub index: usize,
@@ -35,11 +36,11 @@ impl Reduction {
         let half = 0.5 / self.entries() as f64;
         let below = if index == 0 { half / 2.0 } else { half };
         let (exponents, offsets) = match self {
-            Self::Steps { entries, per_unit, range: [least, greatest] } => {
+            Self::Steps { entries, per_unit, range: [least, greatest], .. } => {
                 let (n, j) = (entries as i32, index as i32);
-                // Besides the half step: the reduction's 2^-30, and 2^20 times the rounding of the step.
+                // Besides the half step: the reduction's 2^-22, and 2^28 times the rounding of the step.
                 let is_power_of_two = per_unit.to_bits() << 12 == 0;
-                let radius = (0.5 + if is_power_of_two { 0.0 } else { pow2(-28) }) / per_unit;
+                let radius = (0.5 + if is_power_of_two { 0.0 } else { pow2(-21) }) / per_unit;
                 (
                     [(least - j + n - 1).div_euclid(n), (greatest - j).div_euclid(n)],
                     [-radius, radius],

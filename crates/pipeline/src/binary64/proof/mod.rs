@@ -8,6 +8,8 @@ mod form;
 
 mod rounding;
 
+mod fine_table;
+
 mod cell;
 
 mod symbolic;
@@ -71,23 +73,40 @@ const GAIN: f64 = 1.08;
 const MOST_CELLS: usize = 100_000;
 
 impl<'a> Subject<'a> {
+    /// `None` if scalars have no path of their own.
     pub fn new<F: Function<Constants: Sync>, const FUSES: bool>(
         constants: &'a F::Constants,
         bounds: ErrorBounds,
         truth: Truth,
-    ) -> Self {
-        let code = move |run: &Run| {
-            let y = F::approximate(run.input::<FUSES>(), constants);
+        is_for_scalars: bool,
+    ) -> Option<Self> {
+        let outcome = move |run: &Run| {
+            let x = run.input::<FUSES>();
+            let y = if is_for_scalars {
+                F::approximate_scalar(x, constants)?
+            } else {
+                F::approximate(x, constants)
+            };
             let value = |lanes: symbolic::Symbolic<'_, FUSES>| run.value(lanes.place);
-            Outcome {
+            Some(Outcome {
                 high: value(y.high),
                 enclosure: y.enclosure(bounds).map(value),
-                error_scale: y.error_scale.map_or(Value::constant(1.0), value),
+                error_scale: y
+                    .error_scale
+                    .filter(|_| !y.is_relative)
+                    .map_or(Value::constant(1.0), value),
                 is_scaled: y.placement,
-            }
+            })
         };
+        outcome(&Run::new(None))?;
+        let code = move |run: &Run| outcome(run).expect("the code cannot branch on its input");
         let bound = if FUSES { bounds.fused } else { bounds.unfused };
-        Self { code: Box::new(code), skips_tiny_inputs: F::TINY_INPUTS.is_some(), truth, bound }
+        Some(Self {
+            code: Box::new(code),
+            skips_tiny_inputs: F::TINY_INPUTS.is_some(),
+            truth,
+            bound,
+        })
     }
 
     /// A bound `B` on the error over a cell, such that the enclosure is strict if `B` is below the test's

@@ -56,6 +56,10 @@ impl Value {
         Self { range: [low.max(least), high.min(greatest)], ..self }
     }
 
+    pub fn grain(&self) -> i32 {
+        self.grain
+    }
+
     /// Two numbers between which its size lies.
     pub fn sizes(&self) -> [Rational; 2] {
         sizes(&self.range)

@@ -1,6 +1,7 @@
 //! Lanes that hold a whole cell of inputs. A fast path's own code runs on them.
 
 use super::cell::{Cell, Reduction};
+use super::fine_table::{FineEntry, FineTable};
 use super::form::{Form, PLACE, exact, power_of_two};
 use super::rounding::{Value, Values};
 use progmath_binary64::{Binade, Lanes, Steps};
@@ -10,7 +11,7 @@ use std::cell::RefCell;
 use std::ops::{Add, Mul, Sub};
 
 /// The inputs of a cell, as real numbers.
-#[derive(Clone, Default)]
+#[derive(Clone)]
 pub(super) struct Inputs {
     /// `e`.
     pub exponent: Form,
@@ -18,6 +19,8 @@ pub(super) struct Inputs {
     pub inverse_power: Form,
     /// In steps, the input. In a binade, `1 + j/N + t`.
     pub argument: Form,
+    /// In steps, the entry of the fine table.
+    pub fine: FineEntry,
 }
 
 /// One run of a fast path.
@@ -34,7 +37,8 @@ const INPUT: usize = 0;
 
 impl Run {
     pub fn new(cell: Option<(Reduction, Cell)>) -> Self {
-        let (mut values, mut inputs) = (Values::new(), Inputs::default());
+        let (mut values, [exponent, inverse_power, argument]) = (Values::new(), Default::default());
+        let mut inputs = Inputs { exponent, inverse_power, argument, fine: FineEntry::none() };
         let mut input = Value::constant(0.0);
         if let Some((reduction, Cell { index, exponents: [first, last], offsets })) = cell {
             inputs.exponent = values.any_between(&first.into(), &last.into());
@@ -42,8 +46,9 @@ impl Run {
             inputs.inverse_power = values.any_between(&least, &power_of_two(-first));
             let offset = Form::spanning(PLACE, &exact(offsets[0]), &exact(offsets[1]));
             match reduction {
-                Reduction::Steps { entries, per_unit, .. } => {
-                    let count = count(&inputs, entries, index);
+                Reduction::Steps { entries, fine, per_unit, .. } => {
+                    inputs.fine = fine.any_entry(entries, &mut values);
+                    let count = count(&inputs, [entries, fine.entries], index);
                     inputs.argument = &count.times(&exact(1.0 / per_unit)) + &offset;
                     // Every operation reads a subnormal input alike: as it is, or as zero.
                     input = values.round(Value::float(inputs.argument.clone(), -1074));
@@ -98,9 +103,10 @@ impl Run {
     }
 }
 
-/// `N·e + j`.
-fn count(inputs: &Inputs, entries: usize, index: usize) -> Form {
-    &inputs.exponent.times(&entries.into()) + &Form::constant(index.into())
+/// `M·(N·e + j) + i`.
+fn count(inputs: &Inputs, [n, m]: [usize; 2], index: usize) -> Form {
+    let whole = &inputs.exponent.times(&n.into()) + &Form::constant(index.into());
+    &whole.times(&m.into()) + &inputs.fine.index
 }
 
 /// A value of a run, in one of the two arithmetics.
@@ -205,19 +211,25 @@ impl<const FUSES: bool> Lanes for Symbolic<'_, FUSES> {
         self.compute(|values| values.leading_bits(&value, bits))
     }
 
-    fn count_steps<const N: usize>(
+    fn count_steps<const N: usize, const M: usize>(
         self,
         per_unit: f64,
         range: [i32; 2],
         table: &Pairs<N>,
+        fine_table: &Pairs<M>,
     ) -> Steps<Self> {
-        let index = self.run.reduce(self.place, Reduction::Steps { entries: N, per_unit, range });
-        if !(per_unit >= 1.0 && range.iter().all(|end| end.abs() <= 1 << 20)) {
+        let fine = FineTable::new(&fine_table.0, N);
+        let index =
+            self.run.reduce(self.place, Reduction::Steps { entries: N, fine, per_unit, range });
+        if !(per_unit >= 1.0
+            && range.iter().all(|end| (end.unsigned_abs() as usize + 1) * M <= 1 << 28))
+        {
             self.run.values.borrow_mut().fault = Some("the steps are too long or too many");
         }
         Steps {
-            count: self.keep(Value::float(count(&self.run.inputs, N, index), 0)),
+            count: self.keep(Value::float(count(&self.run.inputs, [N, M], index), 0)),
             entry: table.0[index].map(|it| self.constant(it)),
+            fine_entry: self.run.inputs.fine.pair.clone().map(|it| self.rounded(it)),
             inverse_power: self.keep(self.run.inverse_power()),
             placement: IsScaled(true),
         }

@@ -43,11 +43,13 @@ impl Truth {
             Self::Power(_) | Self::PowerLessOne(_) => {
                 let logarithm =
                     &inputs.argument.times(&rational(self.ln_base(PRECISION))) - &of_exponent;
-                let (middle, rest) = around_middle(&logarithm);
+                // The fine table's `T` is a factor of its own, since the code has it as one.
+                let (middle, rest) = around_middle(&(&logarithm + &inputs.fine.minus_ln_power));
                 let coefficient =
                     |n| Rational::from((1, rug::Integer::from(rug::Integer::factorial(n))));
                 let power =
                     series(&rest, coefficient, values, tolerance).times(&rational(middle.exp()));
+                let power = &power * &inputs.fine.pair[0].form;
                 if matches!(self, Self::Power(_)) { power } else { &power - &inputs.inverse_power }
             }
             _ if inputs.argument == Form::constant(1.into()) && of_exponent.is_zero() => {
