@@ -218,5 +218,5 @@ fn next_to_one_ln_leaves_only_the_hard_cases() {
         let x = f64::from_bits(1f64.to_bits().wrapping_add_signed(places));
         unfused_fast_path(Operation::Ln, x, Rounding::NearestEven).is_none()
     };
-    assert_eq!((-100_000..100_000).filter(is_left).collect::<Vec<_>>(), [-12, -2, 6]);
+    assert_eq!((-100_000..100_000).filter(is_left).collect::<Vec<_>>(), [-12, -2]);
 }
