@@ -121,6 +121,7 @@ impl Backend {
     /// # Ok::<(), MapError>(())
     /// ```
     #[track_caller]
+    #[inline] // Otherwise every user of the crate would compile those functions.
     pub fn map_f64(
         self,
         function: Function,

@@ -15,7 +15,7 @@
 //!
 //! A fast path, whose error is proved, decides nearly every input. The rest are computed with 128, 256
 //! or 512 bits, until the rounding is certain. If 512 bits did not decide it, the call would panic, and not
-//! guess. The hardest inputs known need 158.
+//! guess.
 #![allow(unused_parens, reason = "one argument or result is written as a list of one")]
 
 use crate::baked::binary64 as baked;
