@@ -184,7 +184,7 @@ impl<M: MulAdd> Wide for Scalar<M> {
     #[inline(always)]
     fn lookup_pairs<const N: usize>(self, table: &Pairs<N>, index: u64) -> [f64; 2] {
         // An index of numbers, unlike one of pairs, fits an address with no shift of its own.
-        let (numbers, first) = (table.0.as_flattened(), (2 * index as usize) % (2 * N));
+        let (numbers, first) = (table.0.as_flattened(), (index as usize).wrapping_mul(2) % (2 * N));
         [numbers[first], numbers[first + 1]]
     }
 }
