@@ -62,7 +62,7 @@ impl FromStr for AnyFormat {
     type Err = anyhow::Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        let names = ["f64", "double", "float64", "binary64", "fp64", "e11m52"];
+        let names = ["f64", "double", "float64", "binary64", "fp64"];
         if names.iter().any(|name| name.eq_ignore_ascii_case(text)) {
             return Ok(Self::F64);
         }
