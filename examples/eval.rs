@@ -2,7 +2,7 @@
 
 use anyhow::{Context, Result, ensure};
 use clap::Parser;
-use progmath::{Backend, Format, Rounding};
+use progmath::{Format, Rounding, internal};
 use progmath_fpformat::Hex;
 use progmath_oracle::{parse_nearest_f64, parse_number};
 use std::io::{self, BufWriter, Write};
@@ -41,17 +41,18 @@ fn argument(text: &str, format: Format) -> Result<f32> {
 }
 
 impl Arguments {
-    fn print_in_f64(&self, text: &str, out: &mut impl Write) -> Result<()> {
-        let (function, x, mut y) = (self.function.in_f64()?, parse_nearest_f64(text)?, [0.0]);
-        Backend::Portable.map_f64(function, &[x], &mut y, self.mode)?;
-        let [y] = y;
-        Ok(writeln!(out, "{function}({x:?}) = {y:?}  {}  {:#018x}", Hex(y), y.to_bits())?)
+    fn print_in_f64(&self, texts: &[&str], out: &mut impl Write) -> Result<()> {
+        let function = self.function.in_f64()?;
+        let x = texts.iter().map(|text| parse_nearest_f64(text)).collect::<Result<Vec<_>, _>>()?;
+        let (y, _) = internal::scalar(function)(x[0], x[x.len() - 1], self.mode);
+        let arguments = x.iter().map(|it| format!("{it:?}")).collect::<Vec<_>>().join(", ");
+        Ok(writeln!(out, "{function}({arguments}) = {y:?}  {}  {:#018x}", Hex(y), y.to_bits())?)
     }
 
     /// `texts` has one number for each argument.
     fn print(&self, texts: &[&str], out: &mut impl Write) -> Result<()> {
         let AnyFormat::UpTo32Bits(format) = self.format else {
-            return self.print_in_f64(texts[0], out);
+            return self.print_in_f64(texts, out);
         };
         let (mode, a) = (self.mode, argument(texts[0], format)?);
         let (call, odd) = match self.function {

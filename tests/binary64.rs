@@ -7,7 +7,7 @@ use progmath_binary64::{Approximation, ErrorBounds, Function, Lanes, function};
 use progmath_coeffile::CoefficientFile;
 use progmath_coeffile::binary64::{Binary64, Constant};
 use progmath_oracle::Binary64Oracle;
-use progmath_oracle::rug::{Float, Integer, integer::Order};
+use progmath_oracle::rug::{self, Float, Integer, integer::Order};
 use progmath_pipeline::binary64::{prove, prove_for};
 use progmath_testing::seeded_f64::seeded;
 
@@ -83,14 +83,14 @@ struct Renormalized<const IS_IN_ORDER: bool>;
 impl<const IS_IN_ORDER: bool> Function for Renormalized<IS_IN_ORDER> {
     type Constants = function::exp::Constants;
 
-    fn approximate<L: Lanes>(x: L, constants: &Self::Constants) -> Approximation<L> {
+    fn approximate<L: Lanes>(x: [L; 2], constants: &Self::Constants) -> Approximation<L> {
         let y = function::exp::Steps::approximate(x, constants);
         let (first, second) = if IS_IN_ORDER { (y.high, y.low) } else { (y.low, y.high) };
         let high = first + second;
         Approximation { high, low: (first - high) + second, ..y }
     }
 
-    fn finish(_: f64, _: Rounding, _: &Self::Constants, _: ErrorBounds) -> f64 {
+    fn finish(_: [f64; 2], _: Rounding, _: &Self::Constants, _: ErrorBounds) -> f64 {
         unreachable!()
     }
 }
@@ -115,6 +115,96 @@ fn the_proof_fails_for_another_function() {
     assert!(error.unwrap_err().to_string().contains("the reduction is not the function's"));
 }
 
+#[test]
+fn the_proof_fails_on_a_spoiled_entry_of_each_kind_of_table() {
+    let spoil = |name, place: usize, word: usize, change: i32| {
+        move |records: &mut Binary64| {
+            let Constant::Pairs(table) = constant(records, name) else { panic!() };
+            table[place][word] += 2f64.powi(change);
+        }
+    };
+    assert_unproved("sinpi", spoil("table", 300, 1, -62), EXCEEDS);
+    assert_unproved("atan2", spoil("table", 99, 1, -71), EXCEEDS);
+    assert_unproved("erf", spoil("table", 128 + 70, 1, -61), EXCEEDS);
+    assert_unproved("erfc", spoil("table", 100, 1, -66), "times what it claims");
+    assert_unproved("powf", spoil("logarithm__table", 1, 1, -44), "times what it claims");
+}
+
+/// `atanh`, with one of the faults that a path of two stages can have.
+struct Staged<const FAULT: u8>;
+
+impl<const FAULT: u8> Function for Staged<FAULT> {
+    type Constants = function::atanh::Constants;
+
+    fn approximate<L: Lanes>([x, _]: [L; 2], constants: &Self::Constants) -> Approximation<L> {
+        let y = function::atanh::Steps::approximate([x, x], constants);
+        match FAULT {
+            0 => Approximation { low: y.low + x * 1e-40, ..y },
+            1 => Approximation { placement: x.within([0.0, 1.0]), ..y },
+            _ => Approximation { high: y.high.negated(), low: y.low.negated(), ..y },
+        }
+    }
+
+    fn finish(_: [f64; 2], _: Rounding, _: &Self::Constants, _: ErrorBounds) -> f64 {
+        unreachable!()
+    }
+}
+
+#[test]
+fn a_second_stage_may_use_only_what_its_checkpoint_claims() {
+    let records = committed("atanh").binary64.unwrap();
+    let causes = [
+        (prove_for::<Staged<0>>(Operation::Atanh, &records), "a number of which nothing is known"),
+        (prove_for::<Staged<1>>(Operation::Atanh, &records), "ignores what a reduction leaves"),
+        (prove_for::<Staged<2>>(Operation::Atanh, &records), EXCEEDS),
+        (
+            prove_for::<function::ln::Steps>(Operation::Atanh, &records),
+            "the stages are not the function's",
+        ),
+        (
+            prove_for::<function::asin::Steps>(
+                Operation::Acos,
+                &committed("asin").binary64.unwrap(),
+            ),
+            "the reduction is not the function's",
+        ),
+    ];
+    for (verdict, cause) in causes {
+        let error = verdict.unwrap_err().to_string();
+        assert!(error.contains(cause), "{error}");
+    }
+}
+
+/// The proof of the path for huge angles assumes this of its two words.
+#[test]
+fn a_huge_angle_is_reduced_to_104_bits_at_every_exponent() {
+    let in_half_turns =
+        |x: f64| Float::with_val(1400, x) / Float::with_val(1400, rug::float::Constant::Pi);
+    for (exponent, turn) in (20..1024).flat_map(|exponent| (0..8).map(move |turn| (exponent, turn)))
+    {
+        let x = libm::scalbn(
+            2f64.next_down() - (f64::from(turn * exponent) * 0.618_033_988_749_895).fract(),
+            exponent,
+        );
+        let [high, low] =
+            function::sin::Steps::reduce_far(x, binary64::sin::Function::CONSTANTS).unwrap();
+        let error = (in_half_turns(x) - high - low).remainder(&Float::with_val(2, 2)).abs();
+        assert!(error < 2f64.powi(-103) && low.abs() <= 2f64.powi(-52), "{x:e}");
+    }
+}
+
+/// From each limit on, a fast path takes the limit in place of the input.
+#[test]
+fn no_rounding_boundary_is_beyond_a_limit_of_saturation() {
+    for (name, limit) in [("tanh", 19.25), ("erf", 5.95), ("erfc", -5.95), ("atan", 2f64.powi(64))]
+    {
+        let results = |x| Binary64Oracle::named(name).unwrap().results([x; 2]);
+        assert_eq!(results(limit), results(limit * 1e3), "{name}");
+    }
+    // The proof of `erfc` for a negative input assumes this.
+    assert!(Binary64Oracle::named("erfc").unwrap().results([5.95; 2])[0] > 2f64.powi(-56));
+}
+
 fn bytes_of_constants(name: &str) -> usize {
     let bytes = |(_, constant): &(String, Constant)| match constant {
         Constant::Number(number) => size_of_val(number),
@@ -130,22 +220,33 @@ fn bytes_of_constants(name: &str) -> usize {
 fn assert_holds<const LIMBS: usize>(
     Scaled { ball, exponent }: Scaled<LIMBS>,
     truth: &Float,
-    x: f64,
+    x: [f64; 2],
 ) -> f64 {
     let ((limbs, radius), bits) = (ball.parts(), 64 * (LIMBS as i32 - 1));
     let middle = Integer::from_digits(&limbs, Order::Lsf).keep_signed_bits(64 * LIMBS as u32);
     let distance = ((truth.clone() << (bits - exponent)) - middle).abs();
     assert!(
         distance <= radius,
-        "at {x:e}, {LIMBS} limbs are {distance:.5} units off, past {radius:e}"
+        "at {x:?}, {LIMBS} limbs are {distance:.5} units off, past {radius:e}"
     );
     f64::from(bits) - radius.log2()
 }
 
+/// The bits after the point that the first ball must have. The rest are lost to a cancellation or a large factor.
+fn least_bits(function: Operation) -> f64 {
+    match function {
+        Operation::Powf | Operation::Tan | Operation::TanPi => 55.0,
+        Operation::Erfc => 80.0,
+        _ => 93.0,
+    }
+}
+
 macro_rules! of_each_function {
-    ([$name:ident $variant:ident $($rest:tt)*]) => {
+    ([$name:ident $variant:ident $c:ident $x:tt -> ($y:ident) $($rest:tt)*]) => {
         mod $name {
             use super::*;
+            const EXAMPLE: [f64; 2] =
+                [if matches!(Operation::$variant, Operation::Acosh) { 1.7 } else { 0.7 }, 0.3];
             const CONSTANTS: &function::$name::Constants = binary64::$name::Function::CONSTANTS;
 
             #[test]
@@ -154,18 +255,17 @@ macro_rules! of_each_function {
                 for x in (0..4000).map(|index| seeded(Operation::$variant, index)) {
                     let Some(ball) = function::$name::ball::<3>(x, CONSTANTS) else { continue };
                     let truth = oracle.value(x, 800);
-                    assert!(assert_holds(ball, &truth, x) > 93.0, "{x:e}");
-                    assert!(
-                        assert_holds(function::$name::ball::<5>(x, CONSTANTS).unwrap(), &truth, x)
-                            > 221.0
-                    );
-                    assert!(
-                        assert_holds(function::$name::ball::<9>(x, CONSTANTS).unwrap(), &truth, x)
-                            > 477.0
-                    );
+                    let least = least_bits(Operation::$variant);
+                    assert!(assert_holds(ball, &truth, x) > least, "{x:?}");
+                    let [second, third] = [
+                        assert_holds(function::$name::ball::<5>(x, CONSTANTS).unwrap(), &truth, x),
+                        assert_holds(function::$name::ball::<9>(x, CONSTANTS).unwrap(), &truth, x),
+                    ];
+                    assert!(second > least + 128.0 && third > least + 384.0, "{x:?}");
                     count += 1;
                 }
-                assert!(count > 2000);
+                // Most seeded pairs are special or exact.
+                assert!(count > 2000 / Operation::$variant.arguments().len());
             }
 
             #[test]
@@ -177,12 +277,12 @@ macro_rules! of_each_function {
                     assert_eq!(
                         found.map(f64::to_bits),
                         oracle.results(x).map(f64::to_bits),
-                        "{x:e}"
+                        "{x:?}"
                     );
                 }
                 let at_compile_time =
-                    const { function::$name::accurate(0.7, Rounding::Up, CONSTANTS) };
-                assert_eq!(at_compile_time, oracle.results(0.7)[Rounding::Up as usize]);
+                    const { function::$name::accurate(EXAMPLE, Rounding::Up, CONSTANTS) };
+                assert_eq!(at_compile_time, oracle.results(EXAMPLE)[Rounding::Up as usize]);
             }
 
             #[test]
@@ -191,6 +291,7 @@ macro_rules! of_each_function {
             }
         }
     };
+    ($two_results:tt) => {};
 }
 progmath_list::each_f64_row!(of_each_function);
 
@@ -203,7 +304,7 @@ fn inputs_next_to_a_zero_stay_on_the_fast_path() {
         let is_left = |&(binade, place): &(i32, i32)| {
             let distance = (f64::from(place) * 0.618_033_988_749_895).fract() * 2.0 - 1.0;
             let x = zero + libm::scalbn(distance, -binade);
-            unfused_fast_path(operation, x, Rounding::NearestEven).is_none()
+            unfused_fast_path(operation, [x; 2], Rounding::NearestEven).is_none()
         };
         let left = |binade| (1..=4000).map(|place| (binade, place)).filter(is_left).count();
         let worst = (0..=binades).map(|binade| (left(binade), binade)).max().unwrap();
@@ -216,7 +317,7 @@ fn inputs_next_to_a_zero_stay_on_the_fast_path() {
 fn next_to_one_ln_leaves_only_the_hard_cases() {
     let is_left = |&places: &i64| {
         let x = f64::from_bits(1f64.to_bits().wrapping_add_signed(places));
-        unfused_fast_path(Operation::Ln, x, Rounding::NearestEven).is_none()
+        unfused_fast_path(Operation::Ln, [x; 2], Rounding::NearestEven).is_none()
     };
     assert_eq!((-100_000..100_000).filter(is_left).collect::<Vec<_>>(), [-12, -2]);
 }

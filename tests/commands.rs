@@ -361,6 +361,10 @@ fn eval_reads_and_rounds_in_f64() {
         b"",
         "gelu has no f64 form; these have one: ln log2",
     );
+    assert_eq!(
+        printed("eval", "pow --format f64 --mode up", b"94906267, 2\n"),
+        "powf(94906267.0, 2.0) = 9007199515875290.0  0x1.0000007c84bedp+53  0x4340000007c84bed\n"
+    );
     assert_refused("eval", "exp --format f64 --saturating 1", b"", "32 bits or fewer");
 }
 
@@ -377,7 +381,11 @@ fn verify_takes_f64_inputs_seeded_or_from_a_file() {
     let text =
         verify(listed, "# hard\r\n3CB000000000000C\r\n0x40862e42fefa39ef\n-0x1.8p3").unwrap();
     assert!(text.contains(" 6 inputs") && text.contains("no result is wrong"), "{text}");
+    let text = verify("atan2 --format f64 --inputs x.txt", "3ff0000000000000 0x1.8p3\n").unwrap();
+    assert!(text.contains(" 4 inputs") && text.contains("no result is wrong"), "{text}");
     for (arguments, inputs, cause) in [
+        ("atan2 --format f64 --inputs x.txt", "3ff0000000000000\n", "line 1"),
+        ("atan2 atan --format f64 --inputs x.txt", "", "but not both"),
         (listed, "3ff0000000000000\n1.5\n", "line 2: \"1.5\" is neither an encoding"),
         (listed, "3ff00000", "16 hex digits"),
         (listed, "", "it has no inputs"),
@@ -388,6 +396,7 @@ fn verify_takes_f64_inputs_seeded_or_from_a_file() {
         let text = verify(arguments, inputs).unwrap_err();
         assert!(text.contains(cause), "{text}");
     }
+    assert_refused("generate", "f64::sin_cos", b"", "sin_cos has no constants");
     assert_refused("generate", "f64::gelu", b"", "`gelu` has no f64 form");
 }
 

@@ -7,10 +7,11 @@ fn the_example_runs() {
     use progmath::CorrectlyRounded;
     assert_eq!(progmath::exp(1.0f32), 1.0f32.exp_cr());
 
-    // `f64` has the same forms, in a module of its own.
-    let mut doubles = [0.0, 1.0];
-    progmath::f64::slice::in_place::exp(&mut doubles);
-    assert_eq!(doubles, [1.0, std::f64::consts::E]);
+    // The same for f64, whose forms are in a module of their own.
+    assert_eq!(progmath::f64::sin(1e22), -0.8522008497671888);
+    let mut lengths = [0.0; 2];
+    progmath::f64::slice::hypot(&[3.0, 5.0], &[4.0, 12.0], &mut lengths);
+    assert_eq!(lengths, [5.0, 13.0]);
 
     // A bfloat16 tensor, on the best vector code for this CPU.
     let mut tensor = vec![half::bf16::ONE; 4096];

@@ -5,8 +5,8 @@ use crate::table::{Cell::*, Table};
 use crate::turns::Job;
 use anyhow::{Context, Result};
 use half::{bf16, f16};
-use progmath::Function;
-use progmath_benches::f64_contenders;
+use progmath::internal::Operation;
+use progmath_benches::f64_workloads::Workload;
 use std::hint::black_box;
 use std::io::{BufRead, BufReader, Write};
 use std::process::{ChildStdin, ChildStdout, Command, Stdio};
@@ -58,8 +58,9 @@ fn of_f64(script: &mut Script) -> Result<()> {
         "float64: nanoseconds an element among 65,536, and the speed of our ufunc over NumPy's",
         &["ours", "NumPy", "NumPy, 65,536", "NumPy's wrong results", "among"],
     );
-    for &function in Function::ALL.iter().filter(|function| function.operation().has_f64()) {
-        let inputs = f64_contenders::Workload::Wide.inputs(function).take(ELEMENTS);
+    // NumPy has no function with the two results of `sin_cos`.
+    for function in Operation::all().filter(|it| it.has_f64() && it.results().len() == 1) {
+        let inputs = Workload::Wide.sources(function, ELEMENTS).take(1).flatten();
         let bytes: Vec<u8> = inputs.flat_map(f64::to_ne_bytes).collect();
         script.ask(&format!("load {} float64 {ELEMENTS}", function.c_name()), &bytes)?;
         let (mut ours, mut numpy) = (f64::NAN, f64::NAN);

@@ -3,6 +3,7 @@
 
 pub mod contenders;
 pub mod f64_contenders;
+pub mod f64_workloads;
 pub mod pair_workloads;
 pub mod peers;
 pub mod turns;

@@ -22,6 +22,17 @@ pub enum Workload {
     Ties,
 }
 
+/// A pair of [`Workload::Unit`] or of [`Workload::Wide`], from two numbers in `[-1, 1)`.
+pub(crate) fn spread(is_unit: bool, is_power: bool, [u, v]: [f64; 2]) -> [f64; 2] {
+    let wide = |u: f64| (20.0 * u.abs() - 10.0).exp2().copysign(u);
+    match (is_unit, is_power) {
+        (true, true) => [u.abs(), GAMMA.into()],
+        (true, false) => [u, v],
+        (false, true) => [wide(u).abs(), 12.0 * v],
+        (false, false) => [wide(u), wide(v)],
+    }
+}
+
 impl Workload {
     pub const ALL: [Self; 5] = [Self::Wide, Self::Unit, Self::Mixed, Self::Exact, Self::Ties];
 
@@ -41,18 +52,14 @@ impl Workload {
             // Both are in [-1, 1).
             let [u, v] = [0; 2].map(|_| f64::from(rng.next_u32() as i32) / 2147483648.0);
             let (dice, count) = (rng.next_u32() as usize % 100, (u.abs() * 1000.0).ceil());
-            let wide = |u: f64| (20.0 * u.abs() - 10.0).exp2().copysign(u);
             let (a, b) = match (self, function) {
-                (Self::Unit, Powf) => (u.abs(), GAMMA.into()),
-                (Self::Unit, _) => (u, v),
                 (Self::Exact, Powf) => (count, 2.0),
                 (Self::Exact, _) => (3.0 * count, 4.0 * count),
                 (Self::Ties, Powf) => (4097.0 + 2.0 * (count * 0.8).floor(), 2.0),
                 (Self::Ties, _) => {
                     (3.0 * (4e6 + 2.0 * count + 1.0), 4.0 * (4e6 + 2.0 * count + 1.0))
                 }
-                (_, Powf) => (wide(u).abs(), 12.0 * v),
-                _ => (wide(u), wide(v)),
+                _ => spread(self == Self::Unit, function == Powf, [u, v]).into(),
             };
             let special = [0.0, f32::NAN, f32::INFINITY, 1e-40, 1.0].get(dice / 2);
             match special.filter(|_| self == Self::Mixed) {

@@ -2,13 +2,16 @@
 
 /// The function `$name` of the crate `$peer`, if it has one. The import then shadows the stand-in.
 macro_rules! in_peer {
-    ($peer:ident::$name:ident) => {{
+    ($peer:ident::$name:ident) => {
+        in_peer!($peer::$name as Offered)
+    };
+    ($peer:ident::$name:ident as $shape:ident) => {{
         #[allow(non_upper_case_globals, dead_code)]
         const $name: $crate::peers::Absent = $crate::peers::Absent;
         {
             #[allow(unused_imports)]
             use $peer::*;
-            $crate::peers::Offered::offered($name)
+            $crate::peers::$shape::offered($name)
         }
     }};
 }
@@ -18,22 +21,31 @@ pub(crate) use in_peer;
 #[derive(Clone, Copy)]
 pub(crate) struct Absent;
 
-/// What a peer has under a name.
-pub(crate) trait Offered<T> {
-    /// The function keeps its own type, so that a loop can inline it.
-    fn offered(self) -> Option<impl Fn(T) -> T + Copy + Sync + 'static>;
-}
+macro_rules! shapes {
+    ($($shape:ident($($argument:ty),*) -> $result:ty;)*) => {$(
+        /// What a peer has under a name.
+        pub(crate) trait $shape<T> {
+            /// The function keeps its own type, so that a loop can inline it.
+            fn offered(self) -> Option<impl Fn($($argument),*) -> $result + Copy + Sync + 'static>;
+        }
 
-impl<T: 'static> Offered<T> for Absent {
-    fn offered(self) -> Option<impl Fn(T) -> T + Copy + Sync + 'static> {
-        None::<fn(T) -> T>
-    }
-}
+        impl<T: 'static> $shape<T> for Absent {
+            fn offered(self) -> Option<impl Fn($($argument),*) -> $result + Copy + Sync + 'static> {
+                None::<fn($($argument),*) -> $result>
+            }
+        }
 
-impl<T, F: Fn(T) -> T + Copy + Sync + 'static> Offered<T> for F {
-    fn offered(self) -> Option<impl Fn(T) -> T + Copy + Sync + 'static> {
-        Some(self)
-    }
+        impl<T, F: Fn($($argument),*) -> $result + Copy + Sync + 'static> $shape<T> for F {
+            fn offered(self) -> Option<impl Fn($($argument),*) -> $result + Copy + Sync + 'static> {
+                Some(self)
+            }
+        }
+    )*};
+}
+shapes! {
+    Offered(T) -> T;
+    OfferedOnPairs(T, T) -> T;
+    OfferedWithTwoResults(T) -> (T, T);
 }
 
 #[cfg(feature = "peers")]

@@ -1,10 +1,11 @@
 //! Bakes `coefficients/*.txt` into constants. It never runs the generator.
 
 use progmath_coeffile::approximation::{Approximation, Constants};
-use progmath_coeffile::binary64::Constant;
+use progmath_coeffile::binary64::{Constant, NESTING};
 use progmath_coeffile::{CoefficientFile, FastPathRecord, Lookup, ReductionConstants, Shortcut};
 use progmath_fpformat::{Format, Rounding};
 use progmath_list::Operation;
+use std::collections::BTreeMap;
 use std::{env, error::Error, fs, path::Path, path::PathBuf, process::ExitCode};
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
@@ -117,7 +118,8 @@ fn reduction(constants: &ReductionConstants, origin: &Path, tables: &mut Tables)
 fn bake_binary64(file: &CoefficientFile, origin: &Path, tables: &mut Tables) -> Result<String> {
     let records = file.binary64.as_ref().ok_or("it holds no function on f64")?;
     let (name, origin) = (&file.function, format!("/* from {} */", origin.display()));
-    let mut fields = String::new();
+    // The fields of each family that is within the function's own, whose name here is empty.
+    let mut families = BTreeMap::<&str, String>::new();
     for (field, constant) in &records.constants {
         let value = match constant {
             Constant::Number(number) => format!("{number:?}"),
@@ -125,13 +127,30 @@ fn bake_binary64(file: &CoefficientFile, origin: &Path, tables: &mut Tables) -> 
             Constant::Pairs(pairs) => tables.refer_to_pairs(pairs),
             Constant::Digits(digits) => format!("&{digits:?}"),
         };
-        fields += &format!("{origin} {field}: {value},\n");
+        let (family, field) = field.split_once(NESTING).unwrap_or(("", field));
+        *families.entry(family).or_default() += &format!("{origin} {field}: {value},\n");
     }
+    let mut fields = families.remove("").unwrap_or_default();
+    for (family, its_fields) in families {
+        let its_type = family[..1].to_uppercase() + &family[1..];
+        fields += &format!(
+            "{origin} {family}: progmath_binary64::family::{its_type} {{ {its_fields} }},\n"
+        );
+    }
+    let count = Operation::named(name).map_or(1, |it| it.arguments().len());
+    let arguments = if count == 1 { "f64" } else { "(f64, f64)" };
     Ok(format!(
         "use progmath_binary64::{{ErrorBounds, function::{name}::{{Constants, Steps}}}};
 
         #[derive(Clone, Copy)]
         pub struct Function;
+
+        impl OnBinary64<{count}, 1> for Function {{
+            type Arguments = {arguments};
+            type Results = f64;
+            type First = Self;
+            type Last = Self;
+        }}
 
         impl BakedBinary64 for Function {{
             type Steps = Steps;

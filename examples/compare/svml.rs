@@ -3,6 +3,7 @@
 
 #[cfg(target_arch = "x86_64")]
 use progmath::Backend;
+use progmath::internal::Operation;
 use progmath::{BinaryFunction, Function};
 use progmath_benches::contenders::Contender;
 
@@ -84,28 +85,34 @@ pub fn contenders(function: Function) -> anyhow::Result<Vec<Contender>> {
 
 /// The same on `f64`.
 #[cfg(not(target_arch = "x86_64"))]
-pub fn of_f64(_: Function) -> anyhow::Result<Vec<Contender<f64>>> {
+pub fn of_f64(_: Operation) -> anyhow::Result<Vec<Contender<f64>>> {
     Ok(Vec::new())
 }
 
-/// The same on `f64`.
+/// The same on `f64`, for one result. The entry for `sincos` returns two vectors, which Rust cannot take.
 #[cfg(target_arch = "x86_64")]
-pub fn of_f64(function: Function) -> anyhow::Result<Vec<Contender<f64>>> {
+pub fn of_f64(function: Operation) -> anyhow::Result<Vec<Contender<f64>>> {
     use std::{arch::x86_64::*, mem::transmute};
 
     macro_rules! looping {
         ($name:ident $feature:literal $vector:ident $lanes:literal) => {
             /// # Safety
-            /// `entry` is the address of a function from one vector to one vector.
+            /// `entry` is the address of a function from one vector, or two, to one vector.
             #[target_feature(enable = $feature)]
             #[allow(improper_ctypes_definitions, reason = "vectors travel in registers")]
             unsafe fn $name(entry: usize, src: &[f64], dst: &mut [f64]) {
-                type Entry = unsafe extern "C" fn($vector) -> $vector;
-                // SAFETY: the caller's promise, and a vector is an array of its lanes.
-                in_blocks(src, dst, |x: [f64; $lanes]| unsafe {
-                    let y =
-                        transmute::<usize, Entry>(entry)(transmute::<[f64; $lanes], $vector>(x));
-                    transmute::<$vector, [f64; $lanes]>(y)
+                // A function of one argument ignores the register of the second.
+                type Entry = unsafe extern "C" fn($vector, $vector) -> $vector;
+                let (a, b) = (&src[..dst.len()], &src[src.len() - dst.len()..]);
+                let mut blocks = b.as_chunks().0.iter();
+                in_blocks(a, dst, |a: [f64; $lanes]| {
+                    let b =
+                        blocks.next().copied().unwrap_or_else(|| padded(b.as_chunks::<$lanes>().1));
+                    // SAFETY: the caller's promise, and a vector is an array of its lanes.
+                    unsafe {
+                        let [a, b] = transmute::<[[f64; $lanes]; 2], [$vector; 2]>([a, b]);
+                        transmute::<$vector, [f64; $lanes]>(transmute::<usize, Entry>(entry)(a, b))
+                    }
                 });
             }
         };
@@ -113,9 +120,12 @@ pub fn of_f64(function: Function) -> anyhow::Result<Vec<Contender<f64>>> {
     looping!(by_8 "avx512f" __m512d 8);
     looping!(by_4 "avx2" __m256d 4);
 
-    let Some(library) = library()? else { return Ok(Vec::new()) };
+    let Some(library) = library()?.filter(|_| function.results().len() == 1) else {
+        return Ok(Vec::new());
+    };
+    let stem = if function == Operation::Rsqrt { "invsqrt" } else { function.c_name() };
     let found = |(name, suffix, backend): (&str, String, Backend)| {
-        let entry = address(library, function.c_name(), &suffix)?;
+        let entry = address(library, stem, &suffix)?;
         let looping: unsafe fn(usize, &[f64], &mut [f64]) =
             if backend == Backend::Avx512 { by_8 } else { by_4 };
         // SAFETY: the CPU has the features, and the name gives the entry's type.

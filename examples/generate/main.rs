@@ -61,14 +61,16 @@ impl Wanted {
 
 /// The forms on `f64` that a name stands for.
 fn of_f64(text: &str) -> Result<Vec<&'static str>> {
-    let all =
-        || Operation::all().filter(|it| it.has_f64()).map(Operation::name).collect::<Vec<_>>();
+    let has_constants = |it: &Operation| it.has_f64() && it.results().len() == 1;
+    let all = || Operation::all().filter(has_constants).map(Operation::name).collect::<Vec<_>>();
     if text.eq_ignore_ascii_case("all") {
         return Ok(all());
     }
     let found = Operation::named(text).filter(|operation| operation.has_f64());
     let missing = || format!("`{text}` has no f64 form; these have one: {}", all().join(", "));
-    Ok(vec![found.with_context(missing)?.name()])
+    let operation = found.with_context(missing)?;
+    ensure!(has_constants(&operation), "{operation} has no constants to generate");
+    Ok(vec![operation.name()])
 }
 
 /// Each function that was named, once.
@@ -148,9 +150,17 @@ fn bare_pass_seconds(name: &str) -> Option<f64> {
 
 impl Command {
     /// The file and the report of one function.
-    fn generate(&self, Wanted { name, is_f64 }: Wanted) -> Result<(CoefficientFile, String)> {
+    fn generate(
+        &self,
+        Wanted { name, is_f64 }: Wanted,
+        old: Option<&CoefficientFile>,
+    ) -> Result<(CoefficientFile, String)> {
         if let Some(operation) = Operation::named(name).filter(|_| is_f64) {
-            let generated = binary64::generate(operation)?;
+            // A check that writes nothing proves the committed bounds, and need not search for them again.
+            let known = old
+                .and_then(|it| it.binary64.as_ref())
+                .filter(|_| !self.write && self.out.is_none());
+            let generated = binary64::generate(operation, known)?;
             let report = generated.to_string();
             return Ok((generated.file, report));
         }
@@ -204,7 +214,8 @@ fn run(arguments: Command) -> Result<()> {
         let name = function.stem();
         let old = arguments.check.then(|| read(&committed.join(format!("{name}.txt"))));
         let old = old.transpose()?;
-        let (file, mut report) = arguments.generate(function).with_context(|| name.clone())?;
+        let (file, mut report) =
+            arguments.generate(function, old.as_ref()).with_context(|| name.clone())?;
         if let Some(destination) = &destination {
             report =
                 format!("{report}\n{}", destination.write(&name, [("txt", file.to_string())])?);

@@ -6,7 +6,8 @@ pub mod sweep;
 
 pub use progmath_generate::*;
 
-use anyhow::{Context, Result, anyhow};
+use anyhow::{Context, Result, anyhow, ensure};
+use progmath::internal::Operation;
 use progmath::{BinaryFunction, Format, Function};
 use progmath_oracle::Binary64Oracle;
 use std::str::FromStr;
@@ -80,45 +81,58 @@ pub fn is_f64(text: &str) -> Result<bool> {
 }
 
 /// Those that have an `f64` form.
-pub fn f64_forms() -> Vec<Function> {
-    Function::ALL.iter().copied().filter(|function| function.operation().has_f64()).collect()
+pub fn f64_forms() -> Vec<Operation> {
+    Operation::all().filter(|operation| operation.has_f64()).collect()
+}
+
+fn in_f64(operation: Operation) -> Result<Operation> {
+    let others: Vec<&str> = f64_forms().into_iter().map(Operation::name).collect();
+    ensure!(
+        operation.has_f64(),
+        "{operation} has no f64 form; these have one: {}",
+        others.join(" ")
+    );
+    Ok(operation)
 }
 
 impl AnyFunction {
     /// The function, if it has an `f64` form.
-    pub fn in_f64(self) -> Result<Function> {
-        let name = match self {
-            Self::Unary(function) if function.operation().has_f64() => return Ok(function),
-            Self::Unary(function) => function.name(),
-            Self::Binary(function) => function.name(),
-        };
-        let others: Vec<&str> = f64_forms().into_iter().map(Function::name).collect();
-        Err(anyhow!("{name} has no f64 form; these have one: {}", others.join(" ")))
+    pub fn in_f64(self) -> Result<Operation> {
+        in_f64(match self {
+            Self::Unary(function) => function.operation(),
+            Self::Binary(function) => function.operation(),
+        })
     }
 }
 
 /// The functions on `f64` named, each once, where `all` stands for every one.
-pub fn f64_functions(names: &[String]) -> Result<Vec<Function>> {
+pub fn f64_functions(names: &[String]) -> Result<Vec<Operation>> {
     let mut chosen = Vec::new();
     for name in names {
-        match name.eq_ignore_ascii_case("all") {
-            true => add(&mut chosen, &f64_forms()),
-            false => {
-                let function: AnyFunction = name.parse().with_context(|| format!("`{name}`"))?;
-                add(&mut chosen, &[function.in_f64()?]);
+        let named = match Operation::named(name) {
+            _ if name.eq_ignore_ascii_case("all") => f64_forms(),
+            Some(operation) => vec![in_f64(operation)?],
+            None => {
+                vec![name.parse::<AnyFunction>().with_context(|| format!("`{name}`"))?.in_f64()?]
             }
-        }
+        };
+        add(&mut chosen, &named);
     }
     Ok(chosen)
 }
 
-/// The oracle of a function on `f64`.
-pub fn f64_oracle(function: Function) -> Binary64Oracle {
-    Binary64Oracle::named(function.name()).expect("MPFR has each function with an f64 form")
+/// The oracle of each result of a function on `f64`.
+pub fn f64_oracles(operation: Operation) -> Vec<Binary64Oracle> {
+    let names =
+        if operation == Operation::SinCos { vec!["sin", "cos"] } else { vec![operation.name()] };
+    names
+        .into_iter()
+        .map(|name| Binary64Oracle::named(name).expect("MPFR has each function with an f64 form"))
+        .collect()
 }
 
 /// For a record: a comment with the name in C, if that differs, which the tests of the bindings read.
-pub fn comment_on_c_name(operation: progmath::internal::Operation) -> String {
+pub fn comment_on_c_name(operation: Operation) -> String {
     let (name, c_name) = (operation.name(), operation.c_name());
     if name == c_name { String::new() } else { format!("# In C, {name} is {c_name}\n") }
 }

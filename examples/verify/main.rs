@@ -54,8 +54,8 @@ struct Arguments {
     /// Check only the pairs in this file: two f32 encodings a line, of eight hex digits each.
     #[arg(long, value_name = "FILE")]
     pairs: Option<PathBuf>,
-    /// Check only the f64 inputs in this file, each with both signs: one a line, as an encoding of 16 hex
-    /// digits or as a hex float.
+    /// Check only the f64 inputs in this file, each with both signs: the arguments of one call a line, as
+    /// encodings of 16 hex digits or as hex floats.
     #[arg(long, value_name = "FILE", conflicts_with_all = ["pairs", "part"])]
     inputs: Option<PathBuf>,
     /// Compare f32 results to nearest with the core-math crate, in place of the oracle.
@@ -88,8 +88,14 @@ fn check_f64(arguments: &Arguments, settings: &Settings) -> Result<u64> {
     #[cfg(feature = "peers")]
     ensure!(!arguments.second_opinion, "--second-opinion does not take --format f64");
     let functions = support::f64_functions(&arguments.functions)?;
-    let read =
-        |path: &PathBuf| binary64::read_inputs(path).with_context(|| path.display().to_string());
+    let width = functions[0].arguments().len();
+    ensure!(
+        arguments.inputs.is_none() || functions.iter().all(|it| it.arguments().len() == width),
+        "--inputs takes functions of one argument, or of two, but not both"
+    );
+    let read = |path: &PathBuf| {
+        binary64::read_inputs(path, width).with_context(|| path.display().to_string())
+    };
     let listed = arguments.inputs.as_ref().map(read).transpose()?;
     functions
         .into_iter()

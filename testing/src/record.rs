@@ -74,7 +74,7 @@ fn case_holds(subject: &Subject, backend: Backend, x: &[f32], odd: &[u64], mode:
             .all(|results| results.iter().map(|y| y.to_bits()).eq(expected()))
 }
 
-/// A line about `f64`: a digest of the seeded inputs' results in each mode, or one input and its results.
+/// A line about `f64`: a digest of the seeded inputs' results in each mode, or one call and its results.
 fn holds_in_f64(
     subject: &Subject,
     backend: Backend,
@@ -83,20 +83,29 @@ fn holds_in_f64(
     mode: Rounding,
 ) -> bool {
     let (scalar, slices) = subject.double.expect("the record has only the forms that exist");
+    let width = subject.arguments();
     if kind == "seeded" {
-        let seeded = |index| seeded_f64::seeded(subject.operation, index);
-        let inputs: Vec<f64> = (0..plan::SEEDED_F64).map(seeded).collect();
-        let results =
-            inputs.chunks(BLOCK).flat_map(|block| subject.map(slices, backend, block, mode));
+        let seeded = |index| seeded_f64::seeded(subject.operation, index).into_iter().take(width);
+        let inputs: Vec<f64> = (0..plan::SEEDED_F64).flat_map(seeded).collect();
+        let results = inputs
+            .chunks(BLOCK * width)
+            .flat_map(|block| subject.map(slices, backend, block, mode));
         return results.fold(0, |digest, y| plan::digest(digest, y.to_bits()))
             == numbers[mode as usize];
     }
     // Among ordinary inputs: in a whole step, and in the tail.
-    let (x, mut inputs) = (f64::from_bits(numbers[0]), [0.3; 35]);
-    (inputs[5], inputs[34]) = (x, x);
-    let mapped = subject.map(slices, backend, &inputs, mode);
-    [mapped[5], mapped[34], scalar(x, x, mode).0].map(f64::to_bits)
-        == [numbers[1 + mode as usize]; 3]
+    let x: Vec<f64> = numbers[..width].iter().copied().map(f64::from_bits).collect();
+    let mut inputs = vec![0.3; 35 * width];
+    for place in [5, 34] {
+        inputs[place * width..][..width].copy_from_slice(&x);
+    }
+    let (mapped, alone) =
+        (subject.map(slices, backend, &inputs, mode), scalar(x[0], x[width - 1], mode));
+    (0..subject.results()).all(|result| {
+        let [first, last] = [5, 34].map(|place| mapped[place * subject.results() + result]);
+        [first, last, [alone.0, alone.1][result]].map(f64::to_bits)
+            == [numbers[width + 5 * result + mode as usize]; 3]
+    })
 }
 
 /// Checks each line about `subject`, in every mode, and gives how many there are.

@@ -114,11 +114,17 @@ int progmath_sinhf_array(const float *src, float *dst, size_t n, progmath_roundi
 int progmath_sinh_f16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
 int progmath_sinh_bf16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
 
+double cr_sinh(double x);
+int progmath_sinh_array(const double *src, double *dst, size_t n, progmath_rounding mode);
+
 /* The hyperbolic cosine. */
 float cr_coshf(float x);
 int progmath_coshf_array(const float *src, float *dst, size_t n, progmath_rounding mode);
 int progmath_cosh_f16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
 int progmath_cosh_bf16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
+
+double cr_cosh(double x);
+int progmath_cosh_array(const double *src, double *dst, size_t n, progmath_rounding mode);
 
 /* sin(pi x). */
 float cr_sinpif(float x);
@@ -126,11 +132,17 @@ int progmath_sinpif_array(const float *src, float *dst, size_t n, progmath_round
 int progmath_sinpi_f16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
 int progmath_sinpi_bf16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
 
+double cr_sinpi(double x);
+int progmath_sinpi_array(const double *src, double *dst, size_t n, progmath_rounding mode);
+
 /* cos(pi x). */
 float cr_cospif(float x);
 int progmath_cospif_array(const float *src, float *dst, size_t n, progmath_rounding mode);
 int progmath_cospi_f16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
 int progmath_cospi_bf16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
+
+double cr_cospi(double x);
+int progmath_cospi_array(const double *src, double *dst, size_t n, progmath_rounding mode);
 
 /* The sine of x radians. */
 float cr_sinf(float x);
@@ -138,11 +150,17 @@ int progmath_sinf_array(const float *src, float *dst, size_t n, progmath_roundin
 int progmath_sin_f16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
 int progmath_sin_bf16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
 
+double cr_sin(double x);
+int progmath_sin_array(const double *src, double *dst, size_t n, progmath_rounding mode);
+
 /* The cosine of x radians. */
 float cr_cosf(float x);
 int progmath_cosf_array(const float *src, float *dst, size_t n, progmath_rounding mode);
 int progmath_cos_f16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
 int progmath_cos_bf16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
+
+double cr_cos(double x);
+int progmath_cos_array(const double *src, double *dst, size_t n, progmath_rounding mode);
 
 /* The tangent of x radians. */
 float cr_tanf(float x);
@@ -150,11 +168,17 @@ int progmath_tanf_array(const float *src, float *dst, size_t n, progmath_roundin
 int progmath_tan_f16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
 int progmath_tan_bf16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
 
+double cr_tan(double x);
+int progmath_tan_array(const double *src, double *dst, size_t n, progmath_rounding mode);
+
 /* The hyperbolic tangent. */
 float cr_tanhf(float x);
 int progmath_tanhf_array(const float *src, float *dst, size_t n, progmath_rounding mode);
 int progmath_tanh_f16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
 int progmath_tanh_bf16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
+
+double cr_tanh(double x);
+int progmath_tanh_array(const double *src, double *dst, size_t n, progmath_rounding mode);
 
 /* e^x - 1. */
 float cr_expm1f(float x);
@@ -180,11 +204,17 @@ int progmath_asinf_array(const float *src, float *dst, size_t n, progmath_roundi
 int progmath_asin_f16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
 int progmath_asin_bf16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
 
+double cr_asin(double x);
+int progmath_asin_array(const double *src, double *dst, size_t n, progmath_rounding mode);
+
 /* The arccosine, in radians. */
 float cr_acosf(float x);
 int progmath_acosf_array(const float *src, float *dst, size_t n, progmath_rounding mode);
 int progmath_acos_f16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
 int progmath_acos_bf16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
+
+double cr_acos(double x);
+int progmath_acos_array(const double *src, double *dst, size_t n, progmath_rounding mode);
 
 /* The arctangent, in radians. */
 float cr_atanf(float x);
@@ -192,11 +222,17 @@ int progmath_atanf_array(const float *src, float *dst, size_t n, progmath_roundi
 int progmath_atan_f16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
 int progmath_atan_bf16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
 
+double cr_atan(double x);
+int progmath_atan_array(const double *src, double *dst, size_t n, progmath_rounding mode);
+
 /* The inverse hyperbolic sine. */
 float cr_asinhf(float x);
 int progmath_asinhf_array(const float *src, float *dst, size_t n, progmath_rounding mode);
 int progmath_asinh_f16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
 int progmath_asinh_bf16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
+
+double cr_asinh(double x);
+int progmath_asinh_array(const double *src, double *dst, size_t n, progmath_rounding mode);
 
 /* The inverse hyperbolic cosine. */
 float cr_acoshf(float x);
@@ -204,11 +240,17 @@ int progmath_acoshf_array(const float *src, float *dst, size_t n, progmath_round
 int progmath_acosh_f16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
 int progmath_acosh_bf16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
 
+double cr_acosh(double x);
+int progmath_acosh_array(const double *src, double *dst, size_t n, progmath_rounding mode);
+
 /* The inverse hyperbolic tangent. */
 float cr_atanhf(float x);
 int progmath_atanhf_array(const float *src, float *dst, size_t n, progmath_rounding mode);
 int progmath_atanh_f16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
 int progmath_atanh_bf16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
+
+double cr_atanh(double x);
+int progmath_atanh_array(const double *src, double *dst, size_t n, progmath_rounding mode);
 
 /* The cube root. */
 float cr_cbrtf(float x);
@@ -216,11 +258,17 @@ int progmath_cbrtf_array(const float *src, float *dst, size_t n, progmath_roundi
 int progmath_cbrt_f16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
 int progmath_cbrt_bf16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
 
+double cr_cbrt(double x);
+int progmath_cbrt_array(const double *src, double *dst, size_t n, progmath_rounding mode);
+
 /* 1/sqrt(x). */
 float cr_rsqrtf(float x);
 int progmath_rsqrtf_array(const float *src, float *dst, size_t n, progmath_rounding mode);
 int progmath_rsqrt_f16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
 int progmath_rsqrt_bf16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
+
+double cr_rsqrt(double x);
+int progmath_rsqrt_array(const double *src, double *dst, size_t n, progmath_rounding mode);
 
 /* The error function. */
 float cr_erff(float x);
@@ -228,17 +276,26 @@ int progmath_erff_array(const float *src, float *dst, size_t n, progmath_roundin
 int progmath_erf_f16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
 int progmath_erf_bf16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
 
+double cr_erf(double x);
+int progmath_erf_array(const double *src, double *dst, size_t n, progmath_rounding mode);
+
 /* 1 - erf x. */
 float cr_erfcf(float x);
 int progmath_erfcf_array(const float *src, float *dst, size_t n, progmath_rounding mode);
 int progmath_erfc_f16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
 int progmath_erfc_bf16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
 
+double cr_erfc(double x);
+int progmath_erfc_array(const double *src, double *dst, size_t n, progmath_rounding mode);
+
 /* tan(pi x). */
 float cr_tanpif(float x);
 int progmath_tanpif_array(const float *src, float *dst, size_t n, progmath_rounding mode);
 int progmath_tanpi_f16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
 int progmath_tanpi_bf16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
+
+double cr_tanpi(double x);
+int progmath_tanpi_array(const double *src, double *dst, size_t n, progmath_rounding mode);
 
 /* 1 / (1 + e^-x). */
 float cr_sigmoidf(float x);
@@ -276,11 +333,17 @@ int progmath_sincosf_array(const float *src, float *sine, float *cosine, size_t 
 int progmath_sincos_f16_array(const uint16_t *src, uint16_t *sine, uint16_t *cosine, size_t n, progmath_rounding mode);
 int progmath_sincos_bf16_array(const uint16_t *src, uint16_t *sine, uint16_t *cosine, size_t n, progmath_rounding mode);
 
+void cr_sincos(double x, double *sine, double *cosine);
+int progmath_sincos_array(const double *src, double *sine, double *cosine, size_t n, progmath_rounding mode);
+
 /* x^y. */
 float cr_powf(float x, float y);
 int progmath_powf_array(const float *x, const float *y, float *dst, size_t n, progmath_rounding mode);
 int progmath_pow_f16_array(const uint16_t *x, const uint16_t *y, uint16_t *dst, size_t n, progmath_rounding mode);
 int progmath_pow_bf16_array(const uint16_t *x, const uint16_t *y, uint16_t *dst, size_t n, progmath_rounding mode);
+
+double cr_pow(double x, double y);
+int progmath_pow_array(const double *x, const double *y, double *dst, size_t n, progmath_rounding mode);
 
 /* The angle of the point (x, y), in radians from -pi to pi. */
 float cr_atan2f(float y, float x);
@@ -288,11 +351,17 @@ int progmath_atan2f_array(const float *y, const float *x, float *dst, size_t n, 
 int progmath_atan2_f16_array(const uint16_t *y, const uint16_t *x, uint16_t *dst, size_t n, progmath_rounding mode);
 int progmath_atan2_bf16_array(const uint16_t *y, const uint16_t *x, uint16_t *dst, size_t n, progmath_rounding mode);
 
+double cr_atan2(double y, double x);
+int progmath_atan2_array(const double *y, const double *x, double *dst, size_t n, progmath_rounding mode);
+
 /* sqrt(x^2 + y^2). */
 float cr_hypotf(float x, float y);
 int progmath_hypotf_array(const float *x, const float *y, float *dst, size_t n, progmath_rounding mode);
 int progmath_hypot_f16_array(const uint16_t *x, const uint16_t *y, uint16_t *dst, size_t n, progmath_rounding mode);
 int progmath_hypot_bf16_array(const uint16_t *x, const uint16_t *y, uint16_t *dst, size_t n, progmath_rounding mode);
+
+double cr_hypot(double x, double y);
+int progmath_hypot_array(const double *x, const double *y, double *dst, size_t n, progmath_rounding mode);
 
 #ifdef __cplusplus
 }

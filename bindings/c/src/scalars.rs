@@ -17,7 +17,7 @@ macro_rules! export {
             use progmath$(::$module)? as library;
 
             #[unsafe(export_name = concat!("cr_", stringify!($c), $suffix))]
-            extern "C" fn exported($($x: $float,)* $($out: Out,)*) -> $type {
+            extern "C" fn exported($($x: $float,)* $($out: Out<$float>,)*) -> $type {
                 #[cfg(target_arch = "x86_64")]
                 if crate::fused::may_run() {
                     // SAFETY: the CPU has the features.
@@ -28,7 +28,7 @@ macro_rules! export {
 
             #[cfg(target_arch = "x86_64")]
             #[target_feature(enable = "avx2,fma,bmi1,bmi2")]
-            extern "C" fn fused($($x: $float,)* $($out: Out,)*) -> $type {
+            extern "C" fn fused($($x: $float,)* $($out: Out<$float>,)*) -> $type {
                 match fast_paths$(::$module)?::$name(crate::fused::Fused, $($x),*) {
                     Some(y) => $deliver(y, $($out),*),
                     None => to_nearest($($x,)* $($out,)*),
@@ -36,7 +36,7 @@ macro_rules! export {
             }
 
             #[cfg_attr(target_arch = "x86_64", cold, inline(never))]
-            extern "C" fn in_any_mode($($x: $float,)* $($out: Out,)*) -> $type {
+            extern "C" fn in_any_mode($($x: $float,)* $($out: Out<$float>,)*) -> $type {
                 let mode = current_rounding();
                 if mode != Rounding::NearestEven {
                     return $deliver(set_aside(move || library::rounded::$name($($x,)* mode)), $($out),*);
@@ -47,7 +47,7 @@ macro_rules! export {
             }
 
             #[cfg_attr(target_arch = "x86_64", cold, inline(never))]
-            extern "C" fn to_nearest($($x: $float,)* $($out: Out,)*) -> $type {
+            extern "C" fn to_nearest($($x: $float,)* $($out: Out<$float>,)*) -> $type {
                 $deliver(or_nan(move || library::$name($($x),*)), $($out),*)
             }
         };
@@ -66,12 +66,12 @@ macro_rules! export_row {
 progmath_list::each_row!(export_row (f32 "f"));
 progmath_list::each_f64_row!(export_row (f64 "" f64));
 
-/// A `float *`, which the caller promises may be written.
+/// A `float *` or a `double *`, which the caller promises may be written.
 #[repr(transparent)]
-struct Out(*mut f32);
+struct Out<T>(*mut T);
 
 #[inline(always)]
-fn write_both((sine, cosine): (f32, f32), to_sine: Out, to_cosine: Out) {
+fn write_both<T>((sine, cosine): (T, T), to_sine: Out<T>, to_cosine: Out<T>) {
     // SAFETY: the caller's promise.
     unsafe {
         to_sine.0.write(sine);
@@ -103,6 +103,6 @@ impl Results for f64 {
     const NAN: Self = f64::NAN;
 }
 
-impl Results for (f32, f32) {
-    const NAN: Self = (f32::NAN, f32::NAN);
+impl<T: Results> Results for (T, T) {
+    const NAN: Self = (T::NAN, T::NAN);
 }

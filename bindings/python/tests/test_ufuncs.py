@@ -42,24 +42,11 @@ def test_every_name_is_a_ufunc_that_pickles():
         lambda: progmath.gelu(1.0),
         lambda: progmath.gelu([1.0]),
         lambda: progmath.gelu(np.float64(1)),
-        lambda: progmath.up.sin_cos(np.ones(3)),
         lambda: progmath.gelu(np.ones(3), out=np.ones(3, np.float32)),
-        lambda: progmath.power(2.0, 3.0),
-        lambda: progmath.power(np.ones(3, np.int8), 0.1),
-        lambda: progmath.power(np.ones(3, np.float32), np.float64(2)),
-        lambda: progmath.power(np.array(2.0), np.ones(3, ml_dtypes.bfloat16)),
-        lambda: progmath.power(np.ones(3), 2),
-        lambda: progmath.hypot.reduce(np.ones(3)),
         lambda: progmath.gelu(pd.Series([1.0])),
-        # In these three, the number has become a float64 by the time that it arrives.
-        lambda: progmath.power.outer(np.ones(3, np.float32), 2.0),
-        lambda: progmath.power.at(np.ones(3, np.float32), [0], 2.0),
-        lambda: progmath.power(pd.DataFrame(np.ones((3, 2), np.float32)), 2.0),
     ],
 )
 def test_float64_is_refused_by_a_function_with_no_such_form(call):
-    # NumPy remembers the loop that a Python number took, which must not serve a float64.
-    progmath.power(np.ones(3, np.float32), 2.0)
     with pytest.raises(TypeError, match="not float64"):
         call()
 
@@ -77,7 +64,7 @@ def test_a_complex_number_is_refused_with_no_advice_to_cast():
         assert "real numbers" in str(error.value) and "astype" not in str(error.value)
 
 
-def test_a_numpy_scalar_serves_where_a_python_number_is_refused():
+def test_a_numpy_scalar_serves_where_a_python_number_would_give_float64():
     x, two = sample(np.float32, 3), np.float32(2)
     squares, changed = progmath.power(x, 2), x.copy()
     progmath.power.at(changed, [0, 1, 2], two)

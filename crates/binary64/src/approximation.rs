@@ -1,10 +1,8 @@
 //! What a function provides, and what its fast path gives to the rounding test.
 
-use crate::Lanes;
+use crate::{Folded, Lanes};
 use progmath_fpformat::{Rounding, pow2};
-
-/// An input below this size is tiny. See [`Function::TINY_INPUTS`].
-pub const TINY: f64 = pow2(-54);
+use progmath_polyeval::{F64, U64, Wide};
 
 /// The side of a number on which a result lies.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -12,29 +10,117 @@ pub const TINY: f64 = pow2(-54);
 pub enum Side {
     Below,
     Above,
+    TowardZero,
+    AwayFromZero,
 }
 
-/// A function on `f64`.
+impl Side {
+    /// Whether it is away from zero, for a number of this sign.
+    #[inline(always)]
+    pub const fn is_outward(self, negative: bool) -> bool {
+        match self {
+            Self::Below => negative,
+            Self::Above => !negative,
+            Self::TowardZero => false,
+            Self::AwayFromZero => true,
+        }
+    }
+}
+
+/// For a function that is `x` to first order: the inputs whose result is nearer to `x` than half the way
+/// to the next `f64`.
+#[derive(Clone, Copy, Debug)]
+pub struct Tiny {
+    /// Their sizes are below this.
+    pub limit: f64,
+    /// The side of `x` on which the result lies.
+    pub side: Side,
+}
+
+impl Tiny {
+    /// The result differs from a small `x` by less than `x²`.
+    pub(crate) const fn of_second_order(side: Side) -> Self {
+        Self { limit: pow2(-54), side }
+    }
+
+    /// The result differs from a small `x` by less than `|x|³`.
+    pub(crate) const fn of_third_order(side: Side) -> Self {
+        Self { limit: pow2(-27), side }
+    }
+}
+
+/// A function on `f64`. One that has a single argument is given it twice. Mark the methods
+/// `#[inline(always)]`, but for [`Self::finish`].
 pub trait Function {
     /// What its coefficient file holds.
     type Constants: 'static;
 
-    /// For a function that is `x` to first order: the side of a tiny `x` on which the result lies,
-    /// nearer than half the way to the next `f64`. Then the fast path is not asked about tiny inputs.
-    const TINY_INPUTS: Option<Side> = None;
+    /// The inputs about which the fast path is not asked.
+    const TINY_INPUTS: Option<Tiny> = None;
 
-    /// The fast path. Mark it `#[inline(always)]`.
-    fn approximate<L: Lanes>(x: L, constants: &Self::Constants) -> Approximation<L>;
+    /// Whether the usual path takes the scalars that their own path leaves.
+    const SCALAR_PATH_IS_PARTIAL: bool = false;
 
-    /// A fast path that scalars take instead, if there is one. A read from a table costs them far less than
-    /// it costs a vector. The bounds hold for both paths.
+    /// Whether [`Self::reduce_far`] takes any input.
+    const IS_PERIODIC: bool = false;
+
+    /// Whether [`Self::is_boundary`] holds anywhere.
+    const FINDS_BOUNDARIES: bool = false;
+
+    /// The arguments of the fast path, by the function's symmetries.
     #[inline(always)]
-    fn approximate_scalar<L: Lanes>(_: L, _: &Self::Constants) -> Option<Approximation<L>> {
+    fn fold<W: Wide>(arguments: [F64<W>; 2]) -> Folded<W> {
+        Folded::unchanged(arguments)
+    }
+
+    /// The fast path.
+    fn approximate<L: Lanes>(arguments: [L; 2], constants: &Self::Constants) -> Approximation<L>;
+
+    /// The arguments of [`Self::approximate_scalar`].
+    #[inline(always)]
+    fn fold_scalar<W: Wide>(arguments: [F64<W>; 2]) -> Folded<W> {
+        Self::fold(arguments)
+    }
+
+    /// A fast path that scalars take instead, if there is one. A branch, or a read from a table, costs them
+    /// far less than it costs a vector. The bounds hold for every path.
+    #[inline(always)]
+    fn approximate_scalar<L: Lanes>(_: [L; 2], _: &Self::Constants) -> Option<Approximation<L>> {
         None
     }
 
-    /// The correctly rounded result for any input, and so for one that the fast path has left.
-    fn finish(x: f64, mode: Rounding, constants: &Self::Constants, bounds: ErrorBounds) -> f64;
+    /// For a periodic function and a finite input that is too large for the fast path: two words for
+    /// [`Self::approximate_far`], of which its checkpoint's claim holds.
+    #[inline(always)]
+    fn reduce_far(_: f64, _: &Self::Constants) -> Option<[f64; 2]> {
+        None
+    }
+
+    /// The fast path for such words. If there is none, the first word is exact, and the usual path takes it.
+    #[inline(always)]
+    fn approximate_far<L: Lanes>(_: [L; 2], _: &Self::Constants) -> Option<Approximation<L>> {
+        None
+    }
+
+    /// A comparison that holds only where the result is an `f64` or a tie between two. It is asked where the
+    /// fast path took the folded arguments. `candidate` is the nearest such number, in two words, before
+    /// `power` multiplies it.
+    #[inline(always)]
+    fn is_boundary<W: Wide>(
+        folded: [F64<W>; 2],
+        _candidate: [F64<W>; 2],
+        _power: F64<W>,
+    ) -> U64<W> {
+        U64::splat(folded[0].isa(), 0)
+    }
+
+    /// The correctly rounded result for any arguments, and so for those that the fast path has left.
+    fn finish(
+        arguments: [f64; 2],
+        mode: Rounding,
+        constants: &Self::Constants,
+        bounds: ErrorBounds,
+    ) -> f64;
 }
 
 /// The proved bounds on the error of a fast path, in units of [`Approximation::error_scale`].
@@ -62,6 +148,21 @@ pub struct Approximation<L: Lanes> {
 }
 
 impl<L: Lanes> Approximation<L> {
+    #[inline(always)]
+    pub(crate) fn new(
+        [high, low]: [L; 2],
+        error_scale: Option<L>,
+        placement: L::Placement,
+    ) -> Self {
+        Self { high, low, is_relative: false, error_scale, placement }
+    }
+
+    /// The same, as the second stage of a path whose first has this placement.
+    #[inline(always)]
+    pub(crate) fn after(self, first: L::Placement) -> Self {
+        Self { placement: L::both(first, self.placement), ..self }
+    }
+
     /// Two corrections to `high`, between which the true one lies.
     #[inline(always)]
     pub fn enclosure(&self, bounds: ErrorBounds) -> [L; 2] {

@@ -6,18 +6,10 @@
 
 use crate::Lanes;
 
-/// `a + b` rounded, and the rest. It is exact if `a` is a multiple of the last place of `b`.
+/// See [`Lanes::fast_two_sum`].
 #[inline(always)]
 pub(crate) fn fast_two_sum<L: Lanes>(a: L, b: L) -> (L, L) {
-    let sum = a + b;
-    (sum, (a - sum) + b)
-}
-
-/// `a + b - sum`, where `sum` is `a + b` rounded, whichever is the larger (Knuth's 2Sum).
-#[inline(always)]
-pub(crate) fn sum_error<L: Lanes>(a: L, b: L, sum: L) -> L {
-    let from_b = sum - a;
-    (a - (sum - from_b)) + (b - from_b)
+    a.fast_two_sum(b).into()
 }
 
 /// `a - b` rounded, and the rest, whichever is the larger.
@@ -43,6 +35,69 @@ pub(crate) fn excess_over_product<L: Lanes>(near: L, a: L, b: f64) -> L {
     }
     let (product, rest) = split_product(a, a.constant(b));
     (near - product) - rest
+}
+
+/// `near - a·b`, with at most two roundings, each of that difference's size.
+#[inline(always)]
+pub(crate) fn residual<L: Lanes>(near: L, a: L, b: L) -> L {
+    if L::FUSES {
+        return a.negated().mul_add(b, near);
+    }
+    let [product, rest] = a.two_product(b);
+    (near - product) - rest
+}
+
+/// The quotient of two numbers, of which the first may have a low word, and the second has one. A low word
+/// need not be below the last place of its high one.
+#[inline(always)]
+pub(crate) fn quotient<L: Lanes>(numerator: L, its_low: Option<L>, [high, low]: [L; 2]) -> [L; 2] {
+    by_inverse(numerator, its_low, [high, low], high.constant(1.0) / (high + low))
+}
+
+/// The same, sooner, if the divisor's low word is near the last place of its high one.
+#[inline(always)]
+pub(crate) fn normalized_quotient<L: Lanes>(
+    numerator: L,
+    its_low: Option<L>,
+    [high, low]: [L; 2],
+) -> [L; 2] {
+    by_inverse(numerator, its_low, [high, low], high.constant(1.0) / high)
+}
+
+#[inline(always)]
+fn by_inverse<L: Lanes>(
+    numerator: L,
+    its_low: Option<L>,
+    [high, low]: [L; 2],
+    inverse: L,
+) -> [L; 2] {
+    let first = numerator * inverse;
+    let rest = residual(numerator, first, high);
+    let rest = if let Some(its_low) = its_low { rest + its_low } else { rest };
+    [first, first.negated().mul_add(low, rest) * inverse]
+}
+
+/// The root of `high + low`, where `low` is near the last place of `high`.
+#[inline(always)]
+pub(crate) fn square_root<L: Lanes>([high, low]: [L; 2]) -> [L; 2] {
+    let root = high.sqrt();
+    [root, (residual(high, root, root) + low) / (root + root)]
+}
+
+/// The root of `a + b + c`, where `a + b` is given in two words, and `c` is small. The terms may cancel.
+#[inline(always)]
+pub(crate) fn root_of_sum<L: Lanes>([sum, sum_error]: [L; 2], c: L) -> [L; 2] {
+    square_root(sum.fast_two_sum(sum_error + c))
+}
+
+/// Horner's rule on these coefficients, lowest power first.
+#[inline(always)]
+pub(crate) fn horner<L: Lanes, const TERMS: usize>(z: L, coefficients: &[f64; TERMS]) -> L {
+    let mut sum = z.constant(coefficients[TERMS - 1]);
+    for &coefficient in coefficients[..TERMS - 1].iter().rev() {
+        sum = sum.mul_add(z, z.constant(coefficient));
+    }
+    sum
 }
 
 /// Nearly `a·b + c`, and the rest. `c` is zero, or larger than the product.

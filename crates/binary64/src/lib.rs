@@ -16,6 +16,8 @@ mod in_registers;
 
 mod double_word;
 
+mod fold;
+
 mod approximation;
 
 pub mod accurate;
@@ -26,6 +28,7 @@ pub mod family;
 
 pub mod function;
 
-pub use approximation::{Approximation, ErrorBounds, Function, Side, TINY};
+pub use approximation::{Approximation, ErrorBounds, Function, Side, Tiny};
+pub use fold::Folded;
 pub use in_registers::{InRegisters, Placement};
-pub use lanes::{Binade, Lanes, Steps};
+pub use lanes::{Binade, Claim, Entry, LEAST_RATIO, Lanes, Octant, Point, Steps};

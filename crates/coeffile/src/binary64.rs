@@ -5,6 +5,9 @@ use crate::text::{Record, block, words};
 use progmath_fpformat::Hex;
 use std::fmt;
 
+/// In a name, it joins a field that is itself a family to one of that family's fields.
+pub const NESTING: &str = "__";
+
 /// The fields of a family of `progmath-binary64`, and what was proved of its fast path with them.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Binary64 {
@@ -23,7 +26,7 @@ pub enum Constant {
     Number(f64),
     /// The words of a longer number, or coefficients with the lowest power first.
     Words(Vec<f64>),
-    /// A table, whose length is a power of two.
+    /// A table.
     Pairs(Vec<[f64; 2]>),
     /// A number in base `2^64`, from its integer part down.
     Digits(Vec<u64>),
@@ -46,8 +49,11 @@ impl Binary64 {
             "number" => Constant::Number(record.finite()?),
             "words" => Constant::Words(record.block()?),
             "pairs" => {
-                let numbers = record.table()?;
-                record.require(numbers.len() > 1, "a pair has two numbers")?;
+                let numbers = record.block()?;
+                record.require(
+                    !numbers.is_empty() && numbers.len() % 2 == 0,
+                    "a pair has two numbers",
+                )?;
                 Constant::Pairs(numbers.as_chunks().0.to_vec())
             }
             _ => Constant::Digits(record.counted("count")?),

@@ -246,7 +246,7 @@ fn version_6_opens_whole_and_is_written_back_the_same() {
     let cases = [
         ("coefficients 6", "coefficients 5", "`binary64` is not in format version 5"),
         ("unfused-error 0x1p-67", "unfused-error 0x0p0", "an error is not between 0 and 1"),
-        ("pairs table 4\n", "pairs table 6\n 0x0p0 0x0p0", "no power of two"),
+        ("pairs table 4\n", "pairs table 5\n 0x0p0", "a pair has two numbers"),
         ("words step", "words steps_per_unit", "`steps_per_unit` is listed twice"),
         ("551615", "551616", "too large"),
         ("binary64 fused", "# fused", "`binary64` is missing"),

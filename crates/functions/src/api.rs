@@ -67,7 +67,7 @@ pub mod slice {
     #[inline]
     #[track_caller]
     pub fn powf_scalar<T: Float>(x: &[T], y: T, dst: &mut [T]) {
-        powers(Some(x), y, dst, Nearest);
+        powers(baked::powf::Function, Some(x), y, dst, Nearest);
     }
 
     /// The functions over a slice, replacing each element.
@@ -85,7 +85,7 @@ pub mod slice {
         /// ```
         #[inline]
         pub fn powf_scalar<T: Float>(x: &mut [T], y: T) {
-            powers(None, y, x, Nearest);
+            powers(baked::powf::Function, None, y, x, Nearest);
         }
     }
 
@@ -108,7 +108,7 @@ pub mod slice {
         #[inline]
         #[track_caller]
         pub fn powf_scalar<T: Float>(x: &[T], y: T, dst: &mut [T], mode: Rounding) {
-            powers(Some(x), y, dst, mode);
+            powers(baked::powf::Function, Some(x), y, dst, mode);
         }
     }
 }

@@ -6,6 +6,25 @@
 
 pub use generated::*;
 
+/// The functions on `f64`.
+#[allow(missing_docs, reason = "each module is as the generated ones are")]
+pub mod binary64 {
+    pub use super::generated::binary64::*;
+
+    /// It has the constants of `sin` and of `cos`.
+    pub mod sin_cos {
+        #[derive(Clone, Copy)]
+        pub struct Function;
+
+        impl progmath_kernel::OnBinary64<1, 2> for Function {
+            type Arguments = f64;
+            type Results = (f64, f64);
+            type First = super::sin::Function;
+            type Last = super::cos::Function;
+        }
+    }
+}
+
 /// What `build.rs` makes of the coefficient files.
 #[allow(missing_docs, unused_imports, clippy::approx_constant, reason = "generated code")]
 mod generated {

@@ -19,6 +19,7 @@
 #![allow(unused_parens, reason = "one argument or result is written as a list of one")]
 
 use crate::baked::binary64 as baked;
+use crate::one_exponent::powers;
 use crate::{Rounding, dispatch};
 use progmath_kernel::Nearest;
 use progmath_list::each_f64_row;
@@ -40,11 +41,39 @@ pub mod slice {
 
     each_f64_row!(form (slice [] f64));
 
+    /// `x^y` for each element of `x` and one exponent, rounded to nearest.
+    ///
+    /// # Panics
+    /// If the lengths differ. Nothing is written.
+    ///
+    /// ```
+    /// let mut powers = [0.0; 2];
+    /// progmath::f64::slice::powf_scalar(&[3.0, 1024.0], 0.1, &mut powers);
+    /// assert_eq!(powers, [1.1161231740339044, 2.0]);
+    /// ```
+    #[inline]
+    #[track_caller]
+    pub fn powf_scalar(x: &[f64], y: f64, dst: &mut [f64]) {
+        powers(baked::powf::Function, Some(x), y, dst, Nearest);
+    }
+
     /// The functions over a slice, replacing each element.
     pub mod in_place {
         use super::*;
 
         each_f64_row!(form (in_place [] f64));
+
+        /// `x^y` for each element of `x` and one exponent, in place, rounded to nearest.
+        ///
+        /// ```
+        /// let mut values = [4.0, 9.0];
+        /// progmath::f64::slice::in_place::powf_scalar(&mut values, 1.5);
+        /// assert_eq!(values, [8.0, 27.0]);
+        /// ```
+        #[inline]
+        pub fn powf_scalar(x: &mut [f64], y: f64) {
+            powers(baked::powf::Function, None, y, x, Nearest);
+        }
     }
 
     /// The functions over slices, in any rounding mode.
@@ -52,5 +81,21 @@ pub mod slice {
         use super::*;
 
         each_f64_row!(form (rounded_slice [] f64));
+
+        /// `x^y` for each element of `x` and one exponent, rounded in `mode`.
+        ///
+        /// # Panics
+        /// If the lengths differ. Nothing is written.
+        ///
+        /// ```
+        /// let mut squares = [0.0; 2];
+        /// progmath::f64::slice::rounded::powf_scalar(&[3.0, 94906267.0], 2.0, &mut squares, progmath::Rounding::Up);
+        /// assert_eq!(squares, [9.0, 9007199515875290.0]);
+        /// ```
+        #[inline]
+        #[track_caller]
+        pub fn powf_scalar(x: &[f64], y: f64, dst: &mut [f64], mode: Rounding) {
+            powers(baked::powf::Function, Some(x), y, dst, mode);
+        }
     }
 }

@@ -26,14 +26,22 @@ pub const fn odd(operation: Operation) -> OddRoutine {
     ODD_ROUTINES[operation as usize]
 }
 
-/// What the fast path on `f64` gives in a build without FMA, if it decides the result.
+/// What the fast path on `f64` gives in a build without FMA, if it decides the results. As for a routine,
+/// a second argument may be ignored, and a single result is given twice.
 #[inline]
-pub fn unfused_fast_path(operation: Operation, x: f64, mode: crate::Rounding) -> Option<f64> {
-    use progmath_kernel::Stepwise;
+pub fn unfused_fast_path(
+    operation: Operation,
+    arguments: [f64; 2],
+    mode: crate::Rounding,
+) -> Option<[f64; 2]> {
+    use progmath_kernel::{Stepwise, Values};
     macro_rules! try_it {
         ([$name:ident $variant:ident $($rest:tt)*]) => {
             if operation == Operation::$variant {
-                return binary64::$name::Function.try_one(x, mode, progmath_polyeval::Unfused);
+                let (kernel, x) = (binary64::$name::Function, Values::from_ends(arguments.into()));
+                let results =
+                    Stepwise::<f64, _, _>::try_one(kernel, x, mode, progmath_polyeval::Unfused)?;
+                return Some(Values::<f64, _>::ends(results).into());
             }
         };
     }

@@ -1,7 +1,8 @@
 //! `powf` over a slice, with one exponent for all elements.
 
-use crate::{Float, baked, dispatch};
-use progmath_kernel::{Mode, check_lengths};
+use crate::dispatch::{self, Listed};
+use crate::routines::Routines;
+use progmath_kernel::{Mode, Stepwise, check_lengths};
 
 /// How many copies of the exponent stand on the stack. The slices of `powf` then serve, so a
 /// program has their code once.
@@ -11,12 +12,18 @@ const COPIES: usize = 256;
 /// from the results.
 #[inline(always)]
 #[track_caller]
-pub(crate) fn powers<T: Float>(bases: Option<&[T]>, exponent: T, dst: &mut [T], mode: impl Mode) {
+pub(crate) fn powers<T: Routines>(
+    powf: impl Listed + Stepwise<T, 2, 1>,
+    bases: Option<&[T]>,
+    exponent: T,
+    dst: &mut [T],
+    mode: impl Mode,
+) {
     check_lengths(bases.unwrap_or(dst).len(), dst.len());
     let exponents = [exponent; COPIES];
     for (index, part) in dst.chunks_mut(COPIES).enumerate() {
         let bases = bases.map(|bases| &bases[index * COPIES..][..part.len()]);
         let src = [bases, Some(&exponents[..part.len()])];
-        dispatch::slices(baked::powf::Function, src, [part], mode);
+        dispatch::slices(powf, src, [part], mode);
     }
 }

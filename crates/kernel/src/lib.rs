@@ -13,7 +13,7 @@
 //! Both are plain data. The library makes them constants ([`Baked`]); the generator borrows them
 //! from a coefficient file, to check them on every input and to record them as source.
 //! A function of two arguments ([`BakedBivariate`]) has the same two parts, with proved bounds.
-//! Each of these is a [`Kernel`], over lanes of `f32`. A function on `f64` ([`BakedBinary64`]) has an
+//! Each of these is a [`Kernel`], over lanes of `f32`. A function on `f64` ([`OnBinary64`]) has an
 //! accurate path in place of the full one. [`scalar()`] and [`map()`] drive either kind, as a
 //! [`Stepwise`], over one value and over slices.
 #![no_std]
@@ -47,7 +47,7 @@ mod tier;
 mod two_results;
 
 pub use baked::Baked;
-pub use binary64::BakedBinary64;
+pub use binary64::{BakedBinary64, OnBinary64};
 pub use bivariate::BakedBivariate;
 pub use element::Element;
 pub use fast_path::double_word::DoubleWordPath;

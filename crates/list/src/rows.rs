@@ -35,18 +35,26 @@ macro_rules! sections {
                     Exponential { in_paper: true, wide: Between(-37.9, 38.5), exact_at: 3.0, overflows_from: Some(38.53184) }
                     f64 (3.0) => (1000.0) Between(-307.6, 308.2)]
                 [sinh Sinh sinh (x) -> (dst) sinh_cr "The hyperbolic sine" (1.0) => (1.1752012)
-                    Hyperbolic { in_paper: true, wide: Between(-89.4, 89.4), overflows_from: Some(89.41599) }]
+                    Hyperbolic { in_paper: true, wide: Between(-89.4, 89.4), overflows_from: Some(89.41599) }
+                    f64 (1.0) => (1.1752011936438014) Between(-710.4, 710.4)]
                 [cosh Cosh cosh (x) -> (dst) cosh_cr "The hyperbolic cosine" (1.0) => (1.5430807)
-                    Hyperbolic { in_paper: true, wide: Between(-89.4, 89.4), overflows_from: Some(89.41599) }]
+                    Hyperbolic { in_paper: true, wide: Between(-89.4, 89.4), overflows_from: Some(89.41599) }
+                    f64 (1.0) => (1.5430806348152437) Between(-710.4, 710.4)]
                 [sinpi SinPi sinpi (x) -> (dst) sinpi_cr "`sin πx`" (0.25) => (0.70710677)
-                    Circular { in_paper: true, exact_at: 2.5 }]
+                    Circular { in_paper: true, exact_at: 2.5 }
+                    f64 (0.25) => (0.7071067811865476) Between(-100.0, 100.0)]
                 [cospi CosPi cospi (x) -> (dst) cospi_cr "`cos πx`" (3.0) => (-1.0)
-                    Circular { in_paper: true, exact_at: 2.5 }]
-                [sin Sin sin (x) -> (dst) sin_cr "The sine of `x` radians" (1.0) => (0.84147096) Circular {}]
-                [cos Cos cos (x) -> (dst) cos_cr "The cosine of `x` radians" (1.0) => (0.5403023) Circular {}]
-                [tan Tan tan (x) -> (dst) tan_cr "The tangent of `x` radians" (1.0) => (1.5574077) Circular {}]
+                    Circular { in_paper: true, exact_at: 2.5 }
+                    f64 (3.0) => (-1.0) Between(-100.0, 100.0)]
+                [sin Sin sin (x) -> (dst) sin_cr "The sine of `x` radians" (1.0) => (0.84147096) Circular {}
+                    f64 (1.0) => (0.8414709848078965) Between(-100.0, 100.0)]
+                [cos Cos cos (x) -> (dst) cos_cr "The cosine of `x` radians" (1.0) => (0.5403023) Circular {}
+                    f64 (1.0) => (0.5403023058681398) Between(-100.0, 100.0)]
+                [tan Tan tan (x) -> (dst) tan_cr "The tangent of `x` radians" (1.0) => (1.5574077) Circular {}
+                    f64 (1.0) => (1.5574077246549023) Between(-100.0, 100.0)]
                 [tanh Tanh tanh (x) -> (dst) tanh_cr "The hyperbolic tangent" (1.0) => (0.7615942)
-                    Hyperbolic { wide: Between(-9.0, 9.0) }]
+                    Hyperbolic { wide: Between(-9.0, 9.0) }
+                    f64 (1.0) => (0.7615941559557649) Between(-19.0, 19.0)]
                 [exp_m1 ExpM1 expm1 (x) -> (dst) exp_m1_cr "`e^x - 1`" (1.0) => (1.7182819)
                     Exponential { wide: Between(-17.3, 88.7), overflows_from: Some(88.72284) }
                     f64 (1.0) => (1.7182818284590453) Between(-37.4, 709.7)]
@@ -54,25 +62,36 @@ macro_rules! sections {
                     Logarithm { wide: UpwardFrom(-24) }
                     f64 (1.0) => (0.6931471805599453) UpwardFrom(-53)]
                 [asin Asin asin (x) -> (dst) asin_cr "The arcsine, in radians" (0.5) => (0.5235988)
-                    Circular { wide: Between(-1.0, 1.0) }]
+                    Circular { wide: Between(-1.0, 1.0) }
+                    f64 (0.5) => (0.5235987755982989) Between(-1.0, 1.0)]
                 [acos Acos acos (x) -> (dst) acos_cr "The arccosine, in radians" (0.5) => (1.0471976)
-                    Circular { wide: Between(-1.0, 1.0), exact_at: 1.0 }]
-                [atan Atan atan (x) -> (dst) atan_cr "The arctangent, in radians" (2.0) => (1.1071488) Circular {}]
+                    Circular { wide: Between(-1.0, 1.0), exact_at: 1.0 }
+                    f64 (0.5) => (1.0471975511965979) Between(-1.0, 1.0)]
+                [atan Atan atan (x) -> (dst) atan_cr "The arctangent, in radians" (2.0) => (1.1071488) Circular {}
+                    f64 (2.0) => (1.1071487177940904) Between(-100.0, 100.0)]
                 [asinh Asinh asinh (x) -> (dst) asinh_cr "The inverse hyperbolic sine" (1.0) => (0.8813736)
-                    Hyperbolic { wide: UpwardFrom(-12) }]
+                    Hyperbolic { wide: UpwardFrom(-12) }
+                    f64 (1.0) => (0.881373587019543) UpwardFrom(-26)]
                 [acosh Acosh acosh (x) -> (dst) acosh_cr "The inverse hyperbolic cosine" (2.0) => (1.316958)
-                    Hyperbolic { wide: UpwardFrom(0), unit: Between(1.0, 2.0), exact_at: 1.0 }]
+                    Hyperbolic { wide: UpwardFrom(0), unit: Between(1.0, 2.0), exact_at: 1.0 }
+                    f64 (2.0) => (1.3169578969248168) UpwardFrom(0)]
                 [atanh Atanh atanh (x) -> (dst) atanh_cr "The inverse hyperbolic tangent" (0.5) => (0.54930615)
-                    Hyperbolic { wide: Between(-1.0, 1.0) }]
+                    Hyperbolic { wide: Between(-1.0, 1.0) }
+                    f64 (0.5) => (0.5493061443340549) Between(-1.0, 1.0)]
                 [cbrt Cbrt cbrt (x) -> (dst) cbrt_cr "The cube root" (27.0) => (3.0)
-                    Power { wide: UpwardFrom(-126), exact_at: 8.0 }]
+                    Power { wide: UpwardFrom(-126), exact_at: 8.0 }
+                    f64 (27.0) => (3.0) UpwardFrom(-1022)]
                 [rsqrt Rsqrt rsqrt (x) -> (dst) rsqrt_cr "`1/√x`" (4.0) => (0.5)
-                    Power { wide: UpwardFrom(-126), unit: Between(0.5, 2.0), exact_at: 0.25 }]
+                    Power { wide: UpwardFrom(-126), unit: Between(0.5, 2.0), exact_at: 0.25 }
+                    f64 (4.0) => (0.5) UpwardFrom(-1022)]
                 [erf Erf erf (x) -> (dst) erf_cr "The error function" (1.0) => (0.8427008)
-                    ErrorFunction { wide: Between(-3.9, 3.9) }]
+                    ErrorFunction { wide: Between(-3.9, 3.9) }
+                    f64 (1.0) => (0.8427007929497149) Between(-5.9, 5.9)]
                 [erfc Erfc erfc (x) -> (dst) erfc_cr "`1 - erf x`" (1.0) => (0.1572992)
-                    ErrorFunction { wide: Between(-3.8, 9.1) }]
-                [tanpi TanPi tanpi (x) -> (dst) tanpi_cr "`tan πx`" (0.25) => (1.0) Circular { exact_at: 0.25 }]
+                    ErrorFunction { wide: Between(-3.8, 9.1) }
+                    f64 (1.0) => (0.15729920705028513) Between(-5.8, 26.5)]
+                [tanpi TanPi tanpi (x) -> (dst) tanpi_cr "`tan πx`" (0.25) => (1.0) Circular { exact_at: 0.25 }
+                    f64 (0.25) => (1.0) Between(-100.0, 100.0)]
                 [sigmoid Sigmoid sigmoid (x) -> (dst) sigmoid_cr "`1 / (1 + e^-x)`" (1.0) => (0.7310586)
                     Activation { wide: Between(-86.0, 16.0) }]
                 [silu Silu silu (x) -> (dst) silu_cr "`x / (1 + e^-x)`" (2.0) => (1.7615942)
@@ -86,13 +105,17 @@ macro_rules! sections {
             }
             two_results {
                 [sin_cos SinCos sincos (x) -> (sine, cosine) sin_cos_cr "The sine and the cosine of `x` radians"
-                    (1.0) => (0.84147096, 0.5403023) Circular {}]
+                    (1.0) => (0.84147096, 0.5403023) Circular {}
+                    f64 (1.0) => (0.8414709848078965, 0.5403023058681398) Between(-100.0, 100.0)]
             }
             binary {
-                [powf Powf pow (x, y) -> (dst) powf_cr "`x^y`" (9.0, 0.5) => (3.0) Power {}]
+                [powf Powf pow (x, y) -> (dst) powf_cr "`x^y`" (9.0, 0.5) => (3.0) Power {}
+                    f64 (9.0, 0.5) => (3.0) Between(0.0, 100.0)]
                 [atan2 Atan2 atan2 (y, x) -> (dst) atan2_cr "The angle of the point `(x, y)`, in radians from `-π` to `π`"
-                    (1.0, -1.0) => (2.3561945) Circular {}]
-                [hypot Hypot hypot (x, y) -> (dst) hypot_cr "`√(x² + y²)`" (3.0, 4.0) => (5.0) Power {}]
+                    (1.0, -1.0) => (2.3561945) Circular {}
+                    f64 (1.0, -1.0) => (2.356194490192345) Between(-100.0, 100.0)]
+                [hypot Hypot hypot (x, y) -> (dst) hypot_cr "`√(x² + y²)`" (3.0, 4.0) => (5.0) Power {}
+                    f64 (3.0, 4.0) => (5.0) Between(-100.0, 100.0)]
             }
         }
     };

@@ -14,7 +14,7 @@ use std::cmp::Ordering;
 #[derive(Clone, Copy)]
 pub struct BinaryOracle {
     estimate: fn(f64, f64) -> Estimate,
-    mpfr: fn(&mut Float, &Float, Round) -> Ordering,
+    pub(crate) mpfr: fn(&mut Float, &Float, Round) -> Ordering,
 }
 
 impl BinaryOracle {

@@ -15,6 +15,16 @@ pub(crate) fn interpolate_around(
     radius: &Float,
     terms: usize,
 ) -> Vec<f64> {
+    interpolate_exactly(f, center, radius, terms).iter().map(Float::to_f64).collect()
+}
+
+/// The same, in the precision of the radius.
+pub(crate) fn interpolate_exactly(
+    f: impl Fn(&Float) -> Float,
+    center: f64,
+    radius: &Float,
+    terms: usize,
+) -> Vec<Float> {
     let node = |i: usize| {
         (Float::with_val(radius.prec(), (2 * i + 1) as f64) / (2 * terms) as f64).cos_pi() * radius
             + center
@@ -32,7 +42,7 @@ pub(crate) fn interpolate_around(
             c[i] = c[i].clone() - c[i + 1].clone() * &nodes[level];
         }
     }
-    c.iter().map(Float::to_f64).collect()
+    c
 }
 
 /// A bound on the magnitude of a polynomial within `radius` of `center`: the sum of the magnitudes of

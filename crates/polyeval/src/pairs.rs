@@ -2,10 +2,20 @@
 
 use crate::{MAX_LANES, U64, Vector};
 
-/// A table of `N` pairs, where `N` is a power of two. One aligned load reads a pair.
+/// A table of `N` pairs. One aligned load reads a pair. A lookup needs `N` to be a power of two.
 #[derive(Clone, Copy, Debug)]
-#[repr(align(16))]
+#[repr(C, align(16))]
 pub struct Pairs<const N: usize>(pub [[f64; 2]; N]);
+
+impl<const LENGTH: usize> Pairs<LENGTH> {
+    /// The `N` pairs from number `first` on.
+    #[inline(always)]
+    #[allow(unsafe_code, reason = "no safe cast keeps the alignment")]
+    pub fn window<const N: usize>(&self, first: usize) -> &Pairs<N> {
+        // SAFETY: the slice has `N` pairs, and each pair of a table is aligned as the table is.
+        unsafe { &*self.0[first..first + N].as_ptr().cast() }
+    }
+}
 
 /// The pair that each lane reads, as its offset in bytes.
 #[derive(Clone, Copy, Debug, Default)]

@@ -70,6 +70,12 @@ impl<W: Wide> U64<W> {
         Self::new(self.isa, self.isa.lt_i64(limit, (self + shift).raw))
     }
 
+    /// The comparison with 0.
+    #[inline(always)]
+    pub fn is_zero(self) -> Self {
+        self.is_outside(1, u64::MAX)
+    }
+
     /// See [`Wide::select_f64`].
     #[inline(always)]
     pub fn choose(self, yes: F64<W>, no: F64<W>) -> F64<W> {

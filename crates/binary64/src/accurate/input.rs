@@ -15,6 +15,22 @@ impl Input {
     }
 
     #[inline]
+    pub(crate) const fn of_both([first, second]: [f64; 2]) -> [Self; 2] {
+        [Self::new(first), Self::new(second)]
+    }
+
+    /// Its size.
+    #[inline]
+    pub(crate) const fn abs(self) -> Self {
+        Self(self.0 & !SIGN)
+    }
+
+    #[inline]
+    pub(crate) const fn is_finite(self) -> bool {
+        self.is_smaller_than(f64::INFINITY)
+    }
+
+    #[inline]
     pub(crate) const fn value(self) -> f64 {
         f64::from_bits(self.0)
     }

@@ -12,4 +12,5 @@ mod series;
 
 pub use ball::{Ball, Digits, Scaled};
 pub use input::Input;
+pub(crate) use series::Series;
 pub use unrounded::Unrounded;

@@ -56,6 +56,13 @@ impl Unrounded {
         Self::new(x.is_negative(), size, exponent)
     }
 
+    /// The same size, with this sign.
+    #[inline]
+    pub(crate) const fn with_sign(self, negative: bool) -> Self {
+        let exact = f64::from_bits(self.exact.to_bits() << 1 >> 1 | (negative as u64) << 63);
+        Self { negative, exact, ..self }
+    }
+
     /// Times `2^exponent`.
     #[inline]
     pub(crate) const fn scaled(self, exponent: i32) -> Self {
@@ -68,7 +75,7 @@ impl Unrounded {
     pub(crate) const fn nudged(self, side: Side) -> Self {
         if self.significand == 0 {
             self
-        } else if matches!(side, Side::Below) == self.negative {
+        } else if side.is_outward(self.negative) {
             Self { significand: self.significand | 1, ..self }
         } else {
             Self::new(self.negative, self.significand - 1, self.exponent)

@@ -10,7 +10,7 @@
 //! the first two terms of `q`.
 
 use crate::accurate::{Ball, Digits, Input, Scaled, Unrounded};
-use crate::double_word::{excess_over_product, polynomial, product_sum};
+use crate::double_word::{excess_over_product, polynomial, product_sum, two_difference};
 use crate::{Approximation, Lanes, Side, Steps};
 use progmath_fpformat::pow2;
 use progmath_polyeval::Pairs;
@@ -61,16 +61,13 @@ const WHOLE_STEPS: &Pairs<1> = &Pairs([[1.0, 0.0]]);
 
 impl<const N: usize, const M: usize> Exponential<N, M> {
     /// The steps that reach as far as the special cases of `b^x`.
-    const RANGE: [i32; 2] = [-1077 * N as i32, 1077 * N as i32];
+    pub(crate) const RANGE: [i32; 2] = [-1077 * N as i32, 1077 * N as i32];
 
     /// The fast path of `b^x`.
     #[inline(always)]
     pub(crate) fn power<L: Lanes>(&self, x: L, base: Base) -> Approximation<L> {
-        let reduced = self.reduce(x, base, Self::RANGE);
-        let (high, low) = reduced.linear_part(reduced.power);
-        let low = reduced.add_rest(low);
-        let placement = reduced.steps.placement;
-        Approximation { high, low, is_relative: false, error_scale: None, placement }
+        let reduced = self.reduce(x, None, base, Self::RANGE);
+        Approximation::new(reduced.words(), None, reduced.steps.placement)
     }
 
     /// The fast path of `b^x` with both tables.
@@ -103,13 +100,21 @@ impl<const N: usize, const M: usize> Exponential<N, M> {
         }
     }
 
+    /// A small `low` word may be added to `x·ln b`.
     #[inline(always)]
-    pub(crate) fn reduce<L: Lanes>(&self, x: L, base: Base, range: [i32; 2]) -> Reduced<L> {
+    pub(crate) fn reduce<L: Lanes>(
+        &self,
+        x: L,
+        low: Option<L>,
+        base: Base,
+        range: [i32; 2],
+    ) -> Reduced<L> {
         let steps = x.count_steps(self.steps_per_unit, range, self.table, WHOLE_STEPS);
         let (k, [power, tau]) = (steps.count, steps.entry);
         // `r` is exact. The true `z` is `linear + small`, and the polynomial takes it rounded.
         let r = k.mul_add(x.constant(-self.step[0]), x);
         let small = if base == Base::Two { tau } else { k.mul_add(x.constant(-self.step[1]), tau) };
+        let small = if let Some(low) = low { small + low } else { small };
         let (z, linear, small) = if base == Base::E {
             (r + small, r, small)
         } else {
@@ -124,32 +129,24 @@ impl<const N: usize, const M: usize> Exponential<N, M> {
 
     /// `b^x`, for a result that is not far beyond the range of `f64`.
     pub(crate) const fn enclose<const LIMBS: usize>(&self, x: Input) -> Scaled<LIMBS> {
-        // Any integer near `log2` of the result will do.
-        let doublings = x.value() * self.steps_per_unit / N as f64;
-        let exponent = (doublings + 2048.5) as i32 - 2048;
-        let logarithm = Ball::of_input(x, 0).mul(Ball::of_digits(self.ln_base_digits));
-        let rest = logarithm.sub(Ball::of_digits(self.ln_2_digits).times(exponent as i64));
-        Scaled { ball: rest.exp(), exponent }
+        Ball::of_input(x, 0).mul(Ball::of_digits(self.ln_base_digits)).exp(self.ln_2_digits)
     }
 }
 
 impl<L: Lanes> Reduced<L> {
-    /// `T`.
+    /// `b^x / 2^e`.
     #[inline(always)]
-    pub fn power(&self) -> L {
-        self.power
+    pub fn words(&self) -> [L; 2] {
+        let (high, low) = product_sum(self.power, self.linear, self.power);
+        [high, self.power.mul_add(self.rest, low)]
     }
 
-    /// `first + power·linear`, in two words.
+    /// `b^x / 2^e - subtrahend`.
     #[inline(always)]
-    pub fn linear_part(&self, first: L) -> (L, L) {
-        product_sum(self.power, self.linear, first)
-    }
-
-    /// `low + power·rest`.
-    #[inline(always)]
-    pub fn add_rest(&self, low: L) -> L {
-        self.power.mul_add(self.rest, low)
+    pub fn less(&self, subtrahend: L) -> [L; 2] {
+        let (first, first_error) = two_difference(self.power, subtrahend);
+        let (high, low) = product_sum(self.power, self.linear, first);
+        [high, self.power.mul_add(self.rest, low + first_error)]
     }
 }
 

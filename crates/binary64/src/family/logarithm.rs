@@ -7,8 +7,8 @@
 
 use crate::accurate::{Ball, Digits, Input, Scaled, Unrounded};
 use crate::approximation::second_order_scale;
-use crate::double_word::{exact_product_less_one, polynomial, product_sum};
-use crate::{Approximation, Binade, Lanes};
+use crate::double_word::{exact_product_less_one, fast_two_sum, polynomial, product_sum};
+use crate::{Approximation, Binade, Claim, Lanes};
 use progmath_fpformat::pow2;
 use progmath_polyeval::Pairs;
 
@@ -42,11 +42,11 @@ pub struct Logarithm<const N: usize> {
 #[derive(Clone, Copy)]
 pub(crate) struct Reduced<L: Lanes> {
     pub head: L,
-    tail: L,
+    pub tail: L,
     pub r: L,
     /// `c`.
-    pub inverse: L,
-    placement: L::Placement,
+    inverse: L,
+    pub placement: L::Placement,
 }
 
 impl<L: Lanes> Reduced<L> {
@@ -87,6 +87,37 @@ impl<const N: usize> Logarithm<N> {
         let low = square.mul_add(polynomial(r, square, &self.polynomial), low);
         let error_scale = Some(second_order_scale(high, has_product, self.greatest_square));
         Approximation { high, low, is_relative: false, error_scale, placement }
+    }
+
+    /// The natural logarithm of `2^e·(m + low)`, for a low word near the last place of `m`.
+    #[inline(always)]
+    pub(crate) fn with_low_word<L: Lanes>(&self, binade: &Binade<L>, low: L) -> Approximation<L> {
+        let mut reduced = self.reduce(binade);
+        let r_low;
+        (reduced.r, r_low) = product_sum(low, reduced.inverse, reduced.r);
+        reduced.add_small_product(r_low, 1.0);
+        self.finish(reduced, fast_two_sum(reduced.head, reduced.r), true)
+    }
+
+    /// The second stage of an inverse hyperbolic function: `ln u`, from the two words of `u/2`. It leaves
+    /// a `u` that is next to 1 or below it.
+    #[inline(always)]
+    pub(crate) fn of_twice<L: Lanes>(&self, half: [L; 2]) -> Approximation<L> {
+        let claim = Claim { low: [pow2(-50), 0.0], error: [pow2(-97), 0.0] };
+        let (binade, low) = L::binade_of_twice(L::checkpoint(half, claim), self.table);
+        let Approximation { high, low, placement, .. } = self.with_low_word(&binade, low);
+        // The constant covers the first stage's error, and that of a product without a fused multiply-add.
+        let scale = high.mul_add(high, high.constant(pow2(-44))).at_most(self.greatest_square);
+        Approximation::new([high, low], Some(scale), high.leave_below(pow2(-28), placement))
+    }
+
+    /// `log_b` of a positive number.
+    pub(crate) const fn enclose_scaled<const LIMBS: usize>(
+        &self,
+        Scaled { ball, exponent }: Scaled<LIMBS>,
+    ) -> Scaled<LIMBS> {
+        let shift = Input::new(ball.estimate()).nearest_exponent();
+        self.enclose_parts(ball.shifted(-shift), exponent + shift)
     }
 
     /// The fast path for a base other than `e`.

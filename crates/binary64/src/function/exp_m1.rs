@@ -6,33 +6,28 @@
 
 use crate::accurate::{Ball, Input, Scaled, Unrounded};
 use crate::approximation::second_order_scale;
-use crate::double_word::two_difference;
 use crate::family::{Base, Exponential, near_one_or_beyond_an_end};
-use crate::{Approximation, Lanes, Side, TINY};
+use crate::{Approximation, Lanes, Side, Tiny};
 use progmath_fpformat::pow2;
 
 // For a tiny x, `0 < e^x - 1 - x < x²`.
-function!(Exponential<512, 1>, tiny inputs: Side::Above);
+function!((x), Exponential<512, 1>, tiny inputs: Tiny::of_second_order(Side::Above));
 
 #[inline(always)]
 fn approximate<L: Lanes>(x: L, constants: &Constants) -> Approximation<L> {
     // Below 56 halvings, the result is -1 for all that the rounding test can tell.
-    let reduced = constants.reduce(x, Base::E, [-56 * 512, 1024 * 512 - 1]);
-    let (first, first_error) = two_difference(reduced.power(), reduced.steps.inverse_power);
-    let (high, low) = reduced.linear_part(first);
-    let low = reduced.add_rest(low + first_error);
+    let reduced = constants.reduce(x, None, Base::E, [-56 * 512, 1024 * 512 - 1]);
+    let [high, low] = reduced.less(reduced.steps.inverse_power);
     // Where `2^-e` is huge, `T` is in the low word, and the roundings of that word count.
     let scale = second_order_scale(high, true, 2.0 * constants.greatest_square);
     let error_scale = Some((high * high).mul_add(x.constant(pow2(-76)), scale));
-    Approximation { high, low, is_relative: false, error_scale, placement: reduced.steps.placement }
+    Approximation::new([high, low], error_scale, reduced.steps.placement)
 }
 
 /// At any other input the result is transcendental (Lindemann), and so on no rounding boundary.
 #[inline]
 const fn special_case(x: Input) -> Option<Unrounded> {
-    if x.is_smaller_than(TINY) {
-        Some(Unrounded::of_input(x).nudged(Side::Above))
-    } else if x.is(f64::NEG_INFINITY) {
+    if x.is(f64::NEG_INFINITY) {
         Some(Unrounded::integer(-1))
     } else if x.is_negative() && !x.is_nan() && !x.is_smaller_than(38.0) {
         // e^-38 is below 2^-54, which is half of the last place above -1.

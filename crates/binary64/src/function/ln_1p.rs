@@ -5,30 +5,23 @@
 //! The reduced argument is then `r + d·c`, in two words. Next to 0 it is `x` itself.
 
 use crate::accurate::{Ball, Input, Scaled, Unrounded};
-use crate::double_word::{fast_two_sum, product_sum, sum_error};
 use crate::family::Logarithm;
-use crate::{Approximation, Lanes, Side, TINY};
+use crate::{Approximation, Lanes, Side, Tiny};
 
 // For a tiny x, `0 < x - ln(1 + x) < x²`.
-function!(Logarithm<512>, tiny inputs: Side::Below);
+function!((x), Logarithm<512>, tiny inputs: Tiny::of_second_order(Side::Below));
 
 #[inline(always)]
 fn approximate<L: Lanes>(x: L, constants: &Constants) -> Approximation<L> {
     let (binade, scaled) = x.binade_of_successor(constants.table);
-    let lost = sum_error(binade.inverse_power, scaled, binade.significand);
-    let mut reduced = constants.reduce(&binade);
-    let r_low;
-    (reduced.r, r_low) = product_sum(lost, reduced.inverse, reduced.r);
-    reduced.add_small_product(r_low, 1.0);
-    constants.finish(reduced, fast_two_sum(reduced.head, reduced.r), true)
+    let lost = binade.inverse_power.sum_error(scaled, binade.significand);
+    constants.with_low_word(&binade, lost)
 }
 
 /// At any other input the result is transcendental (Lindemann), and so on no rounding boundary.
 #[inline]
 const fn special_case(x: Input) -> Option<Unrounded> {
-    Some(if x.is_smaller_than(TINY) {
-        Unrounded::of_input(x).nudged(Side::Below)
-    } else if x.is(-1.0) || x.is(f64::INFINITY) {
+    Some(if x.is(-1.0) || x.is(f64::INFINITY) {
         Unrounded::infinity(x.is_negative())
     } else if x.is_nan() || (x.is_negative() && !x.is_smaller_than(1.0)) {
         Unrounded::NAN

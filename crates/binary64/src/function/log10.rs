@@ -4,7 +4,7 @@ use crate::accurate::{Input, Scaled, Unrounded};
 use crate::family::{Logarithm, at_one_or_outside_the_domain};
 use crate::{Approximation, Lanes};
 
-function!(Logarithm<512>);
+function!((x), Logarithm<512>);
 
 #[inline(always)]
 fn approximate<L: Lanes>(x: L, constants: &Constants) -> Approximation<L> {

@@ -2,7 +2,9 @@
 
 use progmath::Rounding::{self, Down, NearestEven, Up};
 use progmath::f64::{rounded, slice};
+use progmath::internal::Operation::{self, Cbrt, Hypot, Powf, Rsqrt};
 use progmath::{Backend, Function, MapError};
+use progmath_testing::Subject;
 use progmath_testing::seeded_f64::seeded;
 
 fn bits(values: &[f64]) -> Vec<u64> {
@@ -41,21 +43,97 @@ fn the_two_ties_go_to_even_or_away() {
 
 #[test]
 fn a_result_in_f64_does_not_depend_on_its_place() {
-    for &function in Function::ALL.iter().filter(|it| it.operation().has_f64()) {
+    for subject in Subject::all() {
+        let Some((_, slices)) = subject.double else { continue };
         // The seeded inputs fail often, so the second pass fills up. Then some steps fail nowhere.
-        let ordinary = (0..70).map(|index| 0.3 + f64::from(index));
-        let inputs: Vec<f64> =
-            (0..600).map(|index| seeded(function.operation(), index)).chain(ordinary).collect();
-        for (backend, mode) in Backend::available().flat_map(|it| [(it, NearestEven), (it, Down)]) {
-            let mut expected = inputs.clone();
-            Backend::Portable.map_f64(function, &inputs, &mut expected, mode).unwrap();
-            for range in (0..40).flat_map(|cut| [cut..inputs.len(), cut..2 * cut]) {
-                let mut found = vec![9.0; range.len()];
-                backend.map_f64(function, &inputs[range.clone()], &mut found, mode).unwrap();
-                assert_eq!(bits(&found), bits(&expected[range]), "{function} on {backend}");
+        let ordinary = (0..70).map(|index| [0.3 + f64::from(index) / 128.0; 2]);
+        let calls: Vec<[f64; 2]> =
+            (0..600).map(|index| seeded(subject.operation, index)).chain(ordinary).collect();
+        let map = |backend, calls: &[[f64; 2]], mode| {
+            let inputs: Vec<f64> =
+                calls.iter().flat_map(|it| &it[..subject.arguments()]).copied().collect();
+            bits(&subject.map(slices, backend, &inputs, mode))
+        };
+        for mode in [NearestEven, Down] {
+            let (expected, width) = (map(Backend::Portable, &calls, mode), subject.results());
+            for backend in Backend::available() {
+                for range in (0..40).flat_map(|cut| [cut..calls.len(), cut..2 * cut]) {
+                    let expected = &expected[range.start * width..range.end * width];
+                    assert_eq!(
+                        map(backend, &calls[range], mode),
+                        expected,
+                        "{} on {backend}",
+                        subject.operation
+                    );
+                }
             }
         }
     }
+}
+
+/// The results in each mode, which must be the same from the scalar and from a slice on each back end.
+fn everywhere(operation: Operation, [a, b]: [f64; 2]) -> [u64; 5] {
+    let subject = Subject::new(operation);
+    let (scalar, slices) = subject.double.unwrap();
+    Rounding::ALL.map(|mode| {
+        let result = scalar(a, b, mode).0.to_bits();
+        for backend in Backend::available() {
+            let inputs = [a, b][..subject.arguments()].repeat(35);
+            assert_eq!(
+                bits(&subject.map(slices, backend, &inputs, mode)),
+                [result; 35],
+                "{backend}"
+            );
+        }
+        result
+    })
+}
+
+#[test]
+fn exact_powers_and_roots_are_the_same_in_every_mode() {
+    let least = f64::from_bits(1);
+    for (operation, arguments, result) in [
+        (Powf, [10.0, 22.0], 1e22),
+        (Powf, [-3.0, 33.0], -5_559_060_566_555_523.0),
+        (Powf, [6561.0, 0.625], 243.0),
+        (Powf, [0.25, -0.5], 2.0),
+        (Powf, [least, -0.5], 2f64.powi(537)),
+        (Powf, [3.0 * 2f64.powi(-537), 2.0], 9.0 * least),
+        (Hypot, [-20.0, 21.0], 29.0),
+        (Hypot, [5.0 * least, 12.0 * least], 13.0 * least),
+        (Hypot, [0.0, -f64::MAX], f64::MAX),
+        (Cbrt, [-9_007_091_372_906_047.0; 2], -208_063.0),
+        (Cbrt, [27.0 * least; 2], 3.0 * 2f64.powi(-358)),
+        (Rsqrt, [0.0625; 2], 4.0),
+        (Rsqrt, [least; 2], 2f64.powi(537)),
+    ] {
+        assert_eq!(
+            everywhere(operation, arguments),
+            [result.to_bits(); 5],
+            "{operation}{arguments:?}"
+        );
+    }
+}
+
+#[test]
+fn a_tie_of_two_arguments_goes_to_even_or_away() {
+    let of_tie = |below: u64| [below + below % 2, below + 1, below, below + 1, below];
+    let below = |tie: u64| ((tie - 1) as f64).to_bits();
+    assert_eq!(everywhere(Powf, [94_906_267.0, 2.0]), of_tie(below(94_906_267u64.pow(2))));
+    assert_eq!(everywhere(Powf, [208_067.0 * 208_067.0, 1.5]), of_tie(below(208_067u64.pow(3))));
+    for odd in [2_000_000_000_000_001u64, 2_000_000_000_000_003] {
+        assert_eq!(everywhere(Hypot, [3.0 * odd as f64, 4.0 * odd as f64]), of_tie(below(5 * odd)));
+    }
+    // 243/2 and 1/2 of the least subnormal.
+    assert_eq!(everywhere(Powf, [3.0 * 2f64.powi(-215), 5.0]), of_tie(121));
+    assert_eq!(everywhere(Powf, [0.5, 1075.0]), of_tie(0));
+}
+
+#[test]
+fn the_angle_nearest_to_a_quarter_turn_keeps_all_its_bits() {
+    let x = 6_381_956_970_095_103.0 * 2f64.powi(797);
+    assert_eq!(progmath::f64::sin_cos(x), (1.0, -4.687_165_924_254_628e-19));
+    assert_eq!(progmath::f64::tan(x), -2.133_485_385_753_704e18);
 }
 
 #[test]

@@ -3,6 +3,8 @@
 
 mod proof;
 
+mod recipe;
+
 mod minimax;
 
 mod constants;
@@ -10,30 +12,16 @@ mod constants;
 mod trial;
 
 use crate::Error;
-use constants::Family;
+use constants::{Family, Fields};
 use progmath_binary64::{ErrorBounds, Function, function};
 use progmath_coeffile::CoefficientFile;
 use progmath_coeffile::binary64::Binary64;
 use progmath_fpformat::pow2;
-use progmath_list::Operation;
+use progmath_list::{Kind, Operation};
 use progmath_polyeval::Unfused;
-use proof::{Derived, Subject, Truth};
+use proof::{Derived, Path, Subject};
+use recipe::Recipe;
 use std::fmt;
-
-/// What a function is, and the exponents at which its proof starts a new cell.
-fn recipe(operation: Operation) -> Result<(Truth, &'static [i32]), Error> {
-    Ok(match operation {
-        Operation::Exp => (Truth::Power(None), &[-1, 0, 1]),
-        Operation::Exp2 => (Truth::Power(Some(2)), &[-1, 0, 1]),
-        Operation::Exp10 => (Truth::Power(Some(10)), &[-1, 0, 1]),
-        Operation::ExpM1 => (Truth::PowerLessOne(None), &[-43, -32, -1, 0, 1, 53]),
-        Operation::Ln => (Truth::Logarithm(None), &[-1, 0, 1]),
-        Operation::Log2 => (Truth::Logarithm(Some(2)), &[-1, 0, 1]),
-        Operation::Log10 => (Truth::Logarithm(Some(10)), &[-1, 0, 1]),
-        Operation::Ln1p => (Truth::LogarithmOfSuccessor(None), &[-1, 0, 1, 53]),
-        _ => return Err(Error::Recipe("the function has no f64 form")),
-    })
-}
 
 const ARITHMETICS: [&str; 2] = ["fused", "unfused"];
 
@@ -58,38 +46,55 @@ pub struct Generated {
     pub proved: [Proved; 2],
 }
 
-/// The bound of each arithmetic, on the paths of both vectors and scalars, given what its rounding test allows for.
+/// The bound of each arithmetic over all of a function's paths, given what its rounding test allows for.
+///
+/// With `is_proof`, it also shows the claim of a first stage, and any bound below the test's will do.
 fn derive<F: Function<Constants: Family>>(
     operation: Operation,
     constants: &F::Constants,
     bounds: ErrorBounds,
+    is_proof: bool,
 ) -> Result<[Derived; 2], Error> {
-    let (truth, breaks) = recipe(operation)?;
-    let of_both_paths = |subjects: [Option<Subject<'_>>; 2], arithmetic| {
-        subjects.iter().flatten().try_fold(Derived { bound: 0.0, cells: 0 }, |all, subject| {
-            let one =
-                subject.derive(breaks).map_err(|cause| Error::Unproved { arithmetic, cause })?;
-            Ok::<_, Error>(Derived {
-                bound: all.bound.max(one.bound),
-                cells: all.cells + one.cells,
-            })
-        })
+    type Paths<'a> = [(Path, Option<Subject<'a>>); 3];
+    let recipe = Recipe::of(operation)?;
+    let of_all_paths = |paths: Paths<'_>, allowed: f64| {
+        let mut all = Derived::default();
+        for (path, subject) in paths {
+            let Some(subject) = subject else { continue };
+            let (first, last) = match path {
+                Path::Far => (None, recipe.far.as_slice()),
+                Path::OfScalars if !recipe.of_scalars.is_empty() => (None, &recipe.of_scalars[..]),
+                _ => (recipe.first, &recipe.last[..]),
+            };
+            if last.is_empty() {
+                return Err("the stages are not the function's".to_owned());
+            } else if let Some(first) = first.filter(|_| is_proof) {
+                all.cells += subject.show_claim(first)?;
+            }
+            for &stage in last {
+                // The words for a huge input come from integer arithmetic, which carries its own bound.
+                let is_shown = first.is_some() || path == Path::Far;
+                let one =
+                    subject.derive(stage, is_shown, if is_proof { allowed } else { all.bound })?;
+                all = Derived { bound: all.bound.max(one.bound), cells: all.cells + one.cells };
+            }
+        }
+        Ok(all)
     };
-    let paths = [false, true];
+    let paths = [Path::Usual, Path::OfScalars, Path::Far];
+    let fused = paths.map(|it| (it, Subject::new::<F, true>(constants, bounds, it)));
+    let unfused = paths.map(|it| (it, Subject::new::<F, false>(constants, bounds, it)));
+    let unproved =
+        |index: usize| move |cause| Error::Unproved { arithmetic: ARITHMETICS[index], cause };
     Ok([
-        of_both_paths(
-            paths.map(|it| Subject::new::<F, true>(constants, bounds, truth, it)),
-            ARITHMETICS[0],
-        )?,
-        of_both_paths(
-            paths.map(|it| Subject::new::<F, false>(constants, bounds, truth, it)),
-            ARITHMETICS[1],
-        )?,
+        of_all_paths(fused, bounds.fused).map_err(unproved(0))?,
+        of_all_paths(unfused, bounds.unfused).map_err(unproved(1))?,
     ])
 }
 
 fn read<F: Function<Constants: Family>>(records: &Binary64) -> Result<F::Constants, Error> {
-    Family::read(records).ok_or(Error::Mismatch("a constant is missing, or has another length"))
+    Family::read(Fields { records, prefix: "" })
+        .ok_or(Error::Mismatch("a constant is missing, or has another length"))
 }
 
 /// Proves that the bounds in `records` hold for the code of `F`, as a fast path of `operation`.
@@ -103,7 +108,7 @@ pub fn prove_for<F: Function<Constants: Family>>(
 ) -> Result<[Proved; 2], Error> {
     let (constants, allowed) = (read::<F>(records)?, [records.fused_error, records.unfused_error]);
     let bounds = ErrorBounds { fused: allowed[0], unfused: allowed[1] };
-    let derived = derive::<F>(operation, &constants, bounds)?;
+    let derived = derive::<F>(operation, &constants, bounds, true)?;
     let seen = [
         trial::worst_errors::<F>(operation, &constants, trial::Fused),
         trial::worst_errors::<F>(operation, &constants, Unfused),
@@ -124,16 +129,26 @@ pub fn prove_for<F: Function<Constants: Family>>(
     Ok([judge(0)?, judge(1)?])
 }
 
-fn generate_for<F: Function<Constants: Family>>(operation: Operation) -> Result<Generated, Error> {
-    let fields = F::Constants::compute(recipe(operation)?.0)?.into_iter();
-    let constants = fields.map(|(name, constant)| (name.to_owned(), constant)).collect();
+fn generate_for<F: Function<Constants: Family>>(
+    operation: Operation,
+    known: Option<&Binary64>,
+) -> Result<Generated, Error> {
+    let constants = F::Constants::compute(Recipe::of(operation)?.last[0].truth)?;
     let mut records = Binary64 { constants, ..Binary64::default() };
-    // The test's own roundings depend a little on its bound. So a first proof, with a bound that is too
-    // small, finds the size, and a second one shows that a tenth more than that holds.
-    let small = ErrorBounds { fused: pow2(-72), unfused: pow2(-72) };
-    let derived = derive::<F>(operation, &read::<F>(&records)?, small)?;
-    let in_six_bits = |bound: f64| f64::from_bits((bound.to_bits() | (u64::MAX >> 17)) + 1);
-    [records.fused_error, records.unfused_error] = derived.map(|it| in_six_bits(it.bound * 1.1));
+    [records.fused_error, records.unfused_error] = match known {
+        Some(known) => [known.fused_error, known.unfused_error],
+        // The test's own roundings depend a little on its bound. So a first proof, with a bound that is too
+        // small, finds the size, and a second one shows that a little more than that holds. A wide margin
+        // shortens that proof. The quickest functions get a narrow one, since a failed test costs them most.
+        None => {
+            let small = ErrorBounds { fused: pow2(-72), unfused: pow2(-72) };
+            let is_quick = matches!(operation.facts().kind, Kind::Exponential | Kind::Logarithm);
+            let margin = if is_quick { 1.1 } else { 1.25 };
+            let in_six_bits = |bound: f64| f64::from_bits((bound.to_bits() | (u64::MAX >> 17)) + 1);
+            derive::<F>(operation, &read::<F>(&records)?, small, false)?
+                .map(|it| in_six_bits(it.bound * margin))
+        }
+    };
     let proved = prove_for::<F>(operation, &records)?;
 
     let mut file = CoefficientFile::default();
@@ -145,20 +160,21 @@ fn generate_for<F: Function<Constants: Family>>(operation: Operation) -> Result<
 }
 
 macro_rules! call_if_listed {
-    (($call:ident $operation:ident $($argument:ident)?) [$name:ident $variant:ident $($rest:tt)*]) => {
+    (($call:ident $operation:ident $($argument:ident)?) [$name:ident $variant:ident $c:ident $x:tt -> ($y:ident) $($rest:tt)*]) => {
         if $operation == Operation::$variant {
             return $call::<function::$name::Steps>($operation $(, $argument)?);
         }
     };
+    ($call:tt $two_results:tt) => {};
 }
 
-/// Computes a function's constants, and derives and proves its bounds.
+/// Computes a function's constants, and proves its bounds. It finds those too, unless they are `known`.
 ///
 /// # Errors
 /// If it has no `f64` form, or no bound can be shown.
-pub fn generate(operation: Operation) -> Result<Generated, Error> {
-    progmath_list::each_f64_row!(call_if_listed (generate_for operation));
-    Err(Error::Recipe("the function has no f64 form"))
+pub fn generate(operation: Operation, known: Option<&Binary64>) -> Result<Generated, Error> {
+    progmath_list::each_f64_row!(call_if_listed (generate_for operation known));
+    Err(Recipe::of(operation).err().expect("a function with a recipe has code"))
 }
 
 /// Proves that the bounds in a file hold for its constants and the library's code.

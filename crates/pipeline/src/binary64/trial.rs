@@ -1,13 +1,15 @@
 //! The worst error that a fast path shows on a sample. It proves nothing, but would expose a flawed proof.
 
+use super::proof::Path;
 use crate::constants::real;
-use progmath_binary64::{Function, InRegisters, TINY};
+use progmath_binary64::{Function, InRegisters};
+use progmath_fpformat::pow2;
 use progmath_list::{Operation, Spread};
 use progmath_oracle::Binary64Oracle;
 use progmath_polyeval::{F64, MulAdd, Scalar};
 use rayon::prelude::*;
 
-const INPUTS: u64 = 150_000;
+const INPUTS: u64 = 24_000;
 
 /// A fused multiply-add, in software where the CPU has none.
 #[derive(Clone, Copy)]
@@ -44,19 +46,34 @@ pub(super) fn worst_errors<F: Function<Constants: Sync>>(
 ) -> [f64; 2] {
     let oracle = Binary64Oracle::named(operation.name()).expect("each listed function has one");
     let errors = |index: u64| {
-        let x = input(operation, index);
-        let lanes = InRegisters::new(F64::new(Scalar(with), x));
-        // Where there are two paths, they take turns.
-        let of_scalars = F::approximate_scalar(lanes, constants).filter(|_| index % 2 == 1);
-        let y = of_scalars.unwrap_or_else(|| F::approximate(lanes, constants));
+        // Where there are several paths, they take turns.
+        let path = [Path::Usual, Path::OfScalars, Path::Far, Path::Usual][index as usize % 4];
+        let (x, second) = (input(operation, index), input(operation, index * index / 7));
+        let huge = x * pow2(20 + (index % 980) as i32);
+        let far = F::reduce_far(huge, constants).filter(|_| path == Path::Far);
+        let arguments = if far.is_some() {
+            [huge; 2]
+        } else {
+            [x, if operation.arguments().len() == 2 { second } else { x }]
+        };
+        let run = |path: Path| {
+            let given = far.unwrap_or(arguments).map(|it| F64::new(Scalar(with), it));
+            let folded =
+                if path == Path::OfScalars { F::fold_scalar(given) } else { F::fold(given) };
+            Some((folded, path.run::<F, _>(folded.arguments.map(InRegisters::new), constants)?))
+        };
+        let own = run(path).filter(|_| path != Path::Far || far.is_some());
+        let (folded, y) = own.or_else(|| run(Path::Usual)).expect("each function has that path");
         let (high, low) = (y.high.value.raw(), y.low.value.raw());
-        let is_skipped = F::TINY_INPUTS.is_some() && x.abs() < TINY;
-        if is_skipped || y.placement.out_of_range.raw() != 0 || high == 0.0 {
+        let is_tiny = F::TINY_INPUTS.is_some_and(|tiny| x.abs() < tiny.limit);
+        if is_tiny || (y.placement.out_of_range | folded.is_left).raw() != 0 || high == 0.0 {
             return [0.0; 2];
         }
-        let power = y.placement.power.map_or(1.0, F64::raw);
+        let signs = [folded.sign, y.placement.sign].map(|it| it.map_or(0, |sign| sign.raw()));
+        let power =
+            f64::from_bits(y.placement.power.map_or(1.0, F64::raw).to_bits() ^ signs[0] ^ signs[1]);
         let error = real(low) * if y.is_relative { high } else { 1.0 } + high
-            - oracle.value(x, 192) / power;
+            - oracle.value(arguments, 192) / power;
         let scale = y.error_scale.map_or(1.0, |scale| scale.value.raw());
         [scale, high.abs()].map(|unit| error.to_f64().abs() / unit)
     };

@@ -1,7 +1,8 @@
 //! A table of fine steps, by what holds of all its entries. So a cell need not choose one of them.
 
 use super::form::{Form, exact};
-use super::rounding::{Value, Values};
+use super::rounding::Values;
+use super::value::Value;
 use crate::constants::real;
 use rug::float::Round;
 
@@ -41,8 +42,8 @@ impl FineTable {
         let column = |word: usize| pairs.iter().map(move |pair| pair[word]);
         let range =
             |word| [column(word).fold(f64::MAX, f64::min), column(word).fold(f64::MIN, f64::max)];
-        let grain = |word| column(word).map(|it| Value::constant(it).grain()).min().unwrap_or(0);
-        let ln_step = real(2.0).ln() / (steps * pairs.len()) as u32;
+        let grain = |word| column(word).map(|it| Value::constant(it).grain).min().unwrap_or(0);
+        let ln_step = real(2.0).ln() / (steps * pairs.len().max(1)) as u32;
         let error = |(i, &[power, tau]): (usize, &[f64; 2])| {
             (ln_step.clone() * i as u32 - real(power).ln() - tau).abs().to_f64_round(Round::Up)
         };

@@ -1,111 +1,15 @@
-//! What the proof knows of floating-point arithmetic. No step is assumed to be exact.
+//! What the proof knows of floating-point arithmetic. No step is assumed to be exact, but for the
+//! classical theorems of [`Values::with_rest`].
 
-use super::form::{Form, PLACE, Symbol, ceil_log2, exact, floor_log2, power_of_two};
-use rug::{Float, Rational};
-
-/// The exponent of the least normal `f64`.
-const LEAST_NORMAL: i32 = -1022;
-
-/// A number in every run of the code on the inputs of a cell.
-#[derive(Clone, Debug)]
-pub(super) struct Value {
-    /// It equals this, for one choice of the symbols that is shared by all the values of a run.
-    pub form: Form,
-    /// It lies between these. For a product they are often closer than the form shows.
-    pub range: [Rational; 2],
-    /// It is a multiple of `2^grain`.
-    grain: i32,
-    /// It has at most this many significant bits.
-    bits: u32,
-}
-
-impl Value {
-    /// The grain of zero.
-    const COARSEST: i32 = 1 << 20;
-
-    pub fn constant(value: f64) -> Self {
-        let number = exact(value);
-        let (form, range) = (Form::constant(number.clone()), [number.clone(), number.clone()]);
-        let Some(zeros) = number.numer().find_one(0) else {
-            return Self { form, range, grain: Self::COARSEST, bits: 0 };
-        };
-        let grain = zeros as i32 + 1 - number.denom().significant_bits() as i32;
-        Self { form, range, grain, bits: number.numer().significant_bits() - zeros }
-    }
-
-    /// Any `f64` that the form can equal and that is a multiple of `2^grain`.
-    pub fn float(form: Form, grain: i32) -> Self {
-        Self { range: form.range(), form, grain, bits: 53 }.narrowed()
-    }
-
-    /// The same `f64`, with what each of its bounds shows of the others.
-    fn narrowed(self) -> Self {
-        let Self { form, range, mut grain, bits } = self.within_its_form();
-        let [least, greatest] = sizes(&range);
-        if greatest.is_zero() {
-            return Self::constant(0.0);
-        } else if !least.is_zero() {
-            grain = grain.max(floor_log2(&least) + 1 - bits as i32);
-        }
-        let spanned = (ceil_log2(&greatest) - grain).max(1) as u32;
-        Self { form, range, grain: grain.max(-1074), bits: bits.min(spanned) }
-    }
-
-    fn within_its_form(self) -> Self {
-        let ([low, high], [least, greatest]) = (self.range, self.form.range());
-        Self { range: [low.max(least), high.min(greatest)], ..self }
-    }
-
-    pub fn grain(&self) -> i32 {
-        self.grain
-    }
-
-    /// Two numbers between which its size lies.
-    pub fn sizes(&self) -> [Rational; 2] {
-        sizes(&self.range)
-    }
-
-    /// Whether it is neither zero nor subnormal, and if so the exponent of its least size.
-    fn least_exponent(&self) -> Option<i32> {
-        let [least, _] = self.sizes();
-        (!least.is_zero()).then(|| floor_log2(&least)).filter(|&it| it >= LEAST_NORMAL)
-    }
-
-    /// The sum, not yet rounded.
-    pub fn plus(&self, other: &Self) -> Self {
-        let has_zero = self.form.is_zero() || other.form.is_zero();
-        let bits = if has_zero { self.bits.max(other.bits) } else { u32::MAX };
-        let range = [0, 1].map(|end| self.range[end].clone() + &other.range[end]);
-        let (form, grain) = (&self.form + &other.form, self.grain.min(other.grain));
-        Self { form, range, grain, bits }.within_its_form()
-    }
-
-    /// The product, not yet rounded.
-    pub fn times(&self, other: &Self) -> Self {
-        // A factor of one bit is a power of two.
-        let bits = self.bits + other.bits - u32::from(self.bits.min(other.bits) == 1);
-        let mut corners = [0, 1, 2, 3].map(|it| self.range[it / 2].clone() * &other.range[it % 2]);
-        corners.sort();
-        let [low, _, _, high] = corners;
-        let (form, grain) =
-            (&self.form * &other.form, (self.grain + other.grain).min(Self::COARSEST));
-        Self { form, range: [low, high], grain, bits }.within_its_form()
-    }
-
-    pub fn negated(&self) -> Self {
-        let [low, high] = self.range.clone();
-        Self { form: &Form::default() - &self.form, range: [-high, -low], ..*self }
-    }
-}
-
-fn sizes([low, high]: &[Rational; 2]) -> [Rational; 2] {
-    let (below, above) = (-high.clone(), -low.clone());
-    [low.clone().max(below).max(Rational::new()), high.clone().max(above)]
-}
+use super::form::{Form, PLACE, Symbol, ceil_log2, exact, floor_log2, next_symbol, power_of_two};
+use super::series::{Series, Tolerance};
+use super::value::Value;
+use rug::{Float, Rational, float::Round};
+use std::rc::Rc;
 
 /// The values of one run.
 pub(super) struct Values {
-    pub all: Vec<Value>,
+    pub all: Vec<Rc<Value>>,
     last_symbol: Symbol,
     /// Why the run proves nothing, if so.
     pub fault: Option<&'static str>,
@@ -116,52 +20,110 @@ impl Values {
         Self { all: Vec::new(), last_symbol: PLACE, fault: None }
     }
 
-    pub fn new_symbol(&mut self) -> Symbol {
-        self.last_symbol += 1;
-        self.last_symbol
+    /// Notes a fault, unless there is an earlier one. What it gives stands for nothing.
+    pub fn fail(&mut self, fault: &'static str) -> Value {
+        self.fault.get_or_insert(fault);
+        Value::constant(0.0)
     }
 
     /// Any number from `low` to `high`, independent of all others.
     pub fn any_between(&mut self, low: &Rational, high: &Rational) -> Form {
-        Form::spanning(self.new_symbol(), low, high)
+        self.last_symbol = next_symbol(self.last_symbol);
+        Form::spanning(self.last_symbol, low, high)
+    }
+
+    /// Any number of at most this size.
+    pub fn any_within(&mut self, size: &Rational) -> Form {
+        self.any_between(&-size.clone(), size)
     }
 
     /// Any number within `error` of the form. It has few terms, since far smaller ones join the error.
     pub fn near(&mut self, form: Form, error: Rational) -> Form {
-        form.blurred(floor_log2(&error) - 12, error, self.new_symbol())
+        let last_place = floor_log2(&error) - 9;
+        let (form, lost) = form.truncated(last_place);
+        &form + &self.any_within(&(((error + lost) >> last_place).ceil() << last_place))
+    }
+
+    /// The sum, not yet rounded.
+    pub fn sum(&mut self, a: &Value, b: &Value) -> Value {
+        a.plus(b).unwrap_or_else(|| self.fail("the terms of a sum are not in proportion"))
+    }
+
+    /// `value^(numerator/denominator)`, not yet rounded. Its series adds about 2^-60 of it to the range.
+    pub fn power(&mut self, value: &Value, [numerator, denominator]: [i32; 2]) -> Value {
+        let is_negative = value.range[0] < 0;
+        let size = if is_negative { value.negated() } else { value.clone() };
+        if size.least_exponent().is_none() || (is_negative && denominator != 1) {
+            return self.fail("a divisor or a radicand may be zero, or a radicand negative");
+        } else if value.degree % denominator != 0 {
+            return self.fail("a root is in no whole proportion");
+        }
+        let mut series = Series { values: self, tolerance: Tolerance::relative(60) };
+        let form = series.power(&size.form, [numerator, denominator]);
+        let result = Value::real(form, value.degree * numerator / denominator);
+        if is_negative { result.negated() } else { result }
     }
 
     /// The result of an operation, which rounds to nearest and may flush a subnormal to zero.
     pub fn round(&mut self, value: Value) -> Value {
-        let ([_, greatest], least_exponent) = (value.sizes(), value.least_exponent());
+        let ([_, greatest], least_exponent) = (value.true_sizes(), value.least_exponent());
         if greatest.is_zero() {
             return Value::constant(0.0);
-        } else if ceil_log2(&greatest) > 1023 {
-            self.fault = Some("a step may overflow");
-            return Value::constant(0.0);
+        } else if greatest > exact(f64::MAX) >> value.reach() {
+            return self.fail("a step may overflow");
         }
-        let Value { form, range, grain, bits } = value;
         // Rounding is monotonic, so the result lies between what the ends round to.
-        let ends = range.each_ref().map(|end| Float::with_val(53, end).to_f64());
-        if least_exponent.is_some() && ends[0] == ends[1] {
+        let ends = value.range.each_ref().map(|end| Float::with_val(53, end).to_f64());
+        let keeps_its_ends = least_exponent.is_some() && value.degree == 0;
+        // A number is its own rounding if it has at most 53 bits, or equals an earlier result.
+        let fits = value.bits <= 53 || ceil_log2(&greatest) <= value.grain + 53;
+        let is_earlier = |it: &Rc<Value>| it.degree == value.degree && it.form == value.form;
+        let is_exact = fits || self.all.iter().any(is_earlier);
+        if is_exact && (least_exponent.is_some() || value.grain >= value.least_normal()) {
+            return Value { bits: value.bits.min(53), ..value }.narrowed();
+        } else if keeps_its_ends && ends[0] == ends[1] {
             return Value::constant(ends[0]);
         }
-        // A number is its own rounding if it has at most 53 bits, or equals an earlier result.
-        let fits = bits <= 53 || ceil_log2(&greatest) <= grain + 53;
-        let is_exact = fits || self.all.iter().any(|earlier| earlier.form == form);
-        if is_exact && (least_exponent.is_some() || grain >= LEAST_NORMAL) {
-            return Value { form, range, grain, bits: bits.min(53) }.narrowed();
+        let half_of_last_place = match (is_exact, value.degree) {
+            (true, _) => Rational::new(),
+            (false, 0) => power_of_two(ceil_log2(&greatest) - 54),
+            (false, _) => value.sizes()[1].clone() >> 53,
+        };
+        let error = half_of_last_place.max(power_of_two(value.least_normal()));
+        let Value { form, range: [low, high], degree, grain, .. } = value;
+        let range = if keeps_its_ends { ends.map(exact) } else { [low - &error, high + &error] };
+        let grain = least_exponent.map_or(grain, |least| grain.max(least - 52));
+        Value { form: self.near(form, error), range, degree, grain, bits: 53 }.narrowed()
+    }
+
+    /// The sum or the product of two operands, rounded, and the rest. Knuth's 2Sum and Dekker's sum and product give
+    /// that exactly, unless one of their steps is subnormal. Then it is tiny beside an operand, or beside 1.
+    pub fn with_rest(
+        &mut self,
+        unrounded: Value,
+        operands: [&Value; 2],
+        is_product: bool,
+    ) -> [Value; 2] {
+        let rounded = self.round(unrounded.clone());
+        let mut rest = self.sum(&unrounded, &rounded.negated());
+        // Dekker's product splits a factor by way of `2^27` times it, and its parts may be a little larger.
+        let values = [operands[0], operands[1], &unrounded];
+        let room =
+            |it: &Value| exact(f64::MAX.next_down()) >> (it.reach() + 28 * i32::from(is_product));
+        if values.iter().any(|it| it.true_sizes()[1] > room(it)) {
+            self.fail("a step may overflow");
         }
-        let half_of_last_place = if is_exact { i32::MIN } else { ceil_log2(&greatest) - 54 };
-        let error = power_of_two(half_of_last_place.max(LEAST_NORMAL));
-        let ([low, high], form) = (range, self.near(form, error.clone()));
-        match least_exponent {
-            Some(least) => {
-                Value { form, range: ends.map(exact), grain: grain.max(least - 52), bits: 53 }
-            }
-            None => Value { form, range: [low - &error, high + &error], grain, bits: 53 },
+        if values.iter().any(|it| it.grain < it.least_normal()) && !unrounded.form.is_zero() {
+            let reach = if is_product {
+                operands[0].reach() + operands[1].reach()
+            } else {
+                unrounded.reach()
+            };
+            let sizes = operands.iter().map(|it| it.sizes()[1].clone());
+            let error = (sizes.sum::<Rational>() + 1) >> (890 - reach);
+            rest = Value::real(&rest.form + &self.any_within(&error), unrounded.degree);
         }
-        .narrowed()
+        [rounded, Value { bits: 53, ..rest }.narrowed()]
     }
 
     /// The value, cut toward zero to this many significant bits.
@@ -169,40 +131,61 @@ impl Values {
         if value.bits <= bits {
             return value.clone();
         }
-        let cut = |end| Float::with_val_round(bits, end, rug::float::Round::Zero).0;
+        let cut = |end| Float::with_val_round(bits, end, Round::Zero).0;
         let [low, high] = value.range.each_ref().map(cut);
-        if value.least_exponent().is_some() && low == high {
+        if value.least_exponent().is_some() && value.degree == 0 && low == high {
             return Value::constant(low.to_f64());
         }
         // A subnormal loses more bits, but is itself within the second bound.
-        let lost = power_of_two((ceil_log2(&value.sizes()[1]) - bits as i32).max(LEAST_NORMAL));
-        let form = &value.form + &self.any_between(&-lost.clone(), &lost);
+        let exponent = ceil_log2(&value.sizes()[1]) + i32::from(value.degree != 0) - bits as i32;
+        let form =
+            &value.form + &self.any_within(&power_of_two(exponent.max(value.least_normal())));
         let last_place =
             value.least_exponent().map_or(value.grain, |least| least + 1 - bits as i32);
-        Value { range: form.range(), form, grain: value.grain.max(last_place), bits }.narrowed()
+        // The cut keeps the sign, and never adds to the size.
+        let mut range = form.range();
+        range[0] = range[0].clone().max(value.range[0].clone().min(Rational::new()));
+        range[1] = range[1].clone().min(value.range[1].clone().max(Rational::new()));
+        Value { form, range, degree: value.degree, grain: value.grain.max(last_place), bits }
+            .narrowed()
     }
 
-    /// Any `f64` in a range that is a multiple of `2^grain`.
-    fn any_float(&mut self, [low, high]: [Rational; 2], grain: i32) -> Value {
-        Value::float(self.any_between(&low, &high), grain)
+    /// The square root, rounded.
+    pub fn sqrt(&mut self, value: &Value) -> Value {
+        if value.degree == 0
+            && value.range[0] == value.range[1]
+            && value.least_exponent().is_some()
+            && value.range[0] > 0
+        {
+            return Value::constant(value.range[0].to_f64().sqrt());
+        }
+        let root = self.power(value, [1, 2]);
+        self.round(root)
+    }
+
+    /// The value, moved into a range whose ends are `f64`.
+    pub fn clamp(&mut self, value: &Value, limits: [f64; 2]) -> Value {
+        let [least, greatest] = limits.map(exact);
+        let [low, high] = value.range.clone().map(|end| end.clamp(&least, &greatest));
+        if value.degree != 0 {
+            self.fail("a number of any size is compared with a constant")
+        } else if value.range[0] == low && value.range[1] == high {
+            value.clone()
+        } else if low == high {
+            Value::constant(low.to_f64())
+        } else {
+            let grain =
+                limits.map(|it| Value::constant(it).grain).into_iter().fold(value.grain, i32::min);
+            Value::float(self.any_between(&low, &high), grain)
+        }
     }
 
     pub fn abs(&mut self, value: &Value) -> Value {
         match &value.range {
+            _ if value.degree != 0 => self.fail("a number of either sign is made positive"),
             [low, _] if *low >= 0 => value.clone(),
             [_, high] if *high <= 0 => value.negated(),
-            _ => self.any_float(value.sizes(), value.grain),
-        }
-    }
-
-    pub fn at_most(&mut self, value: &Value, limit: f64) -> Value {
-        let ([low, high], limit) = (&value.range, Value::constant(limit));
-        if *high <= limit.range[0] {
-            value.clone()
-        } else if *low >= limit.range[0] {
-            limit
-        } else {
-            self.any_float([low.clone(), limit.form.middle()], value.grain.min(limit.grain))
+            _ => Value::float(self.any_between(&Rational::new(), &value.sizes()[1]), value.grain),
         }
     }
 }
@@ -217,10 +200,10 @@ mod tests {
         let mut values = Values::new();
         let [a, b] = [a, b]
             .map(|[low, high]| Value::float(values.any_between(&exact(low), &exact(high)), -1074));
-        let sum = values.round(a.plus(&b));
-        let difference = values.round(a.plus(&sum.negated()));
-        let rest = values.round(difference.plus(&b));
-        sum.plus(&rest).plus(&a.plus(&b).negated()).sizes()[1].to_f64()
+        let sum = values.round(a.plus(&b).unwrap());
+        let difference = values.round(a.plus(&sum.negated()).unwrap());
+        let rest = values.round(difference.plus(&b).unwrap());
+        (&(&sum.form + &rest.form) - &(&a.form + &b.form)).size().to_f64()
     }
 
     #[test]

@@ -1,164 +1,148 @@
 //! Lanes that hold a whole cell of inputs. A fast path's own code runs on them.
 
-use super::cell::{Cell, Reduction};
-use super::fine_table::{FineEntry, FineTable};
-use super::form::{Form, PLACE, exact, power_of_two};
-use super::rounding::{Value, Values};
-use progmath_binary64::{Binade, Lanes, Steps};
+use super::cell::{Cell, Reduction, piece};
+use super::fine_table::FineTable;
+use super::form::{Form, exact, power_of_two};
+use super::rounding::Values;
+use super::run::{Inputs, Place, Run, count};
+use super::value::Value;
+use progmath_binary64::{Binade, Claim, Entry, Lanes, Octant, Point, Steps};
 use progmath_polyeval::Pairs;
-use rug::Rational;
-use std::cell::RefCell;
-use std::ops::{Add, Mul, Sub};
-
-/// The inputs of a cell, as real numbers.
-#[derive(Clone)]
-pub(super) struct Inputs {
-    /// `e`.
-    pub exponent: Form,
-    /// `2^-e`.
-    pub inverse_power: Form,
-    /// In steps, the input. In a binade, `1 + j/N + t`.
-    pub argument: Form,
-    /// In steps, the entry of the fine table.
-    pub fine: FineEntry,
-}
-
-/// One run of a fast path.
-pub(super) struct Run {
-    pub values: RefCell<Values>,
-    pub inputs: Inputs,
-    /// Without these, the run only finds out which reduction the code calls.
-    cell: Option<(Reduction, Cell)>,
-    pub called: RefCell<Vec<Reduction>>,
-}
-
-/// The place of the input among the values.
-const INPUT: usize = 0;
-
-impl Run {
-    pub fn new(cell: Option<(Reduction, Cell)>) -> Self {
-        let (mut values, [exponent, inverse_power, argument]) = (Values::new(), Default::default());
-        let mut inputs = Inputs { exponent, inverse_power, argument, fine: FineEntry::none() };
-        let mut input = Value::constant(0.0);
-        if let Some((reduction, Cell { index, exponents: [first, last], offsets })) = cell {
-            inputs.exponent = values.any_between(&first.into(), &last.into());
-            let least = if last > 200 { Rational::new() } else { power_of_two(-last) };
-            inputs.inverse_power = values.any_between(&least, &power_of_two(-first));
-            let offset = Form::spanning(PLACE, &exact(offsets[0]), &exact(offsets[1]));
-            match reduction {
-                Reduction::Steps { entries, fine, per_unit, .. } => {
-                    inputs.fine = fine.any_entry(entries, &mut values);
-                    let count = count(&inputs, [entries, fine.entries], index);
-                    inputs.argument = &count.times(&exact(1.0 / per_unit)) + &offset;
-                    // Every operation reads a subnormal input alike: as it is, or as zero.
-                    input = values.round(Value::float(inputs.argument.clone(), -1074));
-                }
-                Reduction::Binade { entries } | Reduction::BinadeOfSuccessor { entries } => {
-                    inputs.argument =
-                        &Form::constant(Rational::from((entries + index, entries))) + &offset;
-                }
-            }
-        }
-        values.all.push(input);
-        Self { values: RefCell::new(values), inputs, cell, called: RefCell::default() }
-    }
-
-    pub fn input<const FUSES: bool>(&self) -> Symbolic<'_, FUSES> {
-        Symbolic { run: self, place: INPUT }
-    }
-
-    /// The value at a place. An input that is split into binades has no polynomial form.
-    pub fn value(&self, place: usize) -> Value {
-        let mut values = self.values.borrow_mut();
-        if place == INPUT && !matches!(self.cell, None | Some((Reduction::Steps { .. }, _))) {
-            values.fault = Some("the code computes with the input, and not with its parts");
-        }
-        values.all[place].clone()
-    }
-
-    /// Notes a call of a reduction on the value at a place, and gives the cell's index.
-    fn reduce(&self, place: usize, reduction: Reduction) -> usize {
-        self.called.borrow_mut().push(reduction);
-        match self.cell {
-            Some((expected, cell)) if place == INPUT && reduction == expected => cell.index,
-            _ => {
-                self.values.borrow_mut().fault = Some("the code does not reduce just its input");
-                0
-            }
-        }
-    }
-
-    /// `2^-e` as the code has it.
-    fn inverse_power(&self) -> Value {
-        let [first, last] = self.cell.map_or([0, 0], |it| it.1.exponents);
-        let (form, mut values) = (&self.inputs.inverse_power, self.values.borrow_mut());
-        if first < -1021 || last > 1023 {
-            // It may be any bits. No bound survives the use of so wide a value.
-            Value::float(values.any_between(&exact(f64::MIN), &exact(f64::MAX)), -1074)
-        } else if last == 1023 {
-            Value::float(form + &values.any_between(&-power_of_two(-200), &Rational::new()), -1022)
-        } else {
-            Value::float(form.clone(), -last)
-        }
-    }
-}
-
-/// `M·(N·e + j) + i`.
-fn count(inputs: &Inputs, [n, m]: [usize; 2], index: usize) -> Form {
-    let whole = &inputs.exponent.times(&n.into()) + &Form::constant(index.into());
-    &whole.times(&m.into()) + &inputs.fine.index
-}
+use std::ops::{Add, Div, Mul, Sub};
+use std::rc::Rc;
 
 /// A value of a run, in one of the two arithmetics.
 #[derive(Clone, Copy)]
 pub(super) struct Symbolic<'a, const FUSES: bool> {
-    run: &'a Run,
-    pub place: usize,
+    pub run: &'a Run,
+    pub place: Place,
+}
+
+/// What the proof follows of a placement.
+#[derive(Clone, Copy)]
+pub(super) struct Placed {
+    /// A bit for each of the run's reductions whose lanes it leaves.
+    pub reductions: u32,
+    /// Whether the result is multiplied by `2^e` after it is rounded.
+    pub is_scaled: bool,
+    /// Whether it leaves every input of the cell.
+    pub leaves_all: bool,
 }
 
 impl<const FUSES: bool> Symbolic<'_, FUSES> {
-    fn value(self) -> Value {
-        self.run.value(self.place)
+    fn at(self, place: Place) -> Self {
+        Self { place, ..self }
     }
 
-    fn keep(self, value: Value) -> Self {
-        self.compute(|_| value)
-    }
-
-    fn compute(self, operation: impl FnOnce(&mut Values) -> Value) -> Self {
+    /// The results of an operation on these operands, in the stage that is followed.
+    fn results<const IN: usize, const OUT: usize>(
+        self,
+        operands: [Self; IN],
+        operation: impl FnOnce(&mut Values, [&Value; IN]) -> [Value; OUT],
+    ) -> [Self; OUT] {
+        if self.run.active().is_none() {
+            return [self.at(Place::Unknown); OUT];
+        }
+        let operands = operands.map(|it| self.run.value(it.place));
         let mut values = self.run.values.borrow_mut();
-        let result = operation(&mut values);
-        values.all.push(result);
-        Self { place: values.all.len() - 1, ..self }
+        operation(&mut values, operands.each_ref().map(|it| &**it)).map(|result| {
+            values.all.push(Rc::new(result));
+            self.at(Place::Computed(values.all.len() - 1))
+        })
     }
 
-    fn rounded(self, value: Value) -> Self {
-        self.compute(|values| values.round(value))
+    fn result<const IN: usize>(
+        self,
+        operands: [Self; IN],
+        operation: impl FnOnce(&mut Values, [&Value; IN]) -> Value,
+    ) -> Self {
+        self.results(operands, |values, operands| [operation(values, operands)])[0]
+    }
+
+    fn rounded<const IN: usize>(
+        self,
+        operands: [Self; IN],
+        operation: impl FnOnce(&mut Values, [&Value; IN]) -> Value,
+    ) -> Self {
+        self.result(operands, |values, operands| {
+            let unrounded = operation(values, operands);
+            values.round(unrounded)
+        })
+    }
+
+    /// Something that a reduction finds.
+    fn found(self, value: impl FnOnce(&mut Values, Cell, &Inputs) -> Value) -> Self {
+        match self.run.active() {
+            Some((_, cell, inputs)) => self.result([], |values, []| value(values, cell, inputs)),
+            None => self.at(Place::Unknown),
+        }
+    }
+
+    fn index(self) -> usize {
+        self.run.active().map_or(0, |(_, cell, _)| cell.index)
+    }
+
+    fn pair(self, pair: [f64; 2]) -> [Self; 2] {
+        pair.map(|it| {
+            if self.run.active().is_some() { self.constant(it) } else { self.at(Place::Unknown) }
+        })
+    }
+
+    /// Notes the call of a reduction on this and another operand.
+    fn reduce(self, other: Self, reduction: Reduction, is_scaled: bool) -> Placed {
+        let (is_after, mut outline) =
+            (self.run.is_after_checkpoint(), self.run.outline.borrow_mut());
+        outline.reductions.push((reduction, is_after, [self.place, other.place]));
+        Placed { reductions: 1 << (outline.reductions.len() - 1), is_scaled, leaves_all: false }
+    }
+
+    fn require(self, holds: bool, fault: &'static str) {
+        if !holds {
+            self.run.values.borrow_mut().fail(fault);
+        }
+    }
+
+    fn count(self, sizes: [usize; 2]) -> Self {
+        self.found(|_, cell, it| Value::float(count(&it.exponent, &it.fine, sizes, cell.index), 0))
+    }
+
+    fn leading(self) -> Self {
+        self.found(|_, _, inputs| Value::float(inputs.leading.clone(), -1074))
+    }
+
+    /// `μ`, and its product with the ratio.
+    fn in_ratio(self) -> [Self; 2] {
+        let smaller =
+            self.found(|values, _, it| values.round(Value::proportional(it.leading.clone())));
+        [self.found(|_, _, _| Value::proportional(Form::constant(1.into()))), smaller]
+    }
+
+    fn inverse_power(self) -> Self {
+        self.found(|values, cell, it| Run::inverse_power(cell.exponents, &it.inverse_power, values))
     }
 
     fn parts<const N: usize>(
         self,
-        reduction: Reduction,
+        placement: Placed,
         table: &Pairs<N>,
-        m: Self,
+        significand: Self,
     ) -> Binade<Self> {
         Binade {
-            exponent: self.keep(Value::float(self.run.inputs.exponent.clone(), 0)),
-            significand: m,
-            entry: table.0[self.run.reduce(self.place, reduction)].map(|it| self.constant(it)),
-            inverse_power: self.keep(self.run.inverse_power()),
-            placement: IsScaled(false),
+            exponent: self.found(|_, _, inputs| Value::float(inputs.exponent.clone(), 0)),
+            significand,
+            entry: self.pair(table.0[self.index()]),
+            inverse_power: self.at(Place::Unknown),
+            placement,
         }
     }
 }
 
 macro_rules! operators {
-    ($($trait:ident $method:ident |$a:ident, $b:ident| $exact:expr;)*) => {$(
+    ($($trait:ident $method:ident |$values:pat_param, $a:ident, $b:ident| $exact:expr;)*) => {$(
         impl<const FUSES: bool> $trait for Symbolic<'_, FUSES> {
             type Output = Self;
             fn $method(self, other: Self) -> Self {
-                let ($a, $b) = (self.value(), other.value());
-                self.rounded($exact)
+                self.rounded([self, other], |$values, [$a, $b]| $exact)
             }
         }
 
@@ -171,44 +155,163 @@ macro_rules! operators {
     )*};
 }
 operators! {
-    Add add |a, b| a.plus(&b);
-    Sub sub |a, b| a.plus(&b.negated());
-    Mul mul |a, b| a.times(&b);
+    Add add |values, a, b| values.sum(a, b);
+    Sub sub |values, a, b| values.sum(a, &b.negated());
+    Mul mul |_, a, b| a.times(b);
+    Div div |values, a, b| a.times(&values.power(b, [-1, 1]));
 }
-
-/// Whether the result is multiplied by `2^e` after it is rounded.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) struct IsScaled(pub bool);
 
 impl<const FUSES: bool> Lanes for Symbolic<'_, FUSES> {
     const FUSES: bool = FUSES;
-    type Placement = IsScaled;
+    type Placement = Placed;
+    type Index = usize;
 
     fn constant(self, value: f64) -> Self {
-        // The rounding changes only a subnormal, which an operation may read as zero.
-        self.rounded(Value::constant(value))
+        self.at(Place::Constant(value))
     }
 
     fn mul_add(self, factor: Self, addend: Self) -> Self {
         match FUSES {
-            true => self.rounded(self.value().times(&factor.value()).plus(&addend.value())),
+            true => {
+                self.rounded([self, factor, addend], |values, [a, b, c]| values.sum(&a.times(b), c))
+            }
             false => self * factor + addend,
         }
     }
 
     fn abs(self) -> Self {
-        let value = self.value();
-        self.compute(|values| values.abs(&value))
+        self.result([self], |values, [it]| values.abs(it))
     }
 
     fn at_most(self, limit: f64) -> Self {
-        let value = self.value();
-        self.compute(|values| values.at_most(&value, limit))
+        self.result([self], |values, [it]| values.clamp(it, [f64::MIN, limit]))
+    }
+
+    fn at_least(self, limit: f64) -> Self {
+        self.result([self], |values, [it]| values.clamp(it, [limit, f64::MAX]))
     }
 
     fn leading_bits(self, bits: u32) -> Self {
-        let value = self.value();
-        self.compute(|values| values.leading_bits(&value, bits))
+        self.result([self], |values, [it]| values.leading_bits(it, bits))
+    }
+
+    fn sqrt(self) -> Self {
+        let is_positive =
+            self.run.active().is_none_or(|it| matches!(it.0.reduction, Reduction::Ordered { .. }));
+        self.result([self], |values, [it]| match it.degree == 0 || is_positive {
+            true => values.sqrt(it),
+            false => values.fail("a number of either sign is made positive"),
+        })
+    }
+
+    fn two_sum(self, other: Self) -> [Self; 2] {
+        self.results([self, other], |values, [a, b]| {
+            let sum = values.sum(a, b);
+            values.with_rest(sum, [a, b], false)
+        })
+    }
+
+    /// Where Dekker's theorem does not apply, the proof follows the three operations.
+    fn fast_two_sum(self, other: Self) -> [Self; 2] {
+        let sizes =
+            self.run.active().map(|_| [self, other].map(|it| self.run.value(it.place).sizes()));
+        if sizes.is_some_and(|[first, second]| first[0] >= second[1]) {
+            return self.two_sum(other);
+        }
+        let sum = self + other;
+        [sum, (self - sum) + other]
+    }
+
+    fn two_product(self, other: Self) -> [Self; 2] {
+        self.results([self, other], |values, [a, b]| values.with_rest(a.times(b), [a, b], true))
+    }
+
+    fn checkpoint(words: [Self; 2], claim: Claim) -> [Self; 2] {
+        let run = words[0].run;
+        run.outline.borrow_mut().claims.push(claim);
+        run.handed_over.replace(Some(words.map(|it| it.place)));
+        [0, 1].map(|index| words[0].at(Place::Word(index)))
+    }
+
+    fn both(first: Placed, second: Placed) -> Placed {
+        let leaves_all = first.leaves_all || second.leaves_all;
+        Placed { reductions: first.reductions | second.reductions, leaves_all, ..second }
+    }
+
+    fn unscaled(placement: Placed) -> Placed {
+        Placed { is_scaled: false, ..placement }
+    }
+
+    fn leave_below(self, limit: f64, placement: Placed) -> Placed {
+        let value = self.run.active().map(|_| self.run.value(self.place));
+        let is_below = value.is_some_and(|it| it.degree == 0 && it.range[1] < exact(limit));
+        Placed {
+            leaves_all: placement.leaves_all || (is_below && self.run.active().is_some()),
+            ..placement
+        }
+    }
+
+    fn read<const N: usize, const LENGTH: usize>(
+        self,
+        index: usize,
+        table: &Pairs<LENGTH>,
+        first: usize,
+    ) -> [Self; 2] {
+        self.pair(table.window::<N>(first).0[index % N])
+    }
+
+    fn within(self, range: [f64; 2]) -> Placed {
+        self.reduce(self, Reduction::Within { range }, false)
+    }
+
+    fn count_periodic<const N: usize>(self, per_unit: f64, most: i32) -> Entry<Self> {
+        self.require(per_unit >= 1.0 && most < 1 << 28, "the steps are too long or too many");
+        let placement =
+            self.reduce(self, Reduction::Periodic { entries: N, per_unit, most }, false);
+        Entry { number: self.count([N, 1]), index: self.index(), placement }
+    }
+
+    fn nearest_center<const N: usize>(self, per_binade: usize, count: usize) -> Entry<Self> {
+        self.require(
+            per_binade.is_power_of_two() && count <= N,
+            "the pieces do not fit their index",
+        );
+        let placement = self.reduce(self, Reduction::Centers { per_binade, count }, false);
+        let number = self.found(|_, cell, _| Value::constant(piece(cell.index, per_binade).0));
+        Entry { number, index: self.index(), placement }
+    }
+
+    fn split_for_root(self, degree: i32) -> ([Self; 2], Placed) {
+        let placement = self.reduce(self, Reduction::Root { degree }, true);
+        ([self.leading(), self.found(|_, cell, _| Value::constant(cell.index as f64))], placement)
+    }
+
+    fn ordered(self, other: Self, scales: bool) -> ([Self; 2], Placed) {
+        (self.in_ratio(), self.reduce(other, Reduction::Ordered { scales }, scales))
+    }
+
+    fn octant<const N: usize>(point: Point<Self>, per_unit: f64) -> Octant<Self> {
+        let (x, y, low) = match point {
+            Point::Anywhere([x, y]) | Point::Moderate([x, y]) => (x, y, None),
+            Point::WithLongX([x, low], y) | Point::WithLongY(x, [y, low]) => {
+                (x, y, Some(low.place))
+            }
+        };
+        let expected = x.run.is_after_checkpoint().then_some(Place::Word(1));
+        x.require(low == expected, "a low word is not that of the checkpoint");
+        x.require(per_unit >= 1.0 && per_unit < N as f64 - 0.500_001, "the ratio 1 has no entry");
+        let placement = x.reduce(y, Reduction::Octant { entries: N, per_unit }, false);
+        let [larger, smaller] = x.in_ratio();
+        let low_word = |index: usize| {
+            x.found(|values, _, it| values.round(Value::proportional(it.lows[index].clone())))
+        };
+        Octant {
+            larger,
+            smaller,
+            lows: low.map(|_| [1, 0].map(low_word)),
+            quarter_turns: x.found(|_, _, inputs| Value::float(inputs.exponent.clone(), 0)),
+            entry: Entry { number: x.count([0, 1]), index: x.index(), placement },
+        }
     }
 
     fn count_steps<const N: usize, const M: usize>(
@@ -218,34 +321,55 @@ impl<const FUSES: bool> Lanes for Symbolic<'_, FUSES> {
         table: &Pairs<N>,
         fine_table: &Pairs<M>,
     ) -> Steps<Self> {
-        let fine = FineTable::new(&fine_table.0, N);
-        let index =
-            self.run.reduce(self.place, Reduction::Steps { entries: N, fine, per_unit, range });
-        if !(per_unit >= 1.0
-            && range.iter().all(|end| (end.unsigned_abs() as usize + 1) * M <= 1 << 28))
-        {
-            self.run.values.borrow_mut().fault = Some("the steps are too long or too many");
-        }
+        let are_few = range.iter().all(|end| (end.unsigned_abs() as usize + 1) * M <= 1 << 28);
+        self.require(per_unit >= 1.0 && are_few, "the steps are too long or too many");
+        // The bounds on a fine table take long to find, so only the run that makes the outline does that.
+        let fine = FineTable::new(if self.run.inputs().is_none() { &fine_table.0 } else { &[] }, N);
         Steps {
-            count: self.keep(Value::float(count(&self.run.inputs, [N, M], index), 0)),
-            entry: table.0[index].map(|it| self.constant(it)),
-            fine_entry: self.run.inputs.fine.pair.clone().map(|it| self.rounded(it)),
-            inverse_power: self.keep(self.run.inverse_power()),
-            placement: IsScaled(true),
+            placement: self.reduce(
+                self,
+                Reduction::Steps { entries: N, fine, per_unit, range },
+                true,
+            ),
+            count: self.count([N, M]),
+            entry: self.pair(table.0[self.index()]),
+            fine_entry: [0, 1]
+                .map(|word| self.found(|values, _, it| values.round(it.fine.pair[word].clone()))),
+            inverse_power: self.inverse_power(),
         }
     }
 
     fn binade<const N: usize>(self, table: &Pairs<N>) -> Binade<Self> {
-        let m = self.keep(Value::float(self.run.inputs.argument.clone(), -1074));
-        self.parts(Reduction::Binade { entries: N }, table, m)
+        self.parts(
+            self.reduce(self, Reduction::Binade { entries: N }, false),
+            table,
+            self.leading(),
+        )
     }
 
     fn binade_of_successor<const N: usize>(self, table: &Pairs<N>) -> (Binade<Self>, Self) {
-        let Inputs { inverse_power, argument, .. } = &self.run.inputs;
-        let scaled = self.rounded(Value::float(argument - inverse_power, -1074));
+        let placement = self.reduce(self, Reduction::BinadeOfSuccessor { entries: N }, false);
+        let scaled = self.found(|values, _, it| {
+            values.round(Value::float(&it.leading - &it.inverse_power, -1074))
+        });
         // Scaling by a power of two commutes with rounding.
-        let last = self.run.cell.map_or(0, |it| it.1.exponents[1]);
-        let m = self.rounded(scaled.value().plus(&Value::float(inverse_power.clone(), -last)));
-        (self.parts(Reduction::BinadeOfSuccessor { entries: N }, table, m), scaled)
+        let exactly =
+            self.found(|_, cell, it| Value::float(it.inverse_power.clone(), -cell.exponents[1]));
+        let binade = self.parts(placement, table, scaled + exactly);
+        (Binade { inverse_power: self.inverse_power(), ..binade }, scaled)
+    }
+
+    fn binade_of_twice<const N: usize>(
+        [high, low]: [Self; 2],
+        table: &Pairs<N>,
+    ) -> (Binade<Self>, Self) {
+        let placement = high.reduce(low, Reduction::BinadeOfTwice { entries: N }, false);
+        // The low word may be flushed to zero before it is scaled.
+        let low = high.found(|values, cell, inputs| {
+            let flushed =
+                values.any_within(&power_of_two(-1019 - cell.exponents[0].clamp(-900, 0)));
+            Value::float(&inputs.lows[0] + &flushed, -1074)
+        });
+        (high.parts(placement, table, high.leading()), low)
     }
 }

@@ -1,105 +1,182 @@
-//! The true function over a cell, as a form: Taylor's series at its middle, with the remainder as a symbol.
+//! The true function over a cell, as a form.
 
-use super::cell::Reduction;
-use super::form::{Form, power_of_two};
-use super::rounding::Values;
-use super::symbolic::{Inputs, IsScaled};
+use super::cell::{Cell, Reduction};
+use super::form::{Form, exact, power_of_two, rational};
+use super::run::{Inputs, Place};
+use super::series::{Series, pi};
 use crate::constants::{PRECISION, real};
-use rug::{Float, Rational};
+use rug::Float;
 
-/// A function in mathematical terms. Its base is `e` unless it has another.
-#[derive(Clone, Copy, Debug)]
+/// What a stage of a fast path computes from its input `x`, in mathematical terms. A base is `e` unless it
+/// has another.
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Truth {
     Power(Option<u32>),
-    PowerLessOne(Option<u32>),
+    /// `e^x`, less this.
+    PowerLess(f64),
+    /// `(e^x ± e^-x) / 2`, with this sign.
+    HalfSum(i32),
+    /// `tanh(x/2)`.
+    TanhOfHalf,
     Logarithm(Option<u32>),
-    LogarithmOfSuccessor(Option<u32>),
+    LogarithmOfSuccessor,
+    /// `ln 2x`, times this.
+    LogarithmOfTwice(f64),
+    /// `ln x`, times the second argument.
+    LogarithmOfPower,
+    Sine(Unit),
+    Cosine(Unit),
+    Tangent(Unit),
+    /// The angle of the point with these coordinates.
+    Angle([Place; 2]),
+    /// `√(1 - x²)`.
+    OtherLeg,
+    /// `(x + √(x² ± 1)) / 2`, with this sign.
+    HalfOfSumWithRoot(i32),
+    /// `(1 + x) / (2 - 2x)`.
+    HalfOfRatio,
+    /// `x^(1/this)`.
+    Root(i32),
+    Hypotenuse,
+    Erf,
+    Tanh,
+    /// So many quarter turns, plus this times `asin x`.
+    Arcsine(u32, f64),
+    LogarithmOfErfc,
+}
+
+/// That of an angle.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Unit {
+    Radians,
+    HalfTurns,
 }
 
 impl Truth {
     /// The natural logarithm of its base.
     pub fn ln_base(self, precision: u32) -> Float {
-        let (Self::Power(base)
-        | Self::PowerLessOne(base)
-        | Self::Logarithm(base)
-        | Self::LogarithmOfSuccessor(base)) = self;
-        base.map_or(Float::with_val(precision, 1), |base| Float::with_val(precision, base).ln())
+        match self {
+            Self::Power(Some(base)) | Self::Logarithm(Some(base)) => {
+                Float::with_val(precision, base).ln()
+            }
+            _ => Float::with_val(precision, 1),
+        }
     }
 
-    /// Whether [`Self::over`] is right for the inputs of this reduction, and for a result placed so.
-    pub(super) fn suits(self, reduction: Reduction, is_scaled: IsScaled) -> bool {
-        matches!(
-            (self, reduction, is_scaled.0),
-            (Self::Power(_) | Self::PowerLessOne(_), Reduction::Steps { .. }, true)
-                | (Self::Logarithm(_), Reduction::Binade { .. }, false)
-                | (Self::LogarithmOfSuccessor(_), Reduction::BinadeOfSuccessor { .. }, false)
-        )
-    }
-
-    /// The function, over `2^e` if it is a power. Its symbols add about `tolerance` to its range.
-    pub(super) fn over(self, inputs: &Inputs, values: &mut Values, tolerance: &Rational) -> Form {
-        let of_exponent = inputs.exponent.times(&rational(real(2.0).ln()));
-        let result = match self {
-            Self::Power(_) | Self::PowerLessOne(_) => {
-                let logarithm =
-                    &inputs.argument.times(&rational(self.ln_base(PRECISION))) - &of_exponent;
-                // The fine table's `T` is a factor of its own, since the code has it as one.
-                let (middle, rest) = around_middle(&(&logarithm + &inputs.fine.minus_ln_power));
-                let coefficient =
-                    |n| Rational::from((1, rug::Integer::from(rug::Integer::factorial(n))));
-                let power =
-                    series(&rest, coefficient, values, tolerance).times(&rational(middle.exp()));
-                let power = &power * &inputs.fine.pair[0].form;
-                if matches!(self, Self::Power(_)) { power } else { &power - &inputs.inverse_power }
+    /// If [`Self::over`] is right for the inputs of this reduction: whether it gives the function over `2^e`.
+    /// The stage's input is at `input`.
+    pub(super) fn is_scaled(
+        self,
+        reduction: Reduction,
+        operands: [Place; 2],
+        input: Place,
+    ) -> Option<bool> {
+        use Reduction as R;
+        let (expected, is_scaled) = match (self, reduction) {
+            (Self::Power(_) | Self::PowerLess(_) | Self::HalfSum(_), R::Steps { .. }) => {
+                ([input; 2], true)
             }
-            _ if inputs.argument == Form::constant(1.into()) && of_exponent.is_zero() => {
-                return Form::default();
+            (Self::Root(root), R::Root { degree }) if root == degree => ([input; 2], true),
+            (Self::TanhOfHalf, R::Steps { .. })
+            | (Self::Logarithm(_) | Self::LogarithmOfPower, R::Binade { .. })
+            | (Self::LogarithmOfSuccessor, R::BinadeOfSuccessor { .. })
+            | (Self::Sine(_) | Self::Cosine(_) | Self::Tangent(_), R::Periodic { .. })
+            | (Self::OtherLeg | Self::HalfOfSumWithRoot(_) | Self::HalfOfRatio, R::Within { .. })
+            | (
+                Self::Erf | Self::Tanh | Self::Arcsine(..) | Self::LogarithmOfErfc,
+                R::Centers { .. },
+            ) => ([input; 2], false),
+            (Self::LogarithmOfTwice(_), R::BinadeOfTwice { .. }) => {
+                ([0, 1].map(Place::Word), false)
             }
-            _ => {
-                let (middle, rest) = around_middle(&inputs.argument);
-                let ratio = rest.times(&inputs.argument.middle().recip());
-                let coefficient = |n: u32| match n {
-                    0 => Rational::new(),
-                    _ => Rational::from((if n % 2 == 1 { 1 } else { -1 }, n)),
-                };
-                let natural = &series(&ratio, coefficient, values, tolerance)
-                    + &(&of_exponent + &Form::constant(rational(middle.ln())));
-                natural.times(&rational(self.ln_base(PRECISION).recip()))
-            }
+            (Self::Angle(coordinates), R::Octant { .. }) => (coordinates, false),
+            (Self::Hypotenuse, R::Ordered { scales }) => ([0, 1].map(Place::Argument), scales),
+            _ => return None,
         };
-        // The second term covers MPFR's roundings: a few, in 400 bits, of numbers below 2^12.
-        values.near(result, tolerance.clone() + power_of_two(-300))
+        (operands == expected).then_some(is_scaled)
     }
-}
 
-fn rational(value: Float) -> Rational {
-    value.to_rational().expect("it is finite")
-}
-
-fn around_middle(form: &Form) -> (Float, Form) {
-    (Float::with_val(PRECISION, form.middle()), form - &Form::constant(form.middle()))
-}
-
-/// The sum of a power series whose coefficients past the first do not grow in size.
-fn series(
-    z: &Form,
-    coefficient: impl Fn(u32) -> Rational,
-    values: &mut Values,
-    tolerance: &Rational,
-) -> Form {
-    let z = values.near(z.clone(), tolerance.clone());
-    let size = z.tight_size();
-    if size > Rational::from((1, 4)) {
-        values.fault = Some("a cell is too wide for a series");
-        return Form::default();
+    /// The power of `μ` that multiplies its form.
+    pub(super) fn degree(self) -> i32 {
+        matches!(self, Self::LogarithmOfPower | Self::Hypotenuse).into()
     }
-    let (mut terms, mut power) = (1, size.clone());
-    while coefficient(terms).abs() * &power > *tolerance {
-        (terms, power) = (terms + 1, power * &size);
+
+    /// The function over a cell. Each series allows for an error of `2^-300` in its argument. That covers the
+    /// roundings of the constants here, and the ratio that a reduction raises.
+    pub(super) fn over(self, cell: Cell, inputs: &Inputs, series: &mut Series<'_>) -> Form {
+        let Inputs { argument: x, exponent, inverse_power, fine, .. } = inputs;
+        let (number, one) = (|value: f64| Form::constant(exact(value)), &Form::constant(1.into()));
+        let of_exponent = exponent.times(&rational(real(2.0).ln()));
+        // The fine table's `T` is a factor of its own, since the code has it as one.
+        let power = |series: &mut Series<'_>| {
+            let logarithm = &x.times(&rational(self.ln_base(PRECISION))) - &of_exponent;
+            &series.exp(&(&logarithm + &fine.minus_ln_power)) * &fine.pair[0].form
+        };
+        // `e` counts periods.
+        let angle = |unit: Unit, half_turns: u32| {
+            let radians = if unit == Unit::Radians { x.clone() } else { x.times(&rational(pi())) };
+            &radians - &exponent.times(&rational(pi() * half_turns))
+        };
+        match self {
+            Self::Power(_) | Self::PowerLess(0.0) => power(series),
+            Self::PowerLess(subtrahend) => {
+                &power(series) - &inverse_power.times(&exact(subtrahend))
+            }
+            Self::HalfSum(sign) => {
+                let (power, square) = (power(series), inverse_power * inverse_power);
+                (&power + &series.quotient(&square, &power).times(&sign.into())).times(&exact(0.5))
+            }
+            Self::TanhOfHalf => {
+                let power = power(series);
+                one - &series.quotient(&inverse_power.times(&2.into()), &(&power + inverse_power))
+            }
+            Self::Logarithm(_) | Self::LogarithmOfPower if x == one && exponent.is_zero() => {
+                Form::default()
+            }
+            Self::Logarithm(_) | Self::LogarithmOfSuccessor | Self::LogarithmOfPower => {
+                (&series.ln(x) + &of_exponent).times(&rational(self.ln_base(PRECISION).recip()))
+            }
+            Self::LogarithmOfTwice(factor) => (&series.ln(x) + &of_exponent).times(&exact(factor)),
+            Self::Sine(unit) => series.sine(&angle(unit, 2), 0),
+            Self::Cosine(unit) => series.sine(&angle(unit, 2), 1),
+            Self::Tangent(unit) => {
+                let [sine, cosine] = [0, 1].map(|it| series.sine(&angle(unit, 1), it));
+                series.quotient(&sine, &cosine)
+            }
+            Self::Angle(_) => {
+                let ratio = if inputs.denominator == *one {
+                    x.clone()
+                } else {
+                    series.quotient(x, &inputs.denominator)
+                };
+                &series.atan(&ratio) + &exponent.times(&rational(pi() / 2))
+            }
+            Self::OtherLeg => series.power(&(one - &(x * x)), [1, 2]),
+            // The root is within `1/x` of `x`.
+            Self::HalfOfSumWithRoot(_) if x.range()[0] >= power_of_two(58) => {
+                x + &series.values.any_within(&power_of_two(-58))
+            }
+            Self::HalfOfSumWithRoot(sign) => {
+                (x + &series.power(&(&(x * x) + &number(sign.into())), [1, 2])).times(&exact(0.5))
+            }
+            Self::HalfOfRatio => series.quotient(&(one + x), &(one - x).times(&2.into())),
+            Self::Root(degree) => series
+                .power(&x.times(&power_of_two(cell.index as i32)), [degree.signum(), degree.abs()]),
+            Self::Hypotenuse => series.power(&(one + &(x * x)), [1, 2]),
+            Self::Tanh => {
+                let power = series.exp(&x.times(&(-2).into()));
+                series.quotient(&(one - &power), &(one + &power))
+            }
+            Self::Arcsine(quarter_turns, factor) => {
+                let tangent = x * &series.power(&(one - &(x * x)), [-1, 2]);
+                &series.atan(&tangent).times(&exact(factor))
+                    + &Form::constant(rational(pi() * quarter_turns / 2))
+            }
+            Self::Erf => series.erf(x),
+            Self::LogarithmOfErfc => {
+                let scaled = series.scaled_erfc(x);
+                &series.ln(&scaled) - &(x * x)
+            }
+        }
     }
-    // The terms that are left out add to at most twice the tolerance, since they at least halve.
-    let sum = (0..terms).rev().fold(Form::default(), |sum, n| {
-        values.near(&(&sum * &z) + &Form::constant(coefficient(n)), tolerance.clone())
-    });
-    values.near(sum, tolerance.clone() << 1)
 }

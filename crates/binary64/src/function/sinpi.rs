@@ -1,0 +1,29 @@
+//! `sin πx`, by the identity of [`Circular`], with 512 steps to a turn and degree 7.
+
+use crate::accurate::{Input, Scaled, Unrounded};
+use crate::family::{Circular, Unit, quarter_turns};
+use crate::{Approximation, Lanes};
+
+function!((x), Circular, far: far_in_half_turns);
+
+#[inline(always)]
+fn approximate<L: Lanes>(x: L, constants: &Constants) -> Approximation<L> {
+    constants.near(x, Unit::HalfTurns, false)
+}
+
+/// A zero has the sign of `x`. At any other input the result is irrational (Niven), and so on no rounding boundary.
+#[inline]
+const fn special_case(x: Input) -> Option<Unrounded> {
+    if !x.is_finite() {
+        return Some(Unrounded::NAN);
+    }
+    match quarter_turns(x, 0) {
+        None => None,
+        Some(turns) => Some(Unrounded::new(x.is_negative() != (turns == 3), turns % 2, 0)),
+    }
+}
+
+#[inline]
+const fn enclose<const LIMBS: usize>(x: Input, constants: &Constants) -> Scaled<LIMBS> {
+    constants.turn.sine(x, Unit::HalfTurns)
+}
