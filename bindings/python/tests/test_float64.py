@@ -19,7 +19,9 @@ WITH_FLOAT64 = [name for name in NAMES if any(types.endswith("d") for types in U
 def cases(name):
     """The recorded arguments, and then each result in each mode."""
     lines = [line.split() for line in RECORD.splitlines() if " at " in line and line[0] != "#"]
-    words = [[int(word, 16) for word in line[2:]] for line in lines if RENAMED.get(line[0], line[0]) == name]
+    # The record has Rust's names. A ufunc answers to the one in C, or else to that.
+    names = {old for old, *_ in lines if getattr(progmath, RENAMED.get(old, old), UFUNCS.get(old)) is UFUNCS[name]}
+    words = [[int(word, 16) for word in line[2:]] for line in lines if line[0] in names]
     return np.array(words, np.uint64).view(float).T
 
 
@@ -115,10 +117,11 @@ def test_warnings_are_exact(module):
     assert warned(lambda: module.log([0.0, -1.0])) == ["divide", "invalid"]
     assert warned(lambda: module.log1p(-1.0)) == ["divide"]
     last_finite = {"exp": 709.782712893384, "expm1": 709.782712893384, "exp10": 308.25471555991670}
-    for name, x in (last_finite | {"exp2": np.nextafter(1024, 0), "sinh": 710.4758600739439, "cosh": 710.4758600739439}).items():
+    hyperbolic = dict.fromkeys(["sinh", "cosh"], 710.4758600739439)
+    for name, x in (last_finite | {"exp2": np.nextafter(1024, 0)} | hyperbolic).items():
         ufunc = getattr(module, name)
         assert ufunc(x) < np.finfo(float).max
-        assert warned(lambda: ufunc([x, np.inf, -1e300])) == []  # noqa: B023
+        assert warned(lambda: ufunc([x, np.inf, -x if name in hyperbolic else -1e300])) == []  # noqa: B023
         assert warned(lambda: ufunc(np.nextafter(x, np.inf))) == ["overflow"]  # noqa: B023
 
 

@@ -1,7 +1,10 @@
 //! A function on `f64` as the drivers run it: its fast path, the rounding test, and its accurate path.
 
+mod baked;
 mod one_function;
 mod rounding_test;
+
+pub use baked::BakedBinary64;
 
 use crate::slices::Slices;
 use crate::{Mode, Stepwise, Values};
@@ -9,20 +12,10 @@ use core::ops::Range;
 use one_function::{
     approximate, far_path, fast_path, finish, is_tiny, reduce_far, with_tiny, without_tiny,
 };
-use progmath_binary64::{ErrorBounds, Function};
+use progmath_binary64::Function;
 use progmath_fpformat::Rounding;
 use progmath_polyeval::{F64, MAX_LANES, MulAdd, Offsets, Scalar, Twice, U64, Vector, Wide};
 use rounding_test::Tested;
-
-/// A function on `f64` whose coefficient file has been made into constants.
-pub trait BakedBinary64: Copy {
-    /// Its code.
-    type Steps: Function;
-    /// They are `const`, so that they fold into the caller's code.
-    const CONSTANTS: &'static <Self::Steps as Function>::Constants;
-    /// What the generator proved of the fast path with those constants.
-    const ERROR_BOUNDS: ErrorBounds;
-}
 
 /// A function from `IN` values of `f64` to `OUT` of them.
 ///

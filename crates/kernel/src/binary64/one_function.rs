@@ -1,6 +1,6 @@
 //! The paths of one function, with its symmetries and its tiny inputs.
 
-use super::BakedBinary64;
+use super::baked::BakedBinary64;
 use super::rounding_test::{Tested, directed, round};
 use crate::Mode;
 use progmath_binary64::{Approximation, Folded, Function, InRegisters};

@@ -1,6 +1,6 @@
 //! Ziv's test on the two words of a fast path.
 
-use super::BakedBinary64;
+use super::baked::BakedBinary64;
 use crate::Mode;
 use progmath_binary64::{Approximation, Folded, Function, InRegisters};
 use progmath_fpformat::Rounding;

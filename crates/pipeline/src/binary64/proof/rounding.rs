@@ -2,7 +2,6 @@
 //! classical theorems of [`Values::with_rest`].
 
 use super::form::{Form, PLACE, Symbol, ceil_log2, exact, floor_log2, next_symbol, power_of_two};
-use super::series::{Series, Tolerance};
 use super::value::Value;
 use rug::{Float, Rational, float::Round};
 use std::rc::Rc;
@@ -47,21 +46,6 @@ impl Values {
     /// The sum, not yet rounded.
     pub fn sum(&mut self, a: &Value, b: &Value) -> Value {
         a.plus(b).unwrap_or_else(|| self.fail("the terms of a sum are not in proportion"))
-    }
-
-    /// `value^(numerator/denominator)`, not yet rounded. Its series adds about 2^-60 of it to the range.
-    pub fn power(&mut self, value: &Value, [numerator, denominator]: [i32; 2]) -> Value {
-        let is_negative = value.range[0] < 0;
-        let size = if is_negative { value.negated() } else { value.clone() };
-        if size.least_exponent().is_none() || (is_negative && denominator != 1) {
-            return self.fail("a divisor or a radicand may be zero, or a radicand negative");
-        } else if value.degree % denominator != 0 {
-            return self.fail("a root is in no whole proportion");
-        }
-        let mut series = Series { values: self, tolerance: Tolerance::relative(60) };
-        let form = series.power(&size.form, [numerator, denominator]);
-        let result = Value::real(form, value.degree * numerator / denominator);
-        if is_negative { result.negated() } else { result }
     }
 
     /// The result of an operation, which rounds to nearest and may flush a subnormal to zero.
@@ -148,19 +132,6 @@ impl Values {
         range[1] = range[1].clone().min(value.range[1].clone().max(Rational::new()));
         Value { form, range, degree: value.degree, grain: value.grain.max(last_place), bits }
             .narrowed()
-    }
-
-    /// The square root, rounded.
-    pub fn sqrt(&mut self, value: &Value) -> Value {
-        if value.degree == 0
-            && value.range[0] == value.range[1]
-            && value.least_exponent().is_some()
-            && value.range[0] > 0
-        {
-            return Value::constant(value.range[0].to_f64().sqrt());
-        }
-        let root = self.power(value, [1, 2]);
-        self.round(root)
     }
 
     /// The value, moved into a range whose ends are `f64`.

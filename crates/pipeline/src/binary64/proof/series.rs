@@ -2,6 +2,7 @@
 
 use super::form::{Form, floor_log2, power_of_two, rational};
 use super::rounding::Values;
+use super::value::Value;
 use crate::constants::{PRECISION, real};
 use rug::float::Constant;
 use rug::{Float, Rational, ops::Pow};
@@ -182,6 +183,37 @@ impl Series<'_> {
             1 => (m.clone() * 2u32 - two_over_root_pi() / &value) * &radius,
             n => (earlier(all, 1) * &m + earlier(all, 2) * &radius) * &radius * 2u32 / n,
         })
+    }
+}
+
+/// The operations that are not polynomials.
+impl Values {
+    /// `value^(numerator/denominator)`, not yet rounded. Its series adds about 2^-60 of it to the range.
+    pub fn power(&mut self, value: &Value, [numerator, denominator]: [i32; 2]) -> Value {
+        let is_negative = value.range[0] < 0;
+        let size = if is_negative { value.negated() } else { value.clone() };
+        if size.least_exponent().is_none() || (is_negative && denominator != 1) {
+            return self.fail("a divisor or a radicand may be zero, or a radicand negative");
+        } else if value.degree % denominator != 0 {
+            return self.fail("a root is in no whole proportion");
+        }
+        let mut series = Series { values: self, tolerance: Tolerance::relative(60) };
+        let form = series.power(&size.form, [numerator, denominator]);
+        let result = Value::real(form, value.degree * numerator / denominator);
+        if is_negative { result.negated() } else { result }
+    }
+
+    /// The square root, rounded.
+    pub fn sqrt(&mut self, value: &Value) -> Value {
+        if value.degree == 0
+            && value.range[0] == value.range[1]
+            && value.least_exponent().is_some()
+            && value.range[0] > 0
+        {
+            return Value::constant(value.range[0].to_f64().sqrt());
+        }
+        let root = self.power(value, [1, 2]);
+        self.round(root)
     }
 }
 
