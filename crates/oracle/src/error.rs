@@ -54,6 +54,10 @@ pub enum Doubt {
     Comparison,
     /// An argument cannot be told from a zero, a pole or the end of a function's domain.
     Singularity,
+    /// The argument of a periodic function is too large for any precision to place it in a period.
+    HugeAngle,
+    /// The argument of `floor` or `ceil` cannot be told from an integer.
+    Jump,
 }
 
 impl fmt::Display for Doubt {
@@ -71,6 +75,14 @@ impl fmt::Display for Doubt {
                 f,
                 "the value cannot be told from {boundary:?}. If it is exactly that, {GIVE}. If it \
                  only comes near, {REWRITE}"
+            ),
+            Self::HugeAngle => f.write_str(
+                "the argument of a periodic function is so large that 8,192 bits do not place it \
+                 within a period; narrow the domain",
+            ),
+            Self::Jump => write!(
+                f,
+                "the argument of `floor` or `ceil` cannot be told from an integer; {GIVE}"
             ),
             Self::Comparison => write!(f, "the sides of a comparison cannot be told apart; {GIVE}"),
             Self::Singularity => write!(

@@ -19,6 +19,18 @@ pub(crate) enum Shape {
     Tangent(Function),
 }
 
+/// How a function's Taylor series is found. Each text is a formula.
+#[derive(Clone, Copy)]
+pub(crate) enum Expansion {
+    /// By a rule of its own, in `formula/runs/expansion.rs`.
+    Own,
+    /// As the integral of this, which has no value wherever the function is not smooth.
+    Derivative(&'static str),
+    /// As that of this.
+    Equals(&'static str),
+}
+use Expansion::{Derivative, Equals, Own};
+
 const INFINITY: f64 = f64::INFINITY;
 const EVERYWHERE: Shape = Shape::Monotonic(-INFINITY, INFINITY);
 const FROM_ZERO: Shape = Shape::Monotonic(0.0, INFINITY);
@@ -64,6 +76,7 @@ macro_rules! entry {
 /// Takes the name of the argument, and the functions that MPFR has. A row is the variant, the names in
 /// a formula with the library's first, the routine and the [`Shape`], and then:
 ///
+/// - `expansion`: the [`Expansion`], for formulas on runs of inputs;
 /// - `in_f64`: the value to a few ulps at any `f64`, for formulas;
 /// - `bounds`: strict bounds on the value at a finite argument other than zero, for formulas;
 /// - `estimate`: the [`Estimate`] at an `f32`, if the library has the function.
@@ -71,7 +84,7 @@ macro_rules! functions {
     (
         |$x:ident| $(
             $variant:ident [$name:literal $(, $other:literal)*] $mpfr:path, $shape:expr,
-            in_f64: $in_f64:expr, bounds: $bounds:expr $(, estimate: $estimate:expr)?;
+            expansion: $expansion:expr, in_f64: $in_f64:expr, bounds: $bounds:expr $(, estimate: $estimate:expr)?;
         )*
     ) => {
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -91,6 +104,10 @@ macro_rules! functions {
                 match self { $(Self::$variant => $shape,)* }
             }
 
+            pub fn expansion(self) -> Expansion {
+                match self { $(Self::$variant => $expansion,)* }
+            }
+
             pub fn in_f64(self, $x: f64) -> f64 {
                 match self { $(Self::$variant => $in_f64,)* }
             }
@@ -107,49 +124,61 @@ macro_rules! functions {
 functions! {
     |x|
     Sqrt ["sqrt"] Float::sqrt_round, FROM_ZERO,
+        expansion: Own,
         in_f64: x.sqrt(),
         bounds: ANY;
     Rsqrt ["rsqrt"] rsqrt_round, FROM_ZERO,
+        expansion: Equals("1 / sqrt(x)"),
         in_f64: x.sqrt().recip(),
         bounds: ANY,
         estimate: by_libm(1.0 / x.sqrt());
     Cbrt ["cbrt"] Float::cbrt_round, EVERYWHERE,
+        expansion: Equals("if(x < 0, -exp(ln(-x) / 3), exp(ln(x) / 3))"),
         in_f64: libm::cbrt(x),
         bounds: ANY,
         estimate: by_libm(libm::cbrt(x));
     Ln ["ln", "log"] Float::ln_round, FROM_ZERO,
+        expansion: Derivative("1 / x"),
         in_f64: libm::log(x),
         bounds: ANY,
         estimate: logarithm(x, libm::log);
     Log2 ["log2"] Float::log2_round, FROM_ZERO,
+        expansion: Derivative("1 / ln(2) / x"),
         in_f64: libm::log2(x),
         bounds: ANY,
         estimate: logarithm(x, libm::log2);
     Log10 ["log10"] Float::log10_round, FROM_ZERO,
+        expansion: Derivative("1 / ln(10) / x"),
         in_f64: libm::log10(x),
         bounds: ANY,
         estimate: logarithm(x, libm::log10);
     Ln1p ["ln_1p", "log1p", "logp1"] Float::ln_1p_round, Shape::Monotonic(-1.0, INFINITY),
+        expansion: Derivative("1 / (1 + x)"),
         in_f64: libm::log1p(x),
         bounds: [-INFINITY, x],
         estimate: ln_1p(x);
     Exp ["exp"] Float::exp_round, EVERYWHERE,
+        expansion: Own,
         in_f64: libm::exp(x),
         bounds: if x > 0.0 { [1.0, INFINITY] } else { [0.0, 1.0] },
         estimate: exponential(x, libm::exp);
     Exp2 ["exp2"] Float::exp2_round, EVERYWHERE,
+        expansion: Equals("exp(x * ln(2))"),
         in_f64: libm::exp2(x),
         bounds: if x > 0.0 { [1.0, INFINITY] } else { [0.0, 1.0] },
         estimate: exponential(x, libm::exp2);
     Exp10 ["exp10"] Float::exp10_round, EVERYWHERE,
+        expansion: Equals("exp(x * ln(10))"),
         in_f64: libm::pow(10.0, x),
         bounds: if x > 0.0 { [1.0, INFINITY] } else { [0.0, 1.0] },
         estimate: exponential(x, libm::exp10);
     ExpM1 ["exp_m1"] Float::exp_m1_round, EVERYWHERE,
+        expansion: Derivative("exp(x)"),
         in_f64: libm::expm1(x),
         bounds: [x.max(-1.0), INFINITY],
         estimate: exp_m1(x);
     Exp2M1 ["exp2_m1"] Float::exp2_m1_round, EVERYWHERE,
+        expansion: Equals("exp_m1(x * ln(2))"),
         in_f64: exp2_m1(x),
         bounds: if x > 0.0 { [0.0, INFINITY] } else { [-1.0, 0.0] },
         estimate: match x {
@@ -158,73 +187,108 @@ functions! {
             _ => Estimate::Known(overflow(x)),
         };
     Sinh ["sinh"] Float::sinh_round, EVERYWHERE,
+        expansion: Own,
         in_f64: libm::sinh(x),
         bounds: mirrored(x, x.abs(), INFINITY),
         estimate: sinh(x);
     Cosh ["cosh"] Float::cosh_round, Shape::Valley,
+        expansion: Own,
         in_f64: libm::cosh(x),
         bounds: [1.0, INFINITY],
         estimate: cosh(x);
     Tanh ["tanh"] Float::tanh_round, EVERYWHERE,
+        expansion: Derivative("1 / cosh(x)^2"),
         in_f64: libm::tanh(x),
         bounds: mirrored(x, -1.0, x.abs().min(1.0)),
         estimate: tanh(x);
     Sin ["sin"] Float::sin_round, Shape::Wave(Function::Cos),
+        expansion: Own,
         in_f64: libm::sin(x),
         bounds: mirrored(x, -1.0, x.abs().min(1.0)),
         estimate: circular(x, beside(x, -1.0), sine);
     Cos ["cos"] Float::cos_round, Shape::Wave(Function::Sin),
+        expansion: Own,
         in_f64: libm::cos(x),
         bounds: UNIT,
         estimate: circular(x, beside(1.0, -x.abs()), |quadrant, a| sine(quadrant + 1, a));
     Tan ["tan"] Float::tan_round, Shape::Tangent(Function::Cos),
+        expansion: Derivative("1 / cos(x)^2"),
         in_f64: libm::tan(x),
         bounds: if x.abs() < 1.0 { mirrored(x, x.abs(), INFINITY) } else { ANY },
         estimate: circular(x, beside(x, 1.0), tangent);
     SinPi ["sinpi"] Float::sin_pi_round, Shape::Wave(Function::CosPi),
+        expansion: Equals("sin(pi * x)"),
         in_f64: inexact_sinpi(x, 0),
         bounds: UNIT,
         estimate: sinpi(x);
     CosPi ["cospi"] Float::cos_pi_round, Shape::Wave(Function::SinPi),
+        expansion: Equals("cos(pi * x)"),
         in_f64: inexact_sinpi(x, 1),
         bounds: UNIT,
         estimate: cospi(x);
     TanPi ["tanpi"] Float::tan_pi_round, Shape::Tangent(Function::CosPi),
+        expansion: Equals("tan(pi * x)"),
         in_f64: inexact_sinpi(x, 0) / inexact_sinpi(x, 1),
         bounds: ANY,
         estimate: tanpi(x);
     Asin ["asin", "arcsin"] Float::asin_round, WITHIN_ONE,
+        expansion: Derivative("rsqrt(1 - x^2)"),
         in_f64: libm::asin(x),
         bounds: mirrored(x, x.abs(), INFINITY),
         estimate: within(x, UNIT, |x| odd_through_zero(x, 1.0, libm::asin));
     Acos ["acos", "arccos"] Float::acos_round, WITHIN_ONE,
+        expansion: Derivative("-rsqrt(1 - x^2)"),
         in_f64: libm::acos(x),
         bounds: ANY,
         estimate: within(x, UNIT, |x| by_libm(libm::acos(x)));
     Atan ["atan", "arctan"] Float::atan_round, EVERYWHERE,
+        expansion: Derivative("1 / (1 + x^2)"),
         in_f64: libm::atan(x),
         bounds: mirrored(x, 0.0, x.abs()),
         estimate: odd_through_zero(x, -1.0, libm::atan);
+    AsinPi ["asinpi"] Float::asin_pi_round, WITHIN_ONE,
+        expansion: Equals("asin(x) / pi"),
+        in_f64: libm::asin(x) / PI,
+        bounds: ANY;
+    AcosPi ["acospi"] Float::acos_pi_round, WITHIN_ONE,
+        expansion: Equals("acos(x) / pi"),
+        in_f64: libm::acos(x) / PI,
+        bounds: if x > 0.0 { [-1.0, 0.5] } else { [0.5, 2.0] };
+    AtanPi ["atanpi"] Float::atan_pi_round, EVERYWHERE,
+        expansion: Equals("atan(x) / pi"),
+        in_f64: libm::atan(x) / PI,
+        bounds: mirrored(x, 0.0, 0.5);
     Asinh ["asinh", "arcsinh"] Float::asinh_round, EVERYWHERE,
+        expansion: Derivative("rsqrt(x^2 + 1)"),
         in_f64: libm::asinh(x),
         bounds: mirrored(x, 0.0, x.abs()),
         estimate: odd_through_zero(x, -1.0, libm::asinh);
     Acosh ["acosh", "arccosh"] Float::acosh_round, Shape::Monotonic(1.0, INFINITY),
+        expansion: Derivative("rsqrt(x^2 - 1)"),
         in_f64: acosh(x),
         bounds: ANY,
         estimate: within(x, [1.0, f64::INFINITY], |x| by_libm(libm::acosh(x)));
     Atanh ["atanh", "arctanh"] Float::atanh_round, WITHIN_ONE,
+        expansion: Derivative("1 / (1 - x^2)"),
         in_f64: libm::atanh(x),
         bounds: mirrored(x, x.abs(), INFINITY),
         estimate: within(x, UNIT, |x| odd_through_zero(x, 1.0, libm::atanh));
     Erf ["erf"] Float::erf_round, EVERYWHERE,
+        expansion: Derivative("2 / sqrt(pi) * exp(-x^2)"),
         in_f64: libm::erf(x),
         bounds: mirrored(x, 0.0, 1.0),
         estimate: erf(x);
     Erfc ["erfc"] Float::erfc_round, EVERYWHERE,
+        expansion: Derivative("-2 / sqrt(pi) * exp(-x^2)"),
         in_f64: libm::erfc(x),
         bounds: if x > 0.0 { [0.0, 1.0] } else { [1.0, 2.0] },
         estimate: erfc(x);
+}
+
+impl Function {
+    pub fn is_periodic(self) -> bool {
+        matches!(self.shape(), Shape::Wave(_) | Shape::Tangent(_))
+    }
 }
 
 /// MPFR lacks these, so a formula spells them out in other functions.

@@ -98,6 +98,43 @@ impl Oracle {
         Ok(Self { source: Source::Formula(Arc::new(Formula::new(text)?)), estimate: None })
     }
 
+    /// The same function, in a form that is decided at more inputs. The parts of a text formula are
+    /// rewritten by exact identities, such as `ln(a) / ln(2) = log2(a)`. Any other oracle stays as it is.
+    ///
+    /// ```
+    /// use progmath_oracle::Oracle;
+    ///
+    /// let typed = Oracle::from_formula("ln(x) / ln(2)")?;
+    /// assert!(typed.try_value(8.0).is_err());
+    /// let rewritten = typed.rewritten();
+    /// assert_eq!(rewritten.try_value(8.0)?, 3.0);
+    /// assert_eq!(rewritten.identities(), ["log(a) / log(2) = log2(a)"]);
+    /// # Ok::<(), progmath_oracle::OracleError>(())
+    /// ```
+    #[must_use]
+    pub fn rewritten(mut self) -> Self {
+        if let Source::Formula(formula) = &mut self.source {
+            *formula = Arc::new(Formula::clone(formula).rewritten());
+        }
+        self
+    }
+
+    /// The identities that [`Self::rewritten`] has used, as text for people.
+    pub fn identities(&self) -> &[&'static str] {
+        match &self.source {
+            Source::Formula(formula) => &formula.identities,
+            _ => &[],
+        }
+    }
+
+    /// The value of a formula that has no `x`, such as `pi / 2`, as [`Self::try_value`] gives it. It is
+    /// no part of the public interface.
+    #[doc(hidden)]
+    pub fn constant(&self) -> Option<Result<f64, Doubt>> {
+        let Source::Formula(formula) = &self.source else { return None };
+        formula.is_constant().then(|| formula.evaluate(0.0, &|_, _| false))
+    }
+
     /// The text, if the function was given as one. Each run of white space is one space.
     pub fn formula(&self) -> Option<&str> {
         match &self.source {
@@ -176,6 +213,22 @@ impl Oracle {
         let mut values = vec![0.0; inputs.len()];
         (entry.decide_each)(inputs, &mut values, &|x| self.value_by_mpfr(x));
         values
+    }
+
+    /// [`Self::value_for`] at the inputs `first + i·step`, which are finite `f32` values that grow in size.
+    /// It decides long runs of a formula's at once. It gives the places that it left, in order, whose
+    /// values mean nothing. It is no part of the public interface.
+    #[doc(hidden)]
+    pub fn decide_run(
+        &self,
+        [first, step]: [f64; 2],
+        values: &mut [f64],
+        alike: &dyn Fn(f64, f64) -> bool,
+    ) -> Vec<usize> {
+        match &self.source {
+            Source::Formula(formula) => formula.decide_run(first, step, values, alike),
+            _ => (0..values.len()).collect(),
+        }
     }
 
     /// Whether it is one of [`Self::names`], and so never undecided. It is no part of the public

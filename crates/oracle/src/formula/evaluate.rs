@@ -15,21 +15,30 @@ pub(super) trait Value: Clone {
     fn pi(precision: u32) -> Self;
     fn is_nan(&self) -> bool;
     fn negated(self) -> Self;
-    fn abs(self) -> Self;
+    /// It may be in doubt where the value is not smooth, as may the next two.
+    fn abs(self) -> Result<Self, Doubt>;
+    fn floor(self, precision: u32) -> Result<Self, Doubt>;
     fn min(self, other: Self) -> Result<Self, Doubt>;
     fn compare(&self, other: &Self, or_equal: bool) -> Result<bool, Doubt>;
     fn call(self, function: Function, precision: u32) -> Result<Self, Doubt>;
     fn operate(self, operator: Operator, other: Self, precision: u32) -> Result<Self, Doubt>;
 }
 
+/// The value at one input.
 pub(super) fn evaluate<V: Value>(node: &Node, x: f32, precision: u32) -> Result<V, Doubt> {
-    let value = |node: &Node| evaluate::<V>(node, x, precision);
+    evaluate_on(node, &V::exactly(x.into()), precision)
+}
+
+/// The value wherever the input is as `x` says.
+pub(super) fn evaluate_on<V: Value>(node: &Node, x: &V, precision: u32) -> Result<V, Doubt> {
+    let value = |node: &Node| evaluate_on(node, x, precision);
     match node {
-        Node::Input => Ok(V::exactly(x.into())),
+        Node::Input => Ok(x.clone()),
         Node::Number(number, nearest) => Ok(V::number(number, *nearest, precision)),
         Node::Pi => Ok(V::pi(precision)),
         Node::Negation(inner) => value(inner).map(V::negated),
-        Node::Abs(inner) => value(inner).map(V::abs),
+        Node::Abs(inner) => value(inner)?.abs(),
+        Node::Floor(inner) => value(inner)?.floor(precision),
         Node::Call(function, argument) => value(argument)?.call(*function, precision),
         Node::Activation(kind, argument) => activation(*kind, value(argument)?, precision),
         Node::Operation(operator, pair) => {
@@ -79,20 +88,24 @@ fn activation<V: Value>(kind: Activation, x: V, precision: u32) -> Result<V, Dou
 }
 
 fn is_infinite<V: Value>(x: &V) -> bool {
-    !x.is_nan() && V::exactly(f64::INFINITY).compare(&x.clone().abs(), true) == Ok(true)
+    let reaches = |size: V| V::exactly(f64::INFINITY).compare(&size, true);
+    !x.is_nan() && x.clone().abs().and_then(reaches) == Ok(true)
 }
 
 fn hypot<V: Value>(x: V, y: V, precision: u32) -> Result<V, Doubt> {
     if is_infinite(&x) || is_infinite(&y) {
         return Ok(V::exactly(f64::INFINITY));
     }
-    let square = |leg: V| leg.clone().abs().operate(Operator::Multiply, leg.abs(), precision);
+    let square = |leg: V| {
+        let size = leg.clone().abs().unwrap_or(leg);
+        size.clone().operate(Operator::Multiply, size, precision)
+    };
     square(x)?.operate(Operator::Add, square(y)?, precision)?.call(Function::Sqrt, precision)
 }
 
 fn atan2<V: Value>(y: V, x: V, precision: u32) -> Result<V, Doubt> {
     let (zero, divide) = (V::exactly(0.0), |a: V, b: V| a.operate(Operator::Divide, b, precision));
-    let is_zero = |v: &V| v.clone().abs().compare(&zero, true) == Ok(true);
+    let is_zero = |v: &V| v.clone().abs().and_then(|size| size.compare(&zero, true)) == Ok(true);
     // The reciprocal of a zero shows its sign.
     let sign = |v: &V| {
         let signed = if is_zero(v) { divide(V::exactly(1.0), v.clone())? } else { v.clone() };
@@ -135,8 +148,12 @@ impl Value for Enclosure<f64> {
         self.negated()
     }
 
-    fn abs(self) -> Self {
-        self.abs()
+    fn abs(self) -> Result<Self, Doubt> {
+        Ok(self.abs())
+    }
+
+    fn floor(self, precision: u32) -> Result<Self, Doubt> {
+        images::floor(self, precision)
     }
 
     fn min(self, other: Self) -> Result<Self, Doubt> {

@@ -4,7 +4,7 @@
 
 use super::enclosure::{Enclosure, Endpoint};
 use super::evaluate::Value;
-use super::syntax::{Function, Operator};
+use super::syntax::{Function, Operator, bits};
 use super::{images, mpfr_ends};
 use crate::error::Doubt;
 use rug::{Float, Integer, Rational, float::Round, ops::Pow};
@@ -17,11 +17,7 @@ const MAX_BITS: u32 = 1 << 14;
 pub(super) struct Tracked {
     pub enclosure: Enclosure<Float>,
     /// The sign of a zero is in the enclosure.
-    fraction: Option<Rational>,
-}
-
-fn bits(fraction: &Rational) -> u32 {
-    fraction.numer().significant_bits() + fraction.denom().significant_bits()
+    pub fraction: Option<Rational>,
 }
 
 /// `base^exponent`, if it is a fraction of a reasonable size. The base is not zero.
@@ -50,12 +46,23 @@ fn call(function: Function, x: &Rational) -> Option<Rational> {
             let nearest = Rational::from_f64(x.to_f64().log10().round())?;
             (power(&10.into(), &nearest)? == *x).then_some(nearest)
         }
+        // A rational sine of a rational angle is 0, ±1/2 or ±1 (Niven's theorem).
+        Function::SinPi => half_sine(x.clone()),
+        Function::CosPi => half_sine(x.clone() + Rational::from((1, 2))),
+        Function::AsinPi => (*x.as_abs() == 0.5).then(|| x.clone() / 3),
+        Function::AcosPi => (*x.as_abs() == 0.5).then(|| Rational::from((1, 2)) - x.clone() / 3),
         _ => None,
     }
 }
 
+/// `sin(π·angle)`, if it is ±1/2.
+fn half_sine(angle: Rational) -> Option<Rational> {
+    let is_in_first_half = angle.numer().mod_u(12) < 6;
+    (*angle.denom() == 6).then(|| (if is_in_first_half { 1 } else { -1 }, 2).into())
+}
+
 impl Tracked {
-    fn enclosed(enclosure: Enclosure<Float>) -> Self {
+    pub fn enclosed(enclosure: Enclosure<Float>) -> Self {
         let is_modest = |at: &Float| at.get_exp().is_none_or(|e| e.unsigned_abs() <= MAX_BITS);
         let fraction = match &enclosure {
             Enclosure::Point(at) if is_modest(at) => at.to_rational(),
@@ -65,7 +72,7 @@ impl Tracked {
     }
 
     /// A zero becomes +0, as the sum of opposite numbers does.
-    fn exact(fraction: Rational, precision: u32) -> Self {
+    pub fn exact(fraction: Rational, precision: u32) -> Self {
         let rounded = Float::with_val_round(precision, &fraction, Round::Nearest);
         let fraction = (bits(&fraction) <= MAX_BITS).then_some(fraction);
         Self { enclosure: mpfr_ends::around(rounded), fraction }
@@ -97,8 +104,15 @@ impl Value for Tracked {
         Self { enclosure: self.enclosure.negated(), fraction: self.fraction.map(|value| -value) }
     }
 
-    fn abs(self) -> Self {
-        Self { enclosure: self.enclosure.abs(), fraction: self.fraction.map(Rational::abs) }
+    fn abs(self) -> Result<Self, Doubt> {
+        Ok(Self { enclosure: self.enclosure.abs(), fraction: self.fraction.map(Rational::abs) })
+    }
+
+    fn floor(self, precision: u32) -> Result<Self, Doubt> {
+        match self.fraction.filter(|x| !x.is_zero()) {
+            Some(fraction) => Ok(Self::exact(fraction.floor(), precision)),
+            None => images::floor(self.enclosure, precision).map(Self::enclosed),
+        }
     }
 
     fn min(self, other: Self) -> Result<Self, Doubt> {

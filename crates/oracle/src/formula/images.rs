@@ -69,6 +69,19 @@ pub(super) fn call<N: Endpoint>(
     hull.finish()
 }
 
+/// The greatest integer that is not above it, if that is the same throughout.
+pub(super) fn floor<N: Endpoint>(x: Enclosure<N>, precision: u32) -> Enclosed<N> {
+    let (low, high) = match x {
+        Point(at) => return Ok(Point(at.floor())),
+        Span(low, high) => (low, high),
+    };
+    let whole = low.at.floor();
+    let [next, _] = whole.operate(Operator::Add, &N::exactly(1.0), precision)?.into_ends();
+    // A closed end at zero allows both zeros, and each is its own floor.
+    let is_level = high.is_below(&next) && !whole.is_infinite() && (low.open || low.at != 0.0);
+    is_level.then_some(Point(whole)).ok_or(Doubt::Jump)
+}
+
 pub(super) fn operate<N: Endpoint>(
     operator: Operator,
     a: Enclosure<N>,

@@ -6,7 +6,10 @@ mod exact;
 mod f64_ends;
 mod images;
 mod mpfr_ends;
+mod names;
 mod parse;
+mod rewrite;
+mod runs;
 mod syntax;
 mod tokens;
 
@@ -17,21 +20,47 @@ use enclosure::Enclosure;
 use evaluate::evaluate;
 use exact::Tracked;
 use progmath_fpformat::{QUIET_NAN, pow2};
+use rewrite::Identity;
 use syntax::Node;
 
-const PRECISIONS: [u32; 8] = [64, 128, 256, 512, 1024, 2048, 4096, 8192];
+const FIRST_PRECISION: u32 = 64;
+const LAST_PRECISION: u32 = 8192;
 
+#[derive(Clone)]
 pub(crate) struct Formula {
     /// As typed, with each run of white space as one space.
     pub text: String,
     root: Node,
+    /// Those by which the tree differs from the text.
+    pub identities: Vec<Identity>,
 }
 
 impl Formula {
     pub fn new(text: &str) -> Result<Self, OracleError> {
         let root = parse::parse(text)?;
         let words = text.split(|c: char| c.is_whitespace() || c == '\u{feff}');
-        Ok(Self { text: words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" "), root })
+        let text = words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" ");
+        Ok(Self { text, root, identities: Vec::new() })
+    }
+
+    pub fn rewritten(mut self) -> Self {
+        rewrite::rewrite(&mut self.root, &mut self.identities);
+        self
+    }
+
+    pub fn is_constant(&self) -> bool {
+        !self.root.nodes().any(|node| matches!(node, Node::Input))
+    }
+
+    /// See [`Oracle::decide_run`](crate::Oracle::decide_run).
+    pub fn decide_run(
+        &self,
+        first: f64,
+        step: f64,
+        values: &mut [f64],
+        alike: Alike<'_>,
+    ) -> Vec<usize> {
+        runs::decide(&self.root, first, step, values, alike)
     }
 
     /// A value that rounds as the true one does, if intervals in `f64` find one.
@@ -46,11 +75,46 @@ impl Formula {
     /// A value that rounds as the true one does in every format, and is within 2^-50 of it if it is
     /// in their range. Or, as soon as the bounds are `alike` and yet hold a boundary, the lower one.
     pub fn evaluate(&self, x: f32, alike: Alike<'_>) -> Result<f64, Doubt> {
+        let is_huge = || self.angle_bits(x) > LAST_PRECISION - FIRST_PRECISION;
+        let cause = |doubt| if is_huge() { Doubt::HugeAngle } else { doubt };
+        self.at_rising_precision(x, alike).map_err(cause)
+    }
+
+    /// The most bits before the point in a finite argument of a periodic function. They say nothing of
+    /// its place in a period.
+    fn angle_bits(&self, x: f32) -> u32 {
+        let bits = |node: &Node| match node {
+            Node::Call(function, angle) if function.is_periodic() => {
+                let angle = evaluate::<Tracked>(angle, x, FIRST_PRECISION).ok()?;
+                angle.enclosure.abs().ends()[0].at.get_exp()?.try_into().ok()
+            }
+            _ => None,
+        };
+        self.root.nodes().filter_map(bits).max().unwrap_or(0)
+    }
+
+    /// Each precision is twice the last, and from the third it also has room for the angles.
+    fn precisions(&self, x: f32) -> impl Iterator<Item = u32> {
+        let mut last = 0;
+        std::iter::from_fn(move || {
+            let room = if last == 2 * FIRST_PRECISION {
+                self.angle_bits(x) + last
+            } else {
+                FIRST_PRECISION
+            };
+            (last < LAST_PRECISION).then(|| {
+                last = (2 * last).max(room).min(LAST_PRECISION);
+                last
+            })
+        })
+    }
+
+    fn at_rising_precision(&self, x: f32, alike: Alike<'_>) -> Result<f64, Doubt> {
         if x.is_nan() {
             return Ok(QUIET_NAN);
         }
         let mut best = Err(Doubt::Cancellation);
-        for precision in PRECISIONS {
+        for precision in self.precisions(x) {
             let (value, flags) = watch(|| evaluate::<Tracked>(&self.root, x, precision));
             let bounds = value.map(|value| value.enclosure.bounds());
             best = match bounds {

@@ -1,7 +1,7 @@
 //! Ends in MPFR, which rounds correctly and says to which side.
 
 use super::enclosure::{Enclosed, Enclosure, Endpoint};
-use super::syntax::{Function, Operator, Shape};
+use super::syntax::{Function, Operator};
 use crate::error::Doubt;
 use rug::float::{Constant, Round};
 use rug::{Float, ops::Pow};
@@ -9,6 +9,9 @@ use std::cmp::Ordering;
 
 /// A periodic function needs as many bits of π as its argument's exponent. This bounds the work.
 const MAX_PERIODIC_EXPONENT: i32 = 1 << 16;
+
+/// An angle up to `2^this` is of an ordinary size, as every `f32` is.
+const SPARE_BITS: i32 = 128;
 
 /// The true value, from a rounded one and its side of the true one. After an overflow or an
 /// underflow too, it lies strictly between that and its neighbour.
@@ -58,14 +61,28 @@ impl Endpoint for Float {
     }
 
     fn call(&self, function: Function, precision: u32) -> Enclosed<Self> {
-        let is_periodic = matches!(function.shape(), Shape::Wave(_) | Shape::Tangent(_));
-        if is_periodic && self.get_exp() > Some(MAX_PERIODIC_EXPONENT) {
+        if function.is_periodic() && self.get_exp() > Some(MAX_PERIODIC_EXPONENT) {
             return Err(Doubt::Overflow);
         } else if aborts_mpfr(function, self) {
             return Err(Doubt::Cancellation);
         } else if function == Function::Rsqrt && self.is_zero() {
             // IEEE 754 keeps the sign of the zero, and MPFR does not.
             return Ok(Enclosure::Point(self.clone().recip()));
+        }
+        // The bits of a huge angle before its point say nothing of the result, which is sooner had without.
+        let wasted = self.get_exp().map_or(0, |exponent| (exponent - SPARE_BITS).max(0) as u32);
+        let useful = precision.saturating_sub(wasted).max(SPARE_BITS as u32);
+        match function {
+            Function::Sin if wasted > 0 => {
+                return Ok(around(Self::with_val_round(useful, self.sin_ref(), Round::Nearest)));
+            }
+            Function::Cos if wasted > 0 => {
+                return Ok(around(Self::with_val_round(useful, self.cos_ref(), Round::Nearest)));
+            }
+            Function::Tan if wasted > 0 => {
+                return Ok(around(Self::with_val_round(useful, self.tan_ref(), Round::Nearest)));
+            }
+            _ => {}
         }
         let mut y = Self::with_val(precision.max(self.prec()), self);
         let side = function.mpfr()(&mut y, Round::Nearest);

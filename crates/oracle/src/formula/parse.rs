@@ -1,6 +1,7 @@
 //! From tokens to a tree, by recursive descent.
 
-use super::syntax::{Function, Name, Node, Operator};
+use super::names::Name;
+use super::syntax::{Function, NanRule, Node, Operator};
 use super::tokens::{Kind, Token, error, tokens};
 use crate::error::OracleError;
 
@@ -10,23 +11,39 @@ const MAX_LENGTH: usize = 4096;
 /// The most operations and parentheses around any part. It bounds every recursion over the tree.
 const MAX_DEPTH: usize = 128;
 
+/// The most nodes that definitions may add, as each use of one is a copy of its tree.
+const MAX_COPIED: usize = 4096;
+
 pub(super) fn parse(text: &str) -> Result<Node, OracleError> {
     if text.chars().nth(MAX_LENGTH).is_some() {
         return Err(error(MAX_LENGTH + 1, format!("it is longer than {MAX_LENGTH} characters")));
     }
-    let mut parser = Parser { tokens: tokens(text)?, next: 0, open: 0 };
+    let mut parser = Parser { tokens: tokens(text)?, ..Parser::default() };
+    while parser.peek().kind == Kind::Definition {
+        parser.next += 1;
+        let definition = parser.sum()?;
+        parser.definitions.push(definition);
+        parser.expect(";", "`;` and then the result, as in `a = 2; a * x`")?;
+    }
     let (node, _) = parser.sum()?;
-    if parser.peek().kind == Kind::End { Ok(node) } else { Err(parser.unexpected("an operator")) }
+    let wanted =
+        if parser.take(";").is_some() { "nothing after the result" } else { "an operator" };
+    if parser.peek().kind == Kind::End { Ok(node) } else { Err(parser.unexpected(wanted)) }
 }
 
 /// A tree and its depth.
 type Parsed = Result<(Node, usize), OracleError>;
 
+#[derive(Default)]
 struct Parser {
     tokens: Vec<Token>,
     next: usize,
     /// How many operands are begun and not finished.
     open: usize,
+    /// Each with its depth.
+    definitions: Vec<(Node, usize)>,
+    /// How many nodes have been copied from them.
+    copied: usize,
 }
 
 impl Parser {
@@ -56,7 +73,9 @@ impl Parser {
         });
         let advice = match kind {
             Kind::End => return error(*column, format!("expected {wanted}, but the formula ends")),
-            Kind::Number(_) | Kind::Name(_) | Kind::Sign('(') if follows_operand => {
+            Kind::Number(_) | Kind::Name(_) | Kind::Defined(_) | Kind::Sign('(')
+                if follows_operand =>
+            {
                 "; a product needs `*`"
             }
             Kind::Sign(',') => "; a decimal mark is a point",
@@ -85,7 +104,7 @@ impl Parser {
                 '*' => (Operator::Multiply, right),
                 _ => (Operator::Divide, right),
             };
-            left = Node::Operation(operator, Box::new([left, right]));
+            left = Node::operation(operator, left, right);
         }
         Ok((left, depth))
     }
@@ -133,10 +152,22 @@ impl Parser {
             Kind::Name(Name::Pi) => Node::Pi,
             Kind::Name(Name::E) => Node::Call(Function::Exp, Box::new(Node::number(1.into()))),
             Kind::Name(name) => return self.call(name),
+            Kind::Defined(number) => return self.defined(number),
             _ => return Err(self.unexpected("a number, a name or `(`")),
         };
         self.next += 1;
         Ok((node, 0))
+    }
+
+    fn defined(&mut self, number: usize) -> Parsed {
+        let definition = self.definitions[number].clone();
+        self.copied += definition.0.nodes().count();
+        if self.copied > MAX_COPIED {
+            let cause = format!("its definitions expand to more than {MAX_COPIED} operations");
+            return Err(error(self.peek().column, cause));
+        }
+        self.next += 1;
+        Ok(definition)
     }
 
     fn call(&mut self, name: Name) -> Parsed {
@@ -164,12 +195,19 @@ impl Parser {
                 let pair = [until(",", &comma)?.0, until(")", &close)?.0];
                 match name {
                     Name::Min(rule) => Node::Min(rule, Box::new(pair)),
-                    Name::Max(rule) => Node::Min(rule, Box::new(pair.map(Node::negated))).negated(),
+                    Name::Max(rule) => Node::max(rule, pair),
                     Name::Atan2 => Node::Atan2(Box::new(pair)),
                     Name::Hypot => Node::Hypot(Box::new(pair)),
                     _ => Node::Operation(Operator::Power, Box::new(pair)),
                 }
             }
+            Name::Clamp => {
+                let raised = [until(",", &comma)?.0, until(",", &comma)?.0];
+                let pair = [Node::max(NanRule::Propagate, raised), until(")", &close)?.0];
+                Node::Min(NanRule::Propagate, Box::new(pair))
+            }
+            Name::Floor => Node::Floor(Box::new(until(")", &close)?.0)),
+            Name::Ceil => Node::Floor(Box::new(until(")", &close)?.0.negated())).negated(),
             Name::Function(function) => Node::Call(function, Box::new(until(")", &close)?.0)),
             Name::Activation(kind) => Node::Activation(kind, Box::new(until(")", &close)?.0)),
             _ => Node::Abs(Box::new(until(")", &close)?.0)),

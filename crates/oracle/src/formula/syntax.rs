@@ -1,9 +1,13 @@
-//! The parts of a formula, and their names.
+//! The parts of a formula.
 
 pub(super) use crate::functions::{Function, Shape};
 use rug::{Float, Rational};
-use std::cmp::Ordering;
+use std::{cmp::Ordering, slice};
 
+/// Arithmetic on two numbers is done once, in reading, if they have at most this many bits.
+const MAX_FOLDED_BITS: u32 = 1 << 10;
+
+#[derive(Clone)]
 pub(super) enum Node {
     Input,
     /// The number, and the `f64` nearest to it with its side of the number.
@@ -11,6 +15,7 @@ pub(super) enum Node {
     Pi,
     Negation(Box<Node>),
     Abs(Box<Node>),
+    Floor(Box<Node>),
     Call(Function, Box<Node>),
     Activation(Activation, Box<Node>),
     Operation(Operator, Box<[Node; 2]>),
@@ -32,8 +37,69 @@ impl Node {
     }
 
     pub fn negated(self) -> Self {
-        Self::Negation(Box::new(self))
+        match self {
+            Self::Number(number, _) if !number.is_zero() => Self::number(-number),
+            _ => Self::Negation(Box::new(self)),
+        }
     }
+
+    pub fn call(function: Function, argument: Self) -> Self {
+        Self::Call(function, Box::new(argument))
+    }
+
+    pub fn operation(operator: Operator, a: Self, b: Self) -> Self {
+        // A zero has a sign, which a fraction lacks.
+        let is_plain = |number: &Rational| !number.is_zero() && bits(number) <= MAX_FOLDED_BITS;
+        match (operator, &a, &b) {
+            (_, Self::Number(x, _), Self::Number(y, _)) if is_plain(x) && is_plain(y) => {
+                match operator {
+                    Operator::Add => Self::number(x.clone() + y),
+                    Operator::Multiply => Self::number(x.clone() * y),
+                    Operator::Divide => Self::number(x.clone() / y),
+                    Operator::Power => Self::Operation(operator, Box::new([a, b])),
+                }
+            }
+            _ => Self::Operation(operator, Box::new([a, b])),
+        }
+    }
+
+    pub fn max(rule: NanRule, pair: [Self; 2]) -> Self {
+        Self::Min(rule, Box::new(pair.map(Self::negated))).negated()
+    }
+
+    /// Its operands.
+    pub fn parts(&self) -> &[Self] {
+        match self {
+            Self::Input | Self::Number(..) | Self::Pi => &[],
+            Self::Negation(one) | Self::Abs(one) | Self::Floor(one) => slice::from_ref(one),
+            Self::Call(_, one) | Self::Activation(_, one) => slice::from_ref(one),
+            Self::Operation(_, two) | Self::Min(_, two) => &two[..],
+            Self::Atan2(two) | Self::Hypot(two) => &two[..],
+            Self::If { parts, .. } => &parts[..],
+        }
+    }
+
+    pub fn parts_mut(&mut self) -> &mut [Self] {
+        match self {
+            Self::Input | Self::Number(..) | Self::Pi => &mut [],
+            Self::Negation(one) | Self::Abs(one) | Self::Floor(one) => slice::from_mut(one),
+            Self::Call(_, one) | Self::Activation(_, one) => slice::from_mut(one),
+            Self::Operation(_, two) | Self::Min(_, two) => &mut two[..],
+            Self::Atan2(two) | Self::Hypot(two) => &mut two[..],
+            Self::If { parts, .. } => &mut parts[..],
+        }
+    }
+
+    /// All the nodes of its tree.
+    pub fn nodes(&self) -> impl Iterator<Item = &Self> {
+        let mut waiting = vec![self];
+        std::iter::from_fn(move || waiting.pop().inspect(|node| waiting.extend(node.parts())))
+    }
+}
+
+/// The length of a fraction.
+pub(super) fn bits(fraction: &Rational) -> u32 {
+    fraction.numer().significant_bits() + fraction.denom().significant_bits()
 }
 
 /// What a minimum or a maximum gives when just one operand is NaN.
@@ -61,72 +127,4 @@ pub(super) enum Activation {
     Silu,
     Gelu,
     Softplus,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Name {
-    X,
-    Pi,
-    E,
-    Abs,
-    Min(NanRule),
-    Max(NanRule),
-    Pow,
-    Atan2,
-    Hypot,
-    If,
-    Function(Function),
-    Activation(Activation),
-}
-
-const OTHER_NAMES: &[(&[&str], Name)] = &[
-    (&["x"], Name::X),
-    (&["pi", "m_pi", "π"], Name::Pi),
-    (&["e", "m_e"], Name::E),
-    (&["abs", "fabs"], Name::Abs),
-    (&["min", "minimum"], Name::Min(NanRule::Propagate)),
-    (&["max", "maximum"], Name::Max(NanRule::Propagate)),
-    (&["fmin"], Name::Min(NanRule::Ignore)),
-    (&["fmax"], Name::Max(NanRule::Ignore)),
-    (&["pow", "power"], Name::Pow),
-    (&["atan2", "arctan2"], Name::Atan2),
-    (&["hypot"], Name::Hypot),
-    (&["if"], Name::If),
-    (&["sigmoid", "expit"], Name::Activation(Activation::Sigmoid)),
-    (&["silu"], Name::Activation(Activation::Silu)),
-    (&["gelu"], Name::Activation(Activation::Gelu)),
-    (&["softplus"], Name::Activation(Activation::Softplus)),
-];
-
-impl Name {
-    fn spellings() -> impl Iterator<Item = (&'static str, Self)> {
-        let functions = Function::NAMES.iter().map(|&(names, f)| (names, Self::Function(f)));
-        let all = OTHER_NAMES.iter().copied().chain(functions);
-        all.flat_map(|(names, name)| names.iter().map(move |&spelling| (spelling, name)))
-    }
-
-    /// Ignores case, `_`, and C's suffix `f` on a function. Otherwise gives the nearest name.
-    pub fn read(word: &str) -> Result<Self, &'static str> {
-        let plain = |text: &str| text.to_lowercase().replace('_', "");
-        let word = plain(word);
-        let exactly = |word: &str| Self::spellings().find(|(known, _)| plain(known) == word);
-        let in_c = || exactly(word.strip_suffix('f')?).filter(|(_, name)| name.arguments() > 0);
-        exactly(&word).or_else(in_c).map(|(_, name)| name).ok_or_else(|| {
-            let distance = |known: &&str| {
-                let shared =
-                    plain(known).chars().zip(word.chars()).take_while(|(a, b)| a == b).count();
-                (strsim::osa_distance(&plain(known), &word), usize::MAX - shared)
-            };
-            Self::spellings().map(|(known, _)| known).min_by_key(distance).unwrap_or("x")
-        })
-    }
-
-    pub fn arguments(self) -> usize {
-        match self {
-            Self::X | Self::Pi | Self::E => 0,
-            Self::Abs | Self::Function(_) | Self::Activation(_) => 1,
-            Self::Min(_) | Self::Max(_) | Self::Pow | Self::Atan2 | Self::Hypot => 2,
-            Self::If => 3,
-        }
-    }
 }

@@ -20,6 +20,15 @@ fn plain(node: &Node, x: f32, precision: u32) -> Option<Float> {
         Node::Pi => Float::with_val(precision, Constant::Pi),
         Node::Negation(inner) => -value(inner)?,
         Node::Abs(inner) => value(inner)?.abs(),
+        Node::Floor(inner) => match watch(|| value(inner)) {
+            // Rounding may have made it whole, or moved it off an integer.
+            (Some(y), flags)
+                if !flags.inexact || (y.clone().round() - &y).get_exp() > Some(-900) =>
+            {
+                y.floor()
+            }
+            _ => return None,
+        },
         Node::Call(function, argument) => {
             let mut y = value(argument)
                 .filter(|y| y.get_exp() < Some(5000) && !aborts_mpfr(*function, y))?;
@@ -64,10 +73,15 @@ fn plain(node: &Node, x: f32, precision: u32) -> Option<Float> {
     })
 }
 
-fn formulas() -> impl Strategy<Value = String> {
+/// Texts from the grammar, with more functions of one argument and of two than `plain` knows.
+pub(super) fn formulas(
+    unary: &[&'static str],
+    binary: &[&'static str],
+) -> impl Strategy<Value = String> + use<> {
+    let binary = [&["min", "max", "fmin", "fmax"], binary].concat();
     let leaves = &["x", "x", "x", "x", "0", "1", "2", "3", "0.5", "0.1", "1e-30", "40", "pi", "e"];
     let functions: Vec<&str> = Function::NAMES.iter().map(|(names, _)| names[0]).collect();
-    let unary = [functions, vec!["abs", "-", "-"]].concat();
+    let unary = [&functions, &["abs", "floor", "ceil", "-", "-"][..], unary].concat();
     prop::sample::select(leaves).prop_map(String::from).prop_recursive(4, 16, 2, move |inner| {
         let pair = (inner.clone(), inner.clone());
         let sign = prop::sample::select(&["+", "-", "*", "/", "^"]);
@@ -75,7 +89,7 @@ fn formulas() -> impl Strategy<Value = String> {
             4 => (prop::sample::select(unary.clone()), inner.clone())
                 .prop_map(|(name, a)| format!("({name}({a}))")),
             4 => (sign, pair.clone()).prop_map(|(sign, (a, b))| format!("({a} {sign} {b})")),
-            1 => (prop::sample::select(&["min", "max", "fmin", "fmax"]), pair.clone())
+            1 => (prop::sample::select(binary.clone()), pair.clone())
                 .prop_map(|(name, (a, b))| format!("{name}({a}, {b})")),
             1 => (prop::sample::select(&["<", "<=", ">", ">="]), pair.clone(), pair)
                 .prop_map(|(sign, (a, b), (c, d))| format!("if({a} {sign} {b}, {c}, {d})")),
@@ -149,7 +163,7 @@ fn compared(text: &str, x: f32) -> usize {
 fn random_formulas_are_enclosed() {
     let cases = ProptestConfig::default().cases.max(4000);
     let mut runner = proptest::test_runner::TestRunner::deterministic();
-    let (strategy, mut count) = ((formulas(), inputs()), 0);
+    let (strategy, mut count) = ((formulas(&[], &[]), inputs()), 0);
     for _ in 0..cases {
         let (text, x) = strategy.new_tree(&mut runner).unwrap().current();
         count += compared(&text, x);

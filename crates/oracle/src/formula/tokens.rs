@@ -1,6 +1,6 @@
 //! From text to numbers, names and signs.
 
-use super::syntax::Name;
+use super::names::{MODULES, Name, nearest};
 use crate::error::OracleError;
 use rug::{Integer, Rational, ops::Pow};
 
@@ -11,7 +11,11 @@ const MAX_EXPONENT: u32 = 9999;
 pub(super) enum Kind {
     Number(Rational),
     Name(Name),
-    /// One of `+ - * / ^ ( ) , < > ≤ ≥`.
+    /// A name and `=`, which open a definition.
+    Definition,
+    /// The name of the definition with this number.
+    Defined(usize),
+    /// One of `+ - * / ^ ( ) , ; < > ≤ ≥`.
     Sign(char),
     End,
 }
@@ -32,14 +36,14 @@ fn sign(character: char) -> Option<char> {
         '−' | '–' => Some('-'),
         '×' | '·' | '⋅' | '∗' => Some('*'),
         '÷' | '∕' => Some('/'),
-        _ => "+-*/^(),<>≤≥".contains(character).then_some(character),
+        _ => "+-*/^(),;<>≤≥".contains(character).then_some(character),
     }
 }
 
 /// The last token is [`Kind::End`].
 pub(super) fn tokens(text: &str) -> Result<Vec<Token>, OracleError> {
     let characters: Vec<char> = text.chars().collect();
-    let (mut tokens, mut start) = (Vec::new(), 0);
+    let (mut tokens, mut start, mut defined) = (Vec::<Token>::new(), 0, Definitions::default());
     while start < characters.len() {
         let (rest, column) = (&characters[start..], start + 1);
         let typed = |length: usize| rest[..length].iter().take(40).collect::<String>();
@@ -53,16 +57,14 @@ pub(super) fn tokens(text: &str) -> Result<Vec<Token>, OracleError> {
             ['>', '=', ..] => (Kind::Sign('≥'), 2),
             ['0'..='9' | '.', ..] => number(rest).map_err(|cause| error(column, cause))?,
             [first, ..] if first.is_alphabetic() => {
-                let in_name = |c: &&char| c.is_alphabetic() || c.is_ascii_digit() || **c == '_';
-                let length = rest.iter().take_while(in_name).count();
-                let word = typed(length);
-                let unknown =
-                    |nearest| format!("unknown name `{word}`; the nearest is `{nearest}`");
-                let name = Name::read(&word).map_err(|nearest| error(column, unknown(nearest)))?;
-                (Kind::Name(name), length)
+                let opens_statement = tokens.last().is_none_or(|last| last.kind == Kind::Sign(';'));
+                defined.read(rest, opens_statement).map_err(|cause| error(column, cause))?
             }
             _ => (Kind::Sign(sign(rest[0]).ok_or_else(|| error(column, stray(rest[0])))?), 1),
         };
+        if kind == Kind::Sign(';') {
+            defined.names.extend(defined.open.take());
+        }
         tokens.push(Token { kind, column, text: typed(length) });
         start += length;
     }
@@ -70,10 +72,71 @@ pub(super) fn tokens(text: &str) -> Result<Vec<Token>, OracleError> {
     Ok(tokens)
 }
 
+/// The names that a formula has defined. They keep their case, and they hide built-in ones, so that a
+/// later release can add a function without changing a formula.
+#[derive(Default)]
+struct Definitions {
+    names: Vec<String>,
+    /// The one whose `;` has not come yet.
+    open: Option<String>,
+}
+
+impl Definitions {
+    /// The name that starts `text`, and its length.
+    fn read(&mut self, text: &[char], opens_statement: bool) -> Result<(Kind, usize), String> {
+        let module_at = |start: usize| {
+            let is_next = |it: &&&str| text[start..].iter().copied().take(it.len()).eq(it.chars());
+            let end = start + MODULES.iter().find(is_next)?.len();
+            text.get(end)?.is_alphabetic().then_some(end)
+        };
+        let start = std::iter::successors(Some(0), |&end| module_at(end)).last().unwrap_or(0);
+        let in_name = |c: &&char| c.is_alphabetic() || c.is_ascii_digit() || **c == '_';
+        let end = start + text[start..].iter().take_while(in_name).count();
+        let next = end + text[end..].iter().take_while(|c| c.is_whitespace()).count();
+        let word = String::from_iter(&text[start..end]);
+        let (shown, built_in) = (String::from_iter(word.chars().take(40)), Name::read(&word));
+        let own = self.names.iter().position(|name| *name == word).filter(|_| start == 0);
+        if opens_statement && start == 0 && text.get(next) == Some(&'=') {
+            if built_in == Some(Name::X) {
+                return Err(format!("`{shown}` is the input, so choose another name"));
+            } else if own.is_some() {
+                return Err(format!("`{shown}` is defined twice"));
+            }
+            self.open = Some(word);
+            return Ok((Kind::Definition, next + 1));
+        }
+        if let ['.', next, ..] | [':', ':', next, ..] = text[end..]
+            && next.is_alphabetic()
+        {
+            return Err(format!("`{shown}` is no known prefix; write a function as in `exp(x)`"));
+        }
+        let is_call = text.get(next) == Some(&'(');
+        match (own, built_in) {
+            (Some(_), Some(name)) if is_call && name.arguments() > 0 => Ok((Kind::Name(name), end)),
+            (Some(number), _) => Ok((Kind::Defined(number), end)),
+            (None, Some(name)) => Ok((Kind::Name(name), end)),
+            (None, None) => Err(self.unknown(&shown, is_call)),
+        }
+    }
+
+    /// A function is suggested only before `(`, and a value only elsewhere.
+    fn unknown(&self, word: &str, is_call: bool) -> String {
+        let built_in = Name::spellings().filter(|(_, name)| (name.arguments() > 0) == is_call);
+        let own = self.names.iter().map(String::as_str).filter(|_| !is_call);
+        match nearest(word, own.chain(built_in.map(|(spelling, _)| -> &str { spelling }))) {
+            Some(nearest) => format!("unknown name `{word}`; the nearest is `{nearest}`"),
+            None if is_call => format!("unknown function `{word}`"),
+            None => {
+                format!("unknown name `{word}`; define it first, as in `{word} = 2; {word} * x`")
+            }
+        }
+    }
+}
+
 fn stray(character: char) -> String {
     let advice = match character {
         '|' => "; write `abs(…)`",
-        '=' => "; write only the right side, and compare with `<`, `<=`, `>` or `>=`",
+        '=' => "; define a name as in `a = 2; a * x`, and compare with `<`, `<=`, `>` or `>=`",
         '[' | ']' | '{' | '}' => "; write `(` and `)`",
         '²' | '³' => "; write a power with `^`",
         '√' => "; write `sqrt(…)`",
