@@ -301,6 +301,68 @@ fn generate_replaces_only_its_own_files_unless_forced() {
 }
 
 #[test]
+fn generate_rewrites_by_identities_and_says_so() {
+    let directory = tempfile::tempdir().unwrap();
+    let generate = |arguments: &str| run_in(directory.path(), "generate", arguments);
+    let cases = [
+        ("ln_1p(exp(x))", "softplus"),
+        ("sin(pi*x)/(pi*x)", "sinpi"),
+        ("asin(x)/pi", "asinpi"),
+        ("ln(x)/ln(2)", "log2"),
+    ];
+    for (formula, function) in cases {
+        let report =
+            generate(&format!("--formula {formula} --name f --format bf16 --out .")).unwrap();
+        assert!(
+            report.contains("rewritten") && report.contains(&format!("= {function}(a)")),
+            "{report}"
+        );
+        assert!(generate("--from f.txt").unwrap().contains("f: right"));
+    }
+}
+
+#[test]
+fn a_refusal_has_all_the_inputs_and_a_cure_that_works() {
+    let generate =
+        |arguments: &str| run_in(".".as_ref(), "generate", &format!("--name f {arguments}"));
+    let logarithm = "--formula ln(x*1024)/ln(3) --format f16";
+    let refusal = generate(logarithm).unwrap_err();
+    let (_, cure) = refusal.lines().find_map(|line| line.split_once("add: ")).unwrap();
+    assert_eq!(cure.matches("--value-at").count(), 6, "{refusal}");
+    generate(&format!("{logarithm} {cure}")).unwrap();
+    assert!(refusal.contains("--mode nearest-even"), "{refusal}");
+    generate(&format!("{logarithm} --mode nearest-even")).unwrap();
+
+    let angle = "--formula sin(exp(x)) --format bf16";
+    let refusal = generate(angle).unwrap_err();
+    assert!(refusal.contains("periodic") && !refusal.contains("subtraction"), "{refusal}");
+    let (_, cure) = refusal.lines().find_map(|line| line.split_once("is in ")).unwrap();
+    generate(&format!("{angle} {cure}")).unwrap();
+}
+
+#[test]
+fn generate_clamps_takes_expressions_and_warns_of_lost_modes() {
+    let directory = tempfile::tempdir().unwrap();
+    let generate = |options: &str| {
+        let arguments = format!("--formula k=2;atan(k*x) --name f --format f16 --out . {options}");
+        run_in(directory.path(), "generate", &arguments).unwrap()
+    };
+    assert!(
+        !generate("--mode up,down --domain -pi..inf --clamp --value-at inf=pi/2")
+            .contains("warning")
+    );
+    let header = std::fs::read_to_string(directory.path().join("f.h")).unwrap();
+    for line in [
+        "Value at inf: 1.570796326794896",
+        "Domain: -3.1415925 to inf. Any other number is clamped",
+    ] {
+        assert!(header.contains(line), "{line}");
+    }
+    assert!(generate("--mode down").contains("replaced had f16 in the modes up, and these do not"));
+    assert!(!generate("").contains("warning"));
+}
+
+#[test]
 fn each_zero_takes_its_own_value_and_a_repeat_is_no_conflict() {
     let options = "--value-at 0=1 --value-at -0=2 --value-at 0.0=1.0";
     let report = printed("generate", &format!("--formula x --name f --format e5m2 {options}"), b"");
@@ -326,6 +388,9 @@ fn generate_names_what_is_wrong_with_a_formula_or_its_options() {
         ("--formula x --name f --format f16 --domain 0..1 --value-at 2=1", "outside the domain"),
         ("--formula x --name f --format f16 --value-at 1=2 --value-at 1.0=3", "1.0 two values"),
         ("--formula x --name f --format f16 --value-at 1=0 --value-at 1=-0", "1.0 two values"),
+        ("--formula x --name f --format f16 --value-at inf=x/2", "must not have x"),
+        ("--formula x --name f --format f16 --value-at inf=pj/2", "the nearest is `pi`"),
+        ("--formula x --name f --format f16 --value-at 0=1,5", "ambiguous"),
         ("exp2 --formula x --name f --format f16", "cannot be used with"),
         ("--from crates/functions/coefficients/exp.txt", "has no formula"),
     ];

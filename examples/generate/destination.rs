@@ -1,7 +1,7 @@
 //! The directory that gets a function's files.
 
 use anyhow::{Context, Result, anyhow};
-use progmath_pipeline::{Error, check_replaceable, save_all};
+use progmath_pipeline::{CoefficientFile, Error, check_replaceable, save_all};
 use std::fs;
 use std::path::{Path, PathBuf};
 
@@ -33,6 +33,26 @@ impl Destination {
                 checked => Ok(checked?),
             }
         })
+    }
+
+    /// A warning for each format of which the header here has modes that `file` lacks.
+    pub fn modes_replaced(&self, file: &CoefficientFile) -> Vec<String> {
+        let path = self.path(&file.function, "h");
+        let header = path.is_file().then(|| fs::read_to_string(&path).ok()).flatten();
+        let warning = |line: &str| {
+            let (format, modes) =
+                line.strip_prefix("/* Modes for ")?.strip_suffix(" */")?.split_once(": ")?;
+            let kept = file.prefix(format.parse().ok()?).map_or(&[][..], |prefix| &prefix.modes);
+            let is_lost = |mode: &&str| !kept.iter().any(|kept| kept.name() == *mode);
+            let lost = modes.split(", ").filter(is_lost).collect::<Vec<_>>().join(", ");
+            (!lost.is_empty()).then(|| {
+                format!(
+                    "warning: the files that were replaced had {format} in the modes {lost}, and these do \
+                     not. To keep both, name all the modes in one run, or use another directory."
+                )
+            })
+        };
+        header.iter().flat_map(|header| header.lines()).filter_map(warning).collect()
     }
 
     /// Writes each text under its extension, all or none. Gives the lines for the report.

@@ -2,9 +2,9 @@
 
 use crate::destination::Destination;
 use crate::{read, say, terminal};
-use anyhow::{Context, Result, bail, ensure};
-use progmath_oracle::parse_number;
-use progmath_pipeline::{CoefficientFile, Format, Generator, Oracle, Recipe, Rounding};
+use anyhow::{Context, Result, anyhow, bail, ensure};
+use progmath_oracle::{OracleError, parse_number};
+use progmath_pipeline::{CoefficientFile, Error, Format, Generator, Oracle, Recipe, Rounding};
 use std::path::{Path, PathBuf};
 
 #[derive(clap::Args)]
@@ -32,7 +32,11 @@ pub struct Arguments {
     /// The inputs to serve, both ends included. Any other gives NaN. [default: -inf..inf]
     #[arg(long, value_name = "LOW..HIGH", allow_hyphen_values = true, value_parser = domain, requires = "formula")]
     domain: Option<[f32; 2]>,
-    /// The limit at an infinity or a removable singularity, such as -inf=-0 or 0=1. Repeat it for more.
+    /// Give an input outside the domain the result of the nearest one inside, and not NaN.
+    #[arg(long, visible_alias = "clamp-inputs", requires = "formula")]
+    clamp: bool,
+    /// The limit at an infinity or a removable singularity, such as -inf=-0, 0=1 or inf=pi/2. Repeat it
+    /// for more.
     #[arg(long, visible_alias = "limit", value_name = "X=Y", allow_hyphen_values = true, value_parser = given_value, requires = "formula")]
     value_at: Vec<(f32, f64)>,
     /// The most bytes for a format of more than 16 bits. [default: 262144]
@@ -51,11 +55,24 @@ fn modes(text: &str) -> Result<Modes> {
     Ok(Modes(if is_all { Rounding::ALL.to_vec() } else { vec![text.trim().parse()?] }))
 }
 
+/// A number, or a formula without `x`, as an `f64` that rounds as it does in every format.
+fn constant(text: &str) -> Result<f64> {
+    let not_a_number = match parse_number(text) {
+        Ok(number) => return Ok(number),
+        Err(error) => error,
+    };
+    let formula = Oracle::from_formula(text)
+        .map_err(|error| anyhow!("{not_a_number}; as a formula, {error}"))?;
+    let value =
+        formula.rewritten().constant().with_context(|| format!("`{text}` must not have x"))?;
+    value.map_err(|_| anyhow!("the rounding of `{text}` cannot be decided; write it as a number"))
+}
+
 /// Each end is rounded inward, so that the domain has just the inputs between the numbers written.
 fn domain(text: &str) -> Result<[f32; 2]> {
     let ends = ["..=", "..", ",", ":"].iter().find_map(|separator| text.split_once(separator));
     let (low, high) = ends.context("write it as LOW..HIGH, such as 0..1 or -inf..0")?;
-    let end = |text: &str, open: f64| if text.is_empty() { Ok(open) } else { parse_number(text) };
+    let end = |text: &str, open: f64| if text.is_empty() { Ok(open) } else { constant(text) };
     let (low, high) = (end(low, f64::NEG_INFINITY)?, end(high, f64::INFINITY)?);
     ensure!(low <= high, "LOW must be a number no greater than HIGH");
     Ok([
@@ -66,9 +83,9 @@ fn domain(text: &str) -> Result<[f32; 2]> {
 
 fn given_value(text: &str) -> Result<(f32, f64)> {
     let (x, y) = text.split_once('=').context("write it as X=Y, such as 0=1 or -inf=-0")?;
-    let input = parse_number(x)?;
+    let input = constant(x)?;
     ensure!(f64::from(input as f32) == input, "{x} is no f32, so it is an input of no format");
-    Ok((input as f32, parse_number(y)?))
+    Ok((input as f32, constant(y)?))
 }
 
 impl Arguments {
@@ -81,9 +98,11 @@ impl Arguments {
             say("  wrote           nothing; --out DIR writes the files");
             return Ok(());
         };
+        let replaced = destination.modes_replaced(&file);
         let sources = [("rs", generator.rust_source(&file)?), ("h", generator.c_source(&file)?)];
         let own_file = self.from.is_none().then(|| ("txt", file.to_string()));
         say(destination.write(&file.function, own_file.into_iter().chain(sources))?);
+        replaced.into_iter().for_each(say);
         Ok(())
     }
 
@@ -95,7 +114,12 @@ impl Arguments {
         let (generator, bar) = terminal::with_progress_bar(generator);
         let generated = generator.run();
         bar.finish_and_clear();
-        let generated = generated?;
+        let generated = generated.map_err(|error| match error {
+            Error::Oracle(OracleError::Undecided { .. }) => {
+                generator.refusal().map_or_else(|| error.into(), |refusal| anyhow!("{refusal}"))
+            }
+            _ => error.into(),
+        })?;
         say(&generated);
         Ok((generator, generated.file))
     }
@@ -103,7 +127,10 @@ impl Arguments {
     fn recipe(&self) -> Result<Recipe> {
         let (formula, name) =
             self.formula.as_ref().zip(self.name.as_ref()).context("--formula is missing")?;
-        let oracle = Oracle::from_formula(formula)?;
+        let oracle = Oracle::from_formula(formula)?.rewritten();
+        for identity in oracle.identities() {
+            say(format_args!("The formula was rewritten by the exact identity {identity}."));
+        }
         let mut modes: Vec<Rounding> = self.mode.iter().flat_map(|modes| modes.0.clone()).collect();
         if modes.is_empty() {
             modes = Rounding::ALL.to_vec();
@@ -123,13 +150,17 @@ impl Arguments {
             if end.is_finite() || has_value(end) {
                 return end;
             }
+            let fate = if self.clamp { "is clamped" } else { "gives NaN" };
             say(format_args!(
-                "The formula has no value at {end}, so that input is left out of the domain and gives \
-                 NaN. --value-at {end}=Y gives it one."
+                "The formula has no value at {end}, so that input is left out of the domain and \
+                 {fate}. --value-at {end}=Y gives it one."
             ));
             f32::MAX.copysign(end)
         });
         let mut recipe = Recipe::new(name, oracle).domain(low..=high);
+        if self.clamp {
+            recipe = recipe.clamp_inputs();
+        }
         for format in formats {
             recipe = recipe.format(format, &modes);
         }

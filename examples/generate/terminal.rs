@@ -1,9 +1,14 @@
 //! Progress, notes and errors on the terminal. It does without `progmath`, as `generate` must.
 
+mod log;
+
 use anyhow::Result;
 use indicatif::{ProgressBar, ProgressStyle};
+use log::Log;
 use progmath_pipeline::{Format, Generator, Stage};
-use std::{io, process::ExitCode};
+use std::io::{self, Write};
+use std::time::Instant;
+use std::{process::ExitCode, sync::Mutex};
 
 /// A bar on standard error, shown only on a terminal.
 pub fn progress_bar(message: String, length: u64) -> ProgressBar {
@@ -11,16 +16,27 @@ pub fn progress_bar(message: String, length: u64) -> ProgressBar {
     ProgressBar::new(length).with_message(message).with_style(style.expect("the template is valid"))
 }
 
-/// The generator, showing its stages on the bar that comes with it.
+/// The generator, showing its stages on the bar that comes with it. Off a terminal, a run of more than a
+/// few seconds prints them as lines.
 pub fn with_progress_bar(generator: Generator) -> (Generator, ProgressBar) {
     let (name, bar) = (generator.recipe().name().to_owned(), progress_bar(String::new(), 1));
+    let (start, log) = (Instant::now(), Mutex::new(Log::default()));
     let shown = bar.clone();
     let generator = generator.on_progress(move |progress| {
-        shown.set_message(match progress.stage {
+        let stage = match progress.stage {
             Stage::Survey(format) => format!("{name}: survey of {format}"),
             Stage::Check(format) => format!("{name}: check of {format}"),
             _ => format!("{name}: search"),
-        });
+        };
+        if shown.is_hidden()
+            && let Ok(mut log) = log.lock()
+            && let Some(line) =
+                log.line(progress.stage, [progress.done, progress.total], start.elapsed())
+        {
+            // The work matters even if nobody reads the log.
+            let _ = writeln!(io::stderr(), "{stage}, {line}");
+        }
+        shown.set_message(stage);
         shown.set_length(progress.total);
         shown.set_position(progress.done);
     });

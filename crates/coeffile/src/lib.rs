@@ -23,7 +23,7 @@ use progmath_fpformat::{Format, Rounding};
 
 /// The latest format version. This crate reads it and every earlier one, and writes the earliest
 /// that has all of a file's records.
-pub const FORMAT_VERSION: u32 = 6;
+pub const FORMAT_VERSION: u32 = 7;
 
 /// A generated function: the recipe that made it, and all that is needed to compute it.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -39,6 +39,8 @@ pub struct CoefficientFile {
     pub seed: u64,
     /// The least and the greatest input.
     pub domain: [f32; 2],
+    /// Whether an input outside the domain has the result of the nearest one inside, and not NaN.
+    pub clamps_inputs: bool,
     /// The powers that the search could use, in order.
     pub powers: Vec<u32>,
     /// The most pieces that the search could use.
@@ -239,6 +241,9 @@ impl CoefficientFile {
 
     /// The earliest format version that has all of its records.
     fn version(&self) -> u32 {
+        if self.clamps_inputs {
+            return 7;
+        }
         if self.binary64.is_some() {
             return 6;
         }

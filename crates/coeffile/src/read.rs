@@ -55,6 +55,10 @@ impl CoefficientFile {
                 record.require(self.formula.is_none(), "the formula is listed twice")?;
                 self.formula = Some(record.text()?);
             }
+            "clamp-inputs" => {
+                record.require(!self.clamps_inputs, "`clamp-inputs` is listed twice")?;
+                self.clamps_inputs = true;
+            }
             "value-at" => self.given_values.push((record.input()?, record.number()?)),
             "piecewise" => self.piecewise.push(Piecewise::read(record)?),
             "fold" | "polynomial" | "results" => {
@@ -159,6 +163,8 @@ impl CoefficientFile {
 
     /// What can be judged only at the `end` record.
     fn require_whole(&self, end: &Record<'_>) -> Result<(), ParseError> {
+        let may_clamp = !self.piecewise.is_empty();
+        end.require(may_clamp || !self.clamps_inputs, "`clamp-inputs` needs a `piecewise`")?;
         if !self.approximations.is_empty() || self.binary64.is_some() {
             let kind = if self.binary64.is_some() { "binary64" } else { "approximation" };
             let is_alone = (self.approximations.is_empty() || self.binary64.is_none())

@@ -38,6 +38,10 @@ impl Display for CoefficientFile {
         if let Some(formula) = &self.formula {
             writeln!(f, "formula {}", escape(formula))?;
         }
+        if self.clamps_inputs {
+            writeln!(f, "clamp-inputs")?;
+            records += 1;
+        }
         for &(input, value) in &self.given_values {
             writeln!(f, "value-at {}", hex(&[input.into(), value]))?;
         }

@@ -22,6 +22,9 @@ const VERSION_5: &str = include_str!("version-5.txt");
 /// The records that version 6 adds. Nor this one.
 const VERSION_6: &str = include_str!("version-6.txt");
 
+/// The record that version 7 adds. Nor this one.
+const VERSION_7: &str = include_str!("version-7.txt");
+
 fn text() -> String {
     VERSION_1.replace("\r\n", "\n")
 }
@@ -103,6 +106,7 @@ fn no_lost_line_and_no_cut_goes_unnoticed() {
     assert_losses_are_noticed(VERSION_4);
     assert_losses_are_noticed(VERSION_5);
     assert_losses_are_noticed(VERSION_6);
+    assert_losses_are_noticed(VERSION_7);
 }
 
 fn assert_losses_are_noticed(text: &str) {
@@ -254,6 +258,34 @@ fn version_6_opens_whole_and_is_written_back_the_same() {
     ];
     for (good, bad, message) in cases {
         let error = text.replace(good, bad).parse::<CoefficientFile>().unwrap_err();
+        assert!(error.to_string().contains(message), "{error}");
+    }
+}
+
+#[test]
+fn version_7_opens_whole_and_is_written_back_the_same() {
+    let text = VERSION_7.replace("\r\n", "\n");
+    let mut file: CoefficientFile = text.parse().unwrap();
+    assert!(file.clamps_inputs && file.formula.as_deref() == Some("a = 2; x / a"));
+    assert_eq!(file.to_string(), text);
+    file.clamps_inputs = false;
+    assert!(file.to_string().starts_with("progmath-coefficients 3"));
+
+    let in_version_1 = VERSION_1.replace("coefficients 1", "coefficients 7");
+    let (body, count) = in_version_1.trim_end().rsplit_once("end ").unwrap();
+    let cases = [
+        (
+            text.replace("coefficients 7", "coefficients 6"),
+            "`clamp-inputs` is not in format version 6",
+        ),
+        (text.replace("end 12", "clamp-inputs\nend 13"), "listed twice"),
+        (
+            format!("{body}clamp-inputs\nend {}", count.parse::<u32>().unwrap() + 1),
+            "needs a `piecewise`",
+        ),
+    ];
+    for (text, message) in cases {
+        let error = text.parse::<CoefficientFile>().unwrap_err();
         assert!(error.to_string().contains(message), "{error}");
     }
 }

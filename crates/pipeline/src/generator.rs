@@ -1,6 +1,6 @@
 //! A recipe joined to a reduction: the public face of the stages, and the loop over them.
 
-use crate::automatic::{self, Made};
+use crate::automatic::{self, FastPaths, Made, Refusal};
 use crate::evaluator::{AnyReduction, Loaded};
 use crate::fast_path::Paths;
 use crate::recipe::Inputs;
@@ -21,6 +21,8 @@ pub struct Generator {
     /// There are none if it is automatic.
     paths: Option<Paths>,
     observer: Box<Observer>,
+    /// Those that emitted source has needed.
+    fast_paths: FastPaths,
 }
 
 impl Generator {
@@ -67,13 +69,16 @@ impl Generator {
 
     fn validated(recipe: Recipe, paths: Option<Paths>) -> Result<Self, Error> {
         recipe.validate()?;
+        if recipe.clamps_inputs && paths.is_some() {
+            return Err(Error::Recipe("only an automatic generator clamps its inputs"));
+        }
         for format in recipe.targets.iter().map(|target| target.format) {
             if Inputs::new(format, recipe.domain, false).count() == 0 {
                 let [low, high] = recipe.domain;
                 return Err(Error::EmptyDomain { format, low, high });
             }
         }
-        Ok(Self { recipe, paths, observer: Box::new(|_| ()) })
+        Ok(Self { recipe, paths, observer: Box::new(|_| ()), fast_paths: FastPaths::default() })
     }
 
     /// Calls `observer` as the stages advance.
@@ -108,6 +113,15 @@ impl Generator {
             }
             self.extend_survey(&mut survey, &check)?;
         }
+    }
+
+    /// All the inputs whose rounding the oracle cannot decide, if there are any. An error of
+    /// [`Self::run`] names only the first.
+    ///
+    /// Where they are very many it gives their range. Where each input is slow to try, it stops after
+    /// some seconds, and the refusal says so.
+    pub fn refusal(&self) -> Option<Refusal> {
+        Refusal::find(&self.recipe, &self.observer)
     }
 
     /// Finds the plateaus, and the inputs that constrain the polynomial.
@@ -189,7 +203,7 @@ impl Generator {
     }
 
     /// What the file computes for `x`, a value of `format`. Rounded in one of that format's modes,
-    /// it is the correct result. Outside the domain it is NaN.
+    /// it is the correct result. Outside the domain it is NaN, unless the recipe clamps its inputs.
     ///
     /// # Errors
     /// If the file was made with another reduction, or lacks the format.
@@ -219,7 +233,8 @@ impl Generator {
     /// It has a function for each format and mode, such as `name_bf16` (to nearest, ties to even)
     /// and `name_bf16_toward_zero`. They take and give encodings, in the smallest of `u8`, `u16`
     /// and `u32` that holds them; those for `f32` take and give `f32`. Each has an array form, such as
-    /// `name_bf16_array(src, dst)`, which the compiler vectorizes for a format of up to 16 bits.
+    /// `name_bf16_array(src, dst)`. That is vector code if the generator is automatic, or the format has
+    /// at most 16 bits.
     ///
     /// # Errors
     /// If the file was made with another reduction.
@@ -242,7 +257,7 @@ impl Generator {
         match &self.paths {
             Some(paths) => emit::with_reduction(&*paths.reduction, &self.load(file)?, syntax),
             None => automatic::require_automatic(&self.recipe, file)
-                .and_then(|()| emit::automatic(file, syntax)),
+                .and_then(|()| emit::automatic(file, &self.fast_paths, syntax)),
         }
     }
 

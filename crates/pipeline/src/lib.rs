@@ -84,6 +84,7 @@ mod save;
 
 mod generator;
 
+pub use automatic::Refusal;
 pub use builtin::reductions;
 pub use check::{Check, WrongResult};
 pub use error::{Error, Limit, NearestMiss};
@@ -101,6 +102,6 @@ pub use progmath_coeffile::{
 };
 pub use progmath_fpformat::{Format, Rounding};
 pub use progmath_intervals::Interval;
-pub use progmath_oracle::{Oracle, OracleError, rug};
+pub use progmath_oracle::{Doubt, Oracle, OracleError, rug};
 pub use progmath_polyeval::{self as polyeval, F32, Real};
 pub use progmath_rangered::{self as rangered, Care, Identity, Reduced, Reduction};

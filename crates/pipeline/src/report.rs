@@ -1,6 +1,6 @@
 //! What a run found, in numbers and as points to plot.
 
-use crate::automatic::Program;
+use crate::automatic::{FastPath, Program};
 use crate::evaluator::{AnyReduction, Loaded};
 use crate::{Arithmetic, Error, Recipe, Survey};
 use progmath_coeffile::piecewise::Parity;
@@ -76,6 +76,9 @@ impl Generated {
                 0 => writeln!(f),
                 skipped => writeln!(f, "; {skipped} binades repeat others"),
             }?;
+            if let Some(bytes) = Program::new(piecewise).ok().as_ref().and_then(FastPath::bytes) {
+                writeln!(f, "  for its arrays  a table of {bytes} bytes more")?;
+            }
             if let (count, Some(first)) = undefined {
                 let result =
                     if piecewise.format.has_nan() { "NaN" } else { "-0, for want of a NaN" };

@@ -5,6 +5,7 @@ use crate::recipe::Inputs;
 use crate::{Error, Recipe};
 use progmath_fpformat::Format;
 use rayon::prelude::*;
+use std::sync::{Mutex, PoisonError};
 
 /// A part of a run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,13 +25,35 @@ pub enum Stage {
 pub struct Progress {
     /// The stage.
     pub stage: Stage,
-    /// The inputs swept, or the sizes of polynomial tried.
+    /// The inputs swept or fitted, or the sizes of polynomial tried.
     pub done: u64,
     /// How many there are at most.
     pub total: u64,
 }
 
 pub(crate) type Observer = dyn Fn(Progress) + Send + Sync;
+
+/// Adds up the work of one stage from several threads, and shows it in order.
+pub(crate) struct Meter<'a> {
+    progress: Mutex<Progress>,
+    observer: &'a Observer,
+}
+
+impl<'a> Meter<'a> {
+    pub fn new(stage: Stage, total: u64, observer: &'a Observer) -> Self {
+        let progress = Progress { stage, done: 0, total };
+        observer(progress);
+        Self { progress: Mutex::new(progress), observer }
+    }
+
+    pub fn advance(&self, work: u64) {
+        if work > 0 {
+            let mut progress = self.progress.lock().unwrap_or_else(PoisonError::into_inner);
+            progress.done += work;
+            (self.observer)(*progress);
+        }
+    }
+}
 
 /// The inputs of `format` in the domain. The NaNs count if the reduction has a result for them.
 pub(crate) fn inputs_of(recipe: &Recipe, reduction: &dyn AnyReduction, format: Format) -> Inputs {

@@ -1,11 +1,13 @@
 //! The generator that needs no reduction.
 
 use progmath_pipeline::{
-    CoefficientFile, Error, Format, Generated, Generator, Identity, Oracle, OracleError, Recipe,
-    Rounding,
+    CoefficientFile, Doubt, Error, Format, Generated, Generator, Identity, Oracle, OracleError,
+    Recipe, Rounding,
 };
+use std::iter::successors;
 
 const EIGHT: [(&str, &str); 8] = include!("eight_formulas.in");
+const WIDE: [(&str, &str); 4] = include!("wide_formulas.in");
 
 fn recipe(formula: &str, format: Format, modes: &[Rounding]) -> Recipe {
     Recipe::new("f", Oracle::from_formula(formula).unwrap()).format(format, modes)
@@ -157,4 +159,83 @@ fn the_two_kinds_of_generator_refuse_each_others_files_and_stages() {
     assert!(matches!(automatic.c_source(&reduced.run().unwrap().file), Err(Error::Mismatch(_))));
     assert!(matches!(reduced.check(&in_pieces.file), Err(Error::Mismatch(_))));
     assert!(matches!(automatic.survey(), Err(Error::Recipe(_))));
+}
+
+#[test]
+fn f32_is_right_on_every_input_of_small_domains() {
+    let cases = [
+        // Exact results among inexact ones, and then a change of formula.
+        (EIGHT[5].1, 0.003_125, 0.003_14),
+        // Parts that cancel in 70 bits, and a result that falls steeply.
+        (WIDE[2].1, -8.0, -7.98),
+        // Results beside a boundary, across the end of the subnormals.
+        (WIDE[2].1, 1.17e-38, 1.18e-38),
+        (WIDE[1].1, -1e-41, 5e-41),
+        ("x * ln(x) + floor(x)", 0.998, 1.002),
+        ("exp(x)", 88.5, 89.0),
+    ];
+    for (formula, low, high) in cases {
+        let recipe = recipe(formula, Format::F32, &Rounding::ALL).domain(low..=high);
+        let given = low.midpoint(high);
+        let (generator, generated) = run(recipe.value_at(given, 7.0)).unwrap();
+        let oracle = Oracle::from_formula(formula).unwrap();
+        for x in successors(Some(low), |&x: &f32| (x < high).then(|| x.next_up())) {
+            let found = generator.evaluate(&generated.file, Format::F32, x).unwrap();
+            let expected = if x == given { 7.0 } else { oracle.try_value(x).unwrap() };
+            let [found, expected] =
+                [found, expected].map(|y| Rounding::ALL.map(|mode| Format::F32.encode(y, mode)));
+            assert_eq!(found, expected, "{formula} at {x:e}");
+        }
+    }
+}
+
+#[test]
+fn the_check_of_f32_finds_one_wrong_input_among_runs() {
+    let recipe = recipe("cbrt(x + 1)", Format::F32, &[Rounding::NearestEven]).domain(1.0..=1.2);
+    let (generator, generated) = run(recipe.clone()).unwrap();
+    let (x, count) = (1.123, u64::from(1.2f32.to_bits() - 1f32.to_bits()) + 1);
+    let right = generator.evaluate(&generated.file, Format::F32, x).unwrap() as f32;
+    let other = Generator::automatic(recipe.value_at(x, right.next_up().into())).unwrap();
+    let check = other.check(&generated.file).unwrap();
+    assert_eq!((check.inputs, check.wrong, check.examples[0].input), (count, 1, x));
+}
+
+#[test]
+fn a_clamped_input_has_the_result_of_the_nearest_one_in_the_domain() {
+    let formats = [Format::F32, Format::TF32, Format::BF16, Format::E4M3FN];
+    let plain = Recipe::new("f", Oracle::from_formula("3 * x").unwrap());
+    let plain = formats
+        .iter()
+        .fold(plain.domain(1.8..=2.0), |it, &format| it.format(format, &Rounding::ALL));
+    let file: CoefficientFile =
+        run(plain.clone().clamp_inputs()).unwrap().1.file.to_string().parse().unwrap();
+    let generator = Generator::automatic(Recipe::from_file(&file).unwrap()).unwrap();
+    assert_eq!(generator.check(&file).unwrap().wrong, 0);
+    for format in formats {
+        let at =
+            |x: f32| format.round(generator.evaluate(&file, format, x).unwrap(), Rounding::Down);
+        let least = format.round(3.0 * format.round(1.8f32.into(), Rounding::Up), Rounding::Down);
+        assert_eq!([-448.0, 0.0, 1.75, 2.25, 448.0].map(at), [least, least, least, 6.0, 6.0]);
+        assert!(at(f32::NAN).is_nan() && (!format.has_infinity() || at(f32::INFINITY) == 6.0));
+    }
+    let unclamped = Generator::automatic(plain.clone()).unwrap();
+    assert!(matches!(unclamped.c_source(&file), Err(Error::Mismatch(_))));
+    assert!(matches!(Generator::new(plain.clamp_inputs(), Identity), Err(Error::Recipe(_))));
+}
+
+#[test]
+fn a_refusal_lists_every_undecided_input() {
+    let refusal = |recipe: Recipe| Generator::automatic(recipe).unwrap().refusal();
+    let of_three = recipe("ln(x) / ln(3)", Format::F32, &[Rounding::Up]).domain(2.5..=30.0);
+    let listed = refusal(of_three.value_at(9.0, 2.0).format(Format::F16, &[Rounding::Up])).unwrap();
+    assert_eq!(listed.inputs(), [(3.0, Doubt::Boundary(1.0)), (27.0, Doubt::Boundary(3.0))]);
+    assert!(refusal(recipe("ln(x) / ln(3)", Format::F16, &[Rounding::NearestEven])).is_none());
+
+    // It is undecided at each integer that is no square. One binade has 30 of them, and another 124.
+    let at_integers = recipe("if(floor(x) < x, x, sqrt(x)^2)", Format::F16, &Rounding::ALL);
+    let few = refusal(at_integers.clone().domain(32.0..=63.5)).unwrap();
+    let expected = (32..64).filter(|n| ![36, 49].contains(n)).map(|n| n as f32);
+    assert!(few.inputs().iter().map(|input| input.0).eq(expected), "{few}");
+    let text = refusal(at_integers.domain(126.0..=256.0)).unwrap().to_string();
+    assert!(text.contains("at 126.0, 127.0, many inputs from 128.0 to 255.875:"), "{text}");
 }

@@ -3,8 +3,8 @@
 use super::goal::Goal;
 use super::verify::{Verdict, verify};
 use super::{fit, outline, whole_table};
+use crate::Error;
 use crate::sweep::Observer;
-use crate::{Error, Progress, Stage};
 use progmath_coeffile::piecewise::Piecewise;
 
 /// Pieces or a table that are right on every encoding, and the verdict that shows it.
@@ -15,7 +15,6 @@ pub(crate) fn approximate(
 ) -> Result<(Piecewise, Verdict), Error> {
     let (words, mut fractions) = (goal.classes.words, outline::first_fractions(goal));
     loop {
-        observer(Progress { stage: Stage::Survey(words.format), done: 0, total: 1 });
         let piecewise = match words.format.has_infinity() {
             true => fit::fit(goal, outline::outline(goal, &fractions)?, max_bytes, observer)?,
             false => whole_table::tabulate(goal)?,

@@ -73,30 +73,38 @@ impl Directory {
 }
 
 /// Staircases that step at each of `steps`, and their cost in cells. Each serves consecutive steps,
-/// so dynamic programming finds the cheapest.
+/// so dynamic programming finds the cheapest. That takes quadratic time, so very many go in groups.
 fn cheapest_staircases(steps: &[u32]) -> (u32, Vec<Staircase>) {
     const IMPOSSIBLE: u32 = u32::MAX / 2;
-    // For the first `end` steps and at most `count` staircases: the cost, and where the last begins.
-    let mut best = vec![[(IMPOSSIBLE, 0); MAX_STAIRCASES + 1]; steps.len() + 1];
+    const MAX_GROUPS: usize = 512;
+    let all_bits = |steps: &[u32]| steps.iter().fold(0, |bits, step| bits | step);
+    let size = steps.len().div_ceil(MAX_GROUPS).max(1);
+    let groups: Vec<u32> = steps.chunks(size).map(all_bits).collect();
+    let ends =
+        |begin: usize, end: usize| [steps[begin * size], steps[steps.len().min(end * size) - 1]];
+    // For the first `end` groups and at most `count` staircases: the cost, and where the last begins.
+    let mut best = vec![[(IMPOSSIBLE, 0); MAX_STAIRCASES + 1]; groups.len() + 1];
     best[0] = [(0, 0); MAX_STAIRCASES + 1];
-    for end in 1..=steps.len() {
+    for end in 1..=groups.len() {
         let (mut bits, mut row) = (0, best[end]);
         for begin in (0..end).rev() {
-            bits |= steps[begin];
-            let cost = WORTHWHILE + 1 + ((steps[end - 1] - steps[begin]) >> bits.trailing_zeros());
+            bits |= groups[begin];
+            let [first, last] = ends(begin, end);
+            let cost = WORTHWHILE + 1 + ((last - first) >> bits.trailing_zeros());
             for (entry, (before, _)) in row[1..].iter_mut().zip(best[begin]) {
                 *entry = (*entry).min((before + cost, begin));
             }
         }
         best[end] = row;
     }
-    let (mut staircases, mut end) = (Vec::new(), steps.len());
+    let (mut staircases, mut end) = (Vec::new(), groups.len());
     while end > 0 {
         let begin = best[end][MAX_STAIRCASES - staircases.len()].1;
-        let shift = steps[begin..end].iter().fold(0, |bits, step| bits | step).trailing_zeros();
-        let foot = steps[begin] - (1 << shift);
-        staircases.insert(0, Staircase { foot, length: steps[end - 1] - foot, shift });
+        let (shift, [first, last]) =
+            (all_bits(&groups[begin..end]).trailing_zeros(), ends(begin, end));
+        let foot = first - (1 << shift);
+        staircases.insert(0, Staircase { foot, length: last - foot, shift });
         end = begin;
     }
-    (best[steps.len()][MAX_STAIRCASES].0, staircases)
+    (best[groups.len()][MAX_STAIRCASES].0, staircases)
 }

@@ -1,4 +1,4 @@
-//! A polynomial through a window at each of some equally spaced points, by Remez's exchange.
+//! A polynomial through a window at each of some points, by Remez's exchange.
 //!
 //! It minimizes the greatest distance from a window's middle, in half-widths of that window. This is
 //! the dual simplex method on the linear program of the windows. It only proposes: the piece is

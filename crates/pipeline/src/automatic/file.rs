@@ -1,11 +1,12 @@
 //! A recipe's formats, to a coefficient file and back.
 
 use super::approximate::approximate;
-use super::goal::{Classes, Goal};
+use super::classes::Classes;
+use super::goal::Goal;
 use super::program::word;
 use super::verify::verify;
 use super::whole_table::WholeTable;
-use crate::recipe::{Inputs, encoding_of};
+use crate::recipe::{Inputs, Target, encoding_of};
 use crate::sweep::Observer;
 use crate::{Check, Error, Recipe};
 use progmath_coeffile::piecewise::Piecewise;
@@ -23,13 +24,21 @@ pub(crate) struct Made {
     pub undefined: Vec<(u64, Option<f32>)>,
 }
 
+fn goal<'a>(
+    recipe: &'a Recipe,
+    target: &'a Target,
+    observer: &Observer,
+) -> Result<Goal<'a>, Error> {
+    let goal = Goal::new(target, recipe.domain, recipe.clamps_inputs, recipe, observer)?;
+    recipe.check_estimates(Inputs::new(target.format, recipe.domain, false).spread())?;
+    Ok(goal)
+}
+
 pub(crate) fn make(recipe: &Recipe, observer: &Observer) -> Result<Made, Error> {
     let mut made = Made { file: recipe.empty_file(), checked: 0, undefined: Vec::new() };
     made.file.reduction.name = REDUCTION.map(str::to_owned);
     for target in &recipe.targets {
-        recipe.check_estimates(Inputs::new(target.format, recipe.domain, false).spread())?;
-        let values = |inputs: &[f32]| recipe.values(inputs);
-        let goal = Goal::new(target, recipe.domain, &values);
+        let goal = goal(recipe, target, observer)?;
         let (piecewise, verdict) = approximate(&goal, recipe.max_bytes, observer)?;
         made.file.prefixes.push(Prefix::new(target.format, target.modes.clone(), 0));
         made.file.piecewise.push(piecewise);
@@ -52,7 +61,9 @@ pub(crate) fn evaluate(
         Some(table) => table.value(encoding),
         None => Classes::new(format, &prefix.modes).value_of_word(word(piecewise, encoding)?),
     };
-    Ok(if (file.domain[0]..=file.domain[1]).contains(&x) { value } else { f64::NAN })
+    let is_served =
+        (file.domain[0]..=file.domain[1]).contains(&x) || file.clamps_inputs && !x.is_nan();
+    Ok(if is_served { value } else { f64::NAN })
 }
 
 fn of_format<'a>(
@@ -72,7 +83,8 @@ pub(crate) fn require_automatic(recipe: &Recipe, file: &CoefficientFile) -> Resu
     if file.reduction.name != REDUCTION || !formats.eq(file.piecewise.iter().map(|p| p.format)) {
         return Err(Error::Mismatch("no automatic generator made it"));
     }
-    if recipe.domain == file.domain { Ok(()) } else { Err(Error::Mismatch("its domain differs")) }
+    let is_same = (recipe.domain, recipe.clamps_inputs) == (file.domain, file.clamps_inputs);
+    is_same.then_some(()).ok_or(Error::Mismatch("its domain differs"))
 }
 
 pub(crate) fn check(
@@ -83,9 +95,7 @@ pub(crate) fn check(
     let mut check = Check { guarded: file.clone(), ..Check::default() };
     for target in &recipe.targets {
         let (_, piecewise) = of_format(recipe, file, target.format)?;
-        recipe.check_estimates(Inputs::new(target.format, recipe.domain, false).spread())?;
-        let values = |inputs: &[f32]| recipe.values(inputs);
-        let verdict = verify(&Goal::new(target, recipe.domain, &values), piecewise, observer)?;
+        let verdict = verify(&goal(recipe, target, observer)?, piecewise, observer)?;
         (check.inputs, check.wrong) = (check.inputs + verdict.inputs, check.wrong + verdict.wrong);
         check.examples.extend(verdict.examples.into_iter().map(|(_, wrong)| wrong));
     }

@@ -4,8 +4,9 @@ use super::goal::Goal;
 use super::partition::partition;
 use super::piece::constant;
 use super::program::{Program, fold};
-use crate::sweep::Observer;
-use crate::{Error, Progress, Stage};
+use super::wanted::Wanted;
+use crate::sweep::{Meter, Observer};
+use crate::{Error, Stage};
 use progmath_coeffile::piecewise::{Piece, Piecewise};
 use rayon::prelude::*;
 
@@ -54,8 +55,11 @@ pub(super) fn fit(
     };
     let (mut pieces, mut table, mut unmerged) = (Vec::new(), Vec::new(), 0);
     table.resize(if words.is_narrow() { outline.folded_inputs() as usize } else { 0 }, 0);
-    for (done, batch) in (1..).zip(blocks.chunks(BATCH)) {
-        let fitted: Vec<_> = batch.par_iter().map(|block| fit_block(goal, block, limit)).collect();
+    let work = |block: &Block| goal.inside(words.block_at(block.encoding)).len() as u64;
+    let meter = Meter::new(Stage::Search, blocks.iter().map(work).sum(), observer);
+    for batch in blocks.chunks(BATCH) {
+        let fit = |block| fit_block(goal, block, limit).inspect(|_| meter.advance(work(block)));
+        let fitted: Vec<_> = batch.par_iter().with_max_len(1).map(fit).collect();
         for (block, fitted) in batch.iter().zip(fitted) {
             let (of_block, results) = fitted?;
             let may_merge = of_block.len() == 1 && of_block[0].coefficients.len() == 1;
@@ -70,8 +74,6 @@ pub(super) fn fit(
                 .zip(results)
                 .for_each(|(to, from)| *to = from);
         }
-        let total = blocks.len().div_ceil(BATCH) as u64;
-        observer(Progress { stage: Stage::Search, done, total });
     }
     pieces.sort_by_key(|piece| piece.start);
     pieces.dedup_by(|next, kept| Piece { start: kept.start, ..next.clone() } == *kept);
@@ -96,18 +98,17 @@ fn fit_block(
     limit: usize,
 ) -> Result<(Vec<Piece>, Vec<u32>), Error> {
     let (classes, words) = (&goal.classes, goal.classes.words);
-    let last = block.encoding + (words.block() - 1);
+    let encodings = words.block_at(block.encoding);
     let (mut pieces, mut results) = (Vec::new(), Vec::new());
-    if !words.is_narrow() && goal.is_outside(block.encoding, last) {
-        pieces.push(constant(words, block.start, classes.of_value(f64::NAN)));
+    if let Some(value) = goal.value_outside(encodings.clone()).filter(|_| !words.is_narrow()) {
+        pieces.push(constant(words, block.start, classes.of_value(value)));
     } else {
-        let wanted = goal.classes(block.encoding..=last)?;
+        let wanted = Wanted::new(*classes, goal.block(encodings)?);
         pieces = partition(classes, block.start, &wanted, limit);
         if words.is_narrow() {
             let scale = u64::from(block.scale) << (words.fraction() + 2);
-            results.extend(
-                wanted.iter().map(|class| (class.wrapping_sub(scale) & classes.mask()) as u32),
-            );
+            let unscaled = |class: &u64| (class.wrapping_sub(scale) & classes.mask()) as u32;
+            results.extend(wanted.classes.iter().map(unscaled));
         }
     }
     for piece in &mut pieces {

@@ -4,7 +4,7 @@
 //! The same fractions are sampled in each binade: all of them up to 13 bits. Beyond that the outline
 //! is a conjecture, and the check adds any fraction that refutes it.
 
-use super::goal::Goal;
+use super::goal::{Goal, MAX_LISTED_FRACTION};
 use crate::Error;
 use progmath_coeffile::piecewise::{Fold, Parity, Piecewise};
 use progmath_fpformat::Rounding;
@@ -23,7 +23,7 @@ const CONSTANT_DISCOUNT: u32 = 4;
 pub(super) fn first_fractions(goal: &Goal<'_>) -> BTreeSet<u32> {
     let words = goal.classes.words;
     let last = (1 << words.fraction()) - 1;
-    let step = if words.fraction() <= 13 { 1 } else { (last >> 10) + 2 };
+    let step = if words.fraction() <= MAX_LISTED_FRACTION { 1 } else { (last >> 10) + 2 };
     let ends = goal.domain.map(|end| words.format.encode(end.into(), Rounding::TowardZero) & last);
     (0..last).step_by(step as usize).chain([last]).chain(ends).collect()
 }
@@ -33,7 +33,8 @@ pub(super) fn outline(goal: &Goal<'_>, fractions: &BTreeSet<u32>) -> Result<Piec
     let words = goal.classes.words;
     let sample =
         |binade: u32| goal.classes(fractions.iter().map(|f| binade << words.fraction() | f));
-    let samples: Vec<_> = (0..=words.binade_mask()).into_par_iter().map(sample).collect();
+    let binades = (0..words.binade_mask() + 1).into_par_iter();
+    let samples: Vec<_> = binades.with_max_len(1).map(sample).collect();
     let samples: Vec<Vec<u64>> = samples.into_iter().collect::<Result<_, _>>()?;
 
     let (positive, negative) = samples.split_at(samples.len() / 2);

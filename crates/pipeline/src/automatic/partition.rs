@@ -1,15 +1,16 @@
 //! Cutting a block of inputs into few pieces: each reaches as far as it can.
 
-use super::goal::Classes;
+use super::classes::Classes;
 use super::piece::{constant, polynomial};
+use super::wanted::Wanted;
 use progmath_coeffile::piecewise::Piece;
 
 /// The lengths tried have three significant bits, so four rungs double a length.
 const RUNGS_PER_DOUBLING: usize = 4;
 
-/// Pieces that give the input `first + i` the class `wanted[i]`. It stops at `limit` pieces.
-pub(super) fn partition(classes: &Classes, first: u32, wanted: &[u64], limit: usize) -> Vec<Piece> {
-    let (mut pieces, mut start) = (Vec::new(), 0);
+/// Pieces that give the inputs from `first` their classes. It stops at `limit` pieces.
+pub(super) fn partition(classes: &Classes, first: u32, block: &Wanted, limit: usize) -> Vec<Piece> {
+    let (wanted, mut pieces, mut start) = (&block.classes, Vec::new(), 0);
     let mut rung = RUNGS_PER_DOUBLING * wanted.len().ilog2() as usize;
     while start < wanted.len() && pieces.len() < limit {
         let (input, rest) = (first + start as u32, &wanted[start..]);
@@ -19,7 +20,7 @@ pub(super) fn partition(classes: &Classes, first: u32, wanted: &[u64], limit: us
             if length <= run {
                 return Some((run, constant(classes.words, input, rest[0])));
             }
-            Some((length, polynomial(classes, input, &rest[..length])?))
+            Some((length, polynomial(classes, input, block, start..start + length)?))
         };
         // The last piece's rung is the guess. Gallop from it until the answer is bracketed, and
         // then bisect. Rung 0 is a single input, which a constant serves.

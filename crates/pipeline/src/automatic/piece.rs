@@ -1,13 +1,20 @@
 //! One integer polynomial for some consecutive inputs.
 
+use super::classes::Classes;
 use super::exchange::{Window, through};
-use super::goal::Classes;
+use super::program::{CHUNK, wide_row, wide_words};
+use super::wanted::Wanted;
 use super::words::Words;
 use progmath_coeffile::piecewise::{Piece, Piecewise};
 use progmath_fpformat::pow2;
+use std::ops::Range;
 
 /// What rounding the coefficients and the products usually adds to an error, in units of the sum.
 const NOISE: f64 = 2.0;
+
+/// How often inputs that a polynomial misses are added to its constraints, and how many at a time.
+const MAX_ROUNDS: usize = 8;
+const MOST_ADDED: usize = 128;
 
 /// The piece that gives `class` for every input from `start`.
 pub(super) fn constant(words: Words, start: u32, class: u64) -> Piece {
@@ -17,16 +24,65 @@ pub(super) fn constant(words: Words, start: u32, class: u64) -> Piece {
     Piece { start, origin: 0, shift: 0, offset: scale.offset(), coefficients }
 }
 
-/// A piece that gives the input `start + i` the class `wanted[i]`, if one is found.
-pub(super) fn polynomial(classes: &Classes, start: u32, wanted: &[u64]) -> Option<Piece> {
-    let (words, half) = (classes.words, wanted.len() as u32 / 2);
-    let (least, greatest) = (*wanted.iter().min()?, *wanted.iter().max()?);
+/// A piece that gives the inputs from `start` the classes at the places in `range`, if one is found.
+///
+/// As in Clarkson's method, it is fitted to a few inputs, and those that it misses are added.
+pub(super) fn polynomial(
+    classes: &Classes,
+    start: u32,
+    wanted: &Wanted,
+    range: Range<usize>,
+) -> Option<Piece> {
+    let (mut places, wanted) = (wanted.hardest(range.clone()), &wanted.classes[range]);
+    let extend =
+        |[least, greatest]: [u64; 2], &class: &u64| [least.min(class), greatest.max(class)];
+    let [least, greatest] = wanted.iter().fold([u64::MAX, 0], extend);
     let span = [classes.window(least)[0], classes.window(greatest)[1]];
+    for _ in 0..MAX_ROUNDS {
+        let piece = through_some(classes, start, wanted, &places, span)?;
+        if places.len() == wanted.len() {
+            return Some(piece);
+        }
+        let missed = missed_by(&piece, *classes, wanted);
+        if missed.is_empty() {
+            return Some(piece);
+        }
+        places.extend(missed.iter().step_by(missed.len().div_ceil(MOST_ADDED)));
+        places.sort();
+        places.dedup();
+    }
+    None
+}
+
+/// The places of the classes that a piece of a wide format does not give.
+fn missed_by(piece: &Piece, classes: Classes, wanted: &[u64]) -> Vec<usize> {
+    let (row, mut words, mut missed) = (wide_row(piece), [0; CHUNK], Vec::new());
+    for (first, wanted) in (0..).step_by(CHUNK).zip(wanted.chunks(CHUNK)) {
+        wide_words(&row, piece.start + first as u32, &mut words[..wanted.len()]);
+        for (place, (&word, &class)) in words.iter().zip(wanted).enumerate() {
+            if classes.of_word(word) != class {
+                missed.push(first + place);
+            }
+        }
+    }
+    missed
+}
+
+/// A piece that gives the input `start + i` the class `wanted[i]`, for each `i` in `places`. All the
+/// words wanted are within `span`.
+fn through_some(
+    classes: &Classes,
+    start: u32,
+    wanted: &[u64],
+    places: &[usize],
+    span: [i64; 2],
+) -> Option<Piece> {
+    let (words, half) = (classes.words, wanted.len() as u32 / 2);
     let (shift, widths) =
         (half.next_power_of_two().ilog2(), Piecewise::coefficient_bits(words.format));
     // Horner's partial sums are at most the sum of the coefficients, and are multiplied by 2^shift.
     let room = pow2((words.bits - 1 - shift) as i32);
-    let arguments = || (0..wanted.len() as i64).map(|index| index - i64::from(half));
+    let arguments = || places.iter().map(|&place| place as i64 - i64::from(half));
 
     // The finest scale at which nothing overflows is the best.
     for exponent in (words.fraction()..=words.float_fraction).rev() {
@@ -35,8 +91,8 @@ pub(super) fn polynomial(classes: &Classes, start: u32, wanted: &[u64]) -> Optio
         if (peak - base) as f64 / 2.0 >= room {
             continue;
         }
-        let sums = |&class: &u64| scale.sums(classes.window(class));
-        let sums: Vec<[i64; 2]> = wanted.iter().map(sums).collect::<Option<_>>()?;
+        let sums = |&place: &usize| scale.sums(classes.window(wanted[place]));
+        let sums: Vec<[i64; 2]> = places.iter().map(sums).collect::<Option<_>>()?;
         let window = |(t, &[low, high]): (i64, &[i64; 2])| {
             let half_width = (high + 1 - low) as f64 / 2.0;
             let (argument, middle) =

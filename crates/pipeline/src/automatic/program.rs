@@ -5,6 +5,9 @@ use super::words::{Bias, Words};
 use crate::Error;
 use progmath_coeffile::piecewise::{Fold, Parity, Piece, Piecewise};
 
+/// How many words are computed at a time, so that they stay in the nearest cache.
+pub(super) const CHUNK: usize = 1 << 9;
+
 /// How a folded input becomes a word.
 pub(crate) enum Body {
     /// Cubics in four words each. From the top down, the words hold: the constant term; the linear
@@ -64,7 +67,7 @@ impl Program {
     }
 
     #[inline]
-    fn fold(&self, encoding: u32) -> (u32, u32) {
+    pub fn fold(&self, encoding: u32) -> (u32, u32) {
         fold(self.words, self.parity, &self.folds, encoding)
     }
 
@@ -95,6 +98,26 @@ impl Program {
             }
         };
         word.wrapping_add(u64::from(scale) << self.words.float_fraction)
+    }
+
+    /// [`Self::word`] of the inputs from `first`, which are in one binade.
+    pub fn words_from(&self, first: u32, mut words: &mut [u64]) {
+        let Body::Wide { lasts, rows, .. } = &self.body else {
+            return (0..).zip(words).for_each(|(place, word)| *word = self.word(first + place));
+        };
+        let (mut u, scale) = self.fold(first);
+        while !words.is_empty() {
+            // A later input never has an earlier cell. So if the directory takes both ends of a range to
+            // one row, it takes all between them there.
+            let at = self.locate(u);
+            let last = lasts[at].min(u + (words.len() as u32 - 1));
+            let count = if self.locate(last) == at { last - u + 1 } else { 1 };
+            let of_row;
+            (of_row, words) = words.split_at_mut(count as usize);
+            wide_words(&rows[at], u, of_row);
+            of_row.iter_mut().for_each(|word| *word = word.wrapping_add(u64::from(scale) << 52));
+            u = u.wrapping_add(count);
+        }
     }
 
     /// The encoding of the result. An odd function's NaN loses the sign that it was given.
@@ -158,7 +181,7 @@ fn narrow_word(row: [u32; 4], u: u32) -> u32 {
     (sum as f32).to_bits().wrapping_add(row[1] << 23)
 }
 
-fn wide_row(piece: &Piece) -> [u64; 8] {
+pub(super) fn wide_row(piece: &Piece) -> [u64; 8] {
     let mut row = std::array::from_fn(|power| coefficient(piece, power) as u64);
     row[7] = u64::from(piece.offset) << 52 | u64::from(piece.shift) << 32 | u64::from(piece.origin);
     row
@@ -166,7 +189,29 @@ fn wide_row(piece: &Piece) -> [u64; 8] {
 
 #[inline]
 fn wide_word(row: &[u64; 8], u: u32) -> u64 {
+    side_by_side::<1>(row, u)[0]
+}
+
+/// The words of the inputs from `first`.
+pub(super) fn wide_words(row: &[u64; 8], first: u32, words: &mut [u64]) {
+    for (place, four) in (0..).step_by(4).zip(words.chunks_mut(4)) {
+        let computed = side_by_side::<4>(row, first + place);
+        match four.first_chunk_mut() {
+            Some(four) => *four = computed,
+            None => four.copy_from_slice(&computed[..four.len()]),
+        }
+    }
+}
+
+/// The words of `N` consecutive inputs. Each is a chain of dependent steps, and these fill each other's waits.
+#[inline(always)]
+fn side_by_side<const N: usize>(row: &[u64; 8], u: u32) -> [u64; N] {
     let (t, shift) = (i64::from(u) - i64::from(row[7] as u32), row[7] >> 32 & 31);
-    let step = |sum: i64, &c: &u64| (sum.wrapping_mul(t) >> shift).wrapping_add(c as i64);
-    (row[..7].iter().rev().fold(0, step) as f64).to_bits().wrapping_add(row[7] >> 52 << 52)
+    let mut sums = [row[6] as i64; N];
+    for &c in row[..6].iter().rev() {
+        for (place, sum) in sums.iter_mut().enumerate() {
+            *sum = (sum.wrapping_mul(t + place as i64) >> shift).wrapping_add(c as i64);
+        }
+    }
+    sums.map(|sum| (sum as f64).to_bits().wrapping_add(row[7] >> 52 << 52))
 }

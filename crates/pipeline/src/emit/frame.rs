@@ -1,5 +1,6 @@
 //! What surrounds the functions: a comment that says what they compute, and C's include guard.
 
+use super::names;
 use super::syntax::{Keys, Syntax};
 use progmath_coeffile::CoefficientFile;
 
@@ -18,7 +19,11 @@ pub(super) fn framed(file: &CoefficientFile, body: &str, syntax: &Syntax) -> Str
     lines.extend(file.formula.iter().map(|formula| format!("Formula: {}", inert(formula))));
     lines.extend(file.given_values.iter().map(|(x, y)| format!("Value at {x:?}: {y:?}")));
     let [low, high] = file.domain;
-    lines.push(format!("Domain: {low:?} to {high:?}. Any other input gives NaN."));
+    let outside = match file.clamps_inputs {
+        true => "Any other number is clamped to it",
+        false => "Any other input gives NaN",
+    };
+    lines.push(format!("Domain: {low:?} to {high:?}. {outside}."));
     for prefix in &file.prefixes {
         let modes: Vec<&str> = prefix.modes.iter().map(|mode| mode.name()).collect();
         lines.push(format!("Modes for {}: {}", prefix.format, modes.join(", ")));
@@ -32,7 +37,10 @@ pub(super) fn framed(file: &CoefficientFile, body: &str, syntax: &Syntax) -> Str
     let formats: String =
         file.prefixes.iter().map(|prefix| format!("_{}", prefix.format)).collect();
     let guard = format!("PROGMATH_{name}{formats}_{:016x}", fnv1a(body));
-    let frame = Keys::default().with("guard", guard).with("body", body).fill(syntax.frame);
+    let entries = file.prefixes.iter().flat_map(|prefix| names::entries(name, prefix));
+    let claims: String =
+        entries.map(|it| Keys::default().with("entry", it).fill(syntax.claim)).collect();
+    let frame = Keys::default().with("guard", guard).with("body", claims + body).fill(syntax.frame);
     lines.iter().map(comment).collect::<String>() + &frame
 }
 

@@ -14,7 +14,7 @@ pub(crate) use frame::is_title;
 pub(crate) use rust::RUST;
 pub(crate) use syntax::Syntax;
 
-use crate::automatic::{Goal, Program, WholeTable, approximate};
+use crate::automatic::{FastPaths, Goal, Program, WholeTable, approximate};
 use crate::evaluator::{AnyReduction, Loaded};
 use crate::recipe::Target;
 use crate::{Arithmetic, Error};
@@ -23,11 +23,15 @@ use progmath_coeffile::CoefficientFile;
 use progmath_coeffile::piecewise::Piecewise;
 
 /// A file of an automatic generator.
-pub(crate) fn automatic(file: &CoefficientFile, syntax: &Syntax) -> Result<String, Error> {
+pub(crate) fn automatic(
+    file: &CoefficientFile,
+    fast_paths: &FastPaths,
+    syntax: &Syntax,
+) -> Result<String, Error> {
     let has_floats = file.prefixes.iter().any(|prefix| names::is_float(prefix.format));
     let mut body = if has_floats { syntax.before_floats } else { "" }.to_owned();
     for (prefix, piecewise) in file.prefixes.iter().zip(&file.piecewise) {
-        let keys = names::of_format(&file.function, prefix.format, syntax);
+        let keys = names::of_format(&file.function, prefix, syntax);
         if let Some(table) = WholeTable::new(piecewise)? {
             body += &whole_table::functions(&keys, &table, &prefix.modes, syntax);
             continue;
@@ -35,6 +39,7 @@ pub(crate) fn automatic(file: &CoefficientFile, syntax: &Syntax) -> Result<Strin
         let program = Program::new(piecewise)?;
         let emitter = Emitter::new(&keys, &program, syntax);
         body += &emitter.shared();
+        body.extend(fast_paths.of(piecewise, &program).map(|path| emitter.fast_path(&path)));
         body.extend(prefix.modes.iter().map(|&mode| emitter.scalar(mode) + &emitter.array(mode)));
     }
     Ok(frame::framed(file, &body, syntax))
@@ -55,7 +60,7 @@ pub(crate) fn with_reduction(
     for prefix in &file.prefixes {
         let (format, modes) = (prefix.format, prefix.modes.iter().copied());
         let (keys, constants) =
-            (names::of_format(&file.function, format, syntax), loaded.constants(format)?);
+            (names::of_format(&file.function, prefix, syntax), loaded.constants(format)?);
         if format.has_infinity() {
             body += &traced::scalars(&keys, reduction.trace(constants), prefix, syntax);
         }
@@ -66,11 +71,11 @@ pub(crate) fn with_reduction(
         let values = |inputs: &[f32]| {
             let mut values = vec![0.0; inputs.len()];
             reduction.full_path(constants, Arithmetic::Unfused, inputs, &mut values);
-            Ok(values)
+            values
         };
         let target = Target { format, modes: prefix.modes.clone() };
-        let (piecewise, _) =
-            approximate(&Goal::new(&target, file.domain, &values), usize::MAX, &|_| ())?;
+        let goal = Goal::new(&target, file.domain, false, &values, &|_| ())?;
+        let (piecewise, _) = approximate(&goal, usize::MAX, &|_| ())?;
         if let Some(table) = WholeTable::new(&piecewise)? {
             body += &whole_table::functions(&keys, &table, &prefix.modes, syntax);
             continue;

@@ -2,9 +2,15 @@
 
 use super::names;
 use super::syntax::{Keys, Syntax, entries};
-use crate::automatic::{Body, Directory, Program, Staircase};
+use crate::automatic::{
+    Bias, Body, Directory, FastPath, Program, Staircase, distance_bits, fast_bias,
+};
 use progmath_coeffile::piecewise::{Fold, Parity};
 use progmath_fpformat::Rounding;
+
+fn listed(Bias { positive, negative, odd }: Bias) -> String {
+    format!("{positive:#x}, {negative:#x}, {odd:#x}")
+}
 
 pub(super) struct Emitter<'a> {
     keys: Keys,
@@ -85,15 +91,33 @@ impl<'a> Emitter<'a> {
     }
 
     pub fn array(&self, mode: Rounding) -> String {
-        let (by_blocks, by_loop) =
-            (self.syntax.piecewise.array_by_blocks, self.syntax.array_by_loop);
-        self.of_mode(mode).fill(if self.program.words.is_narrow() { by_blocks } else { by_loop })
+        let (templates, keys) = (&self.syntax.piecewise, self.of_mode(mode));
+        match self.program.words.is_narrow() {
+            true => keys.fill(templates.array_by_blocks),
+            false => keys.with("bias", listed(fast_bias(mode))).fill(templates.array_by_fast_path),
+        }
+    }
+
+    /// The tables and the functions that the arrays of a wide format share.
+    pub fn fast_path(&self, path: &FastPath) -> String {
+        let words = self.program.words;
+        let tables = self.table("addends", 64, &path.addends, 4)
+            + &self.table("shifts", 8, &path.shifts, 16)
+            + &self.table("quartic_rows", 64, path.rows.as_flattened(), 4);
+        let keys = self.keys.clone().with("tables", tables);
+        let keys = match names::is_float(words.format) {
+            true => keys.with("to_bits", "f32::to_bits").with("from_bits", "f32::from_bits"),
+            false => keys.with("to_bits", "").with("from_bits", ""),
+        };
+        // These shifts put the encoding in the high half of a word.
+        keys.with("word_left", 32u32.saturating_sub(words.dropped()))
+            .with("word_right", words.dropped().saturating_sub(32))
+            .with("unused_distance_bits", 32 - distance_bits(words))
+            .fill(self.syntax.piecewise.fast_path)
     }
 
     fn of_mode(&self, mode: Rounding) -> Keys {
-        let bias = self.program.words.bias(mode);
-        let bias = format!("{:#x}, {:#x}, {:#x}", bias.positive, bias.negative, bias.odd);
-        names::of_mode(&self.keys, mode).with("bias", bias)
+        names::of_mode(&self.keys, mode).with("bias", listed(self.program.words.bias(mode)))
     }
 
     fn table<T: Copy + Into<u64>>(

@@ -10,6 +10,8 @@ pub(crate) struct Syntax {
     pub comment: &'static str,
     /// What encloses the whole: `guard`, `body`.
     pub frame: &'static str,
+    /// What refuses to compile beside other source that has the function `entry`.
+    pub claim: &'static str,
     /// The type of so many `bits`.
     pub unsigned: &'static str,
     pub float: &'static str,
@@ -61,6 +63,10 @@ pub(crate) struct Piecewise {
     pub entries: [&'static str; 2],
     /// One mode's array function for a narrow format.
     pub array_by_blocks: &'static str,
+    /// What the arrays of a wide format try first, with its `tables`.
+    pub fast_path: &'static str,
+    /// One mode's array function for a wide format.
+    pub array_by_fast_path: &'static str,
 }
 
 /// The values of a template's keys.

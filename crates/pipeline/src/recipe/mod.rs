@@ -39,6 +39,7 @@ pub struct Recipe {
     pub(crate) name: String,
     pub(crate) oracle: Oracle,
     pub(crate) domain: [f32; 2],
+    pub(crate) clamps_inputs: bool,
     /// By increasing input.
     pub(crate) given_values: Vec<(f32, f64)>,
     pub(crate) powers: Vec<u32>,
@@ -59,6 +60,7 @@ impl Recipe {
             name: name.to_owned(),
             oracle,
             domain: [f32::NEG_INFINITY, f32::INFINITY],
+            clamps_inputs: false,
             given_values: Vec::new(),
             powers: (0..12).collect(),
             targets: Vec::new(),
@@ -77,6 +79,12 @@ impl Recipe {
     /// The inputs to serve. Emitted source gives NaN for any other.
     pub fn domain(self, domain: RangeInclusive<f32>) -> Self {
         Self { domain: [*domain.start(), *domain.end()], ..self }
+    }
+
+    /// Gives an input outside the domain the result of the nearest one inside, in place of NaN. A NaN
+    /// still gives NaN. Only [`Generator::automatic`](crate::Generator::automatic) takes such a recipe.
+    pub fn clamp_inputs(self) -> Self {
+        Self { clamps_inputs: true, ..self }
     }
 
     /// Makes `y` the function's exact value at `x`, whatever the oracle says there: for the limit

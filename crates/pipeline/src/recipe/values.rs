@@ -30,6 +30,21 @@ impl Recipe {
         inputs.iter().map(|&x| self.value(x)).collect()
     }
 
+    /// [`Self::value`] at `first + i·step`, where the oracle decides many inputs at once. It gives the
+    /// places that it left.
+    pub(crate) fn decide_run(&self, [first, step]: [f64; 2], values: &mut [f64]) -> Vec<usize> {
+        let mut left =
+            self.oracle.decide_run([first, step], values, &|a, b| self.rounds_alike(a, b));
+        // A zero is always left. Any place that is added here only costs time.
+        let places = self.given_values.iter().map(|given| (f64::from(given.0) - first) / step);
+        left.extend(
+            places.filter(|place| (0.0..values.len() as f64).contains(place)).map(|it| it as usize),
+        );
+        left.sort();
+        left.dedup();
+        left
+    }
+
     /// [`Self::value`], with last bits that do not depend on an estimate.
     pub(crate) fn value_by_mpfr(&self, x: f32) -> Result<f64, Error> {
         let of_oracle = || self.oracle.value_by_mpfr_for(x, &|a, b| self.rounds_alike(a, b));

@@ -1,6 +1,6 @@
 //! Functions with no reduction.
 
-use crate::sources::{Sources, c_compiler, check_sources, liberties};
+use crate::sources::{NATIVE, Sources, c_compiler, check_sources, liberties, run_c, try_c};
 use progmath_pipeline::{Format, Generator, Oracle, Recipe, Rounding};
 
 fn automatic(formula: &str, complete: impl Fn(Recipe) -> Recipe) -> (Generator, Oracle) {
@@ -51,6 +51,49 @@ fn f32_across_a_change_of_formula() {
     let sources = Sources::new(&generator, &oracle);
     sources.assert_right_everywhere();
     sources.assert_right_or_refused();
+}
+
+#[test]
+fn the_arrays_of_f32_are_right_under_any_flags_and_in_any_state() {
+    // The result crosses binades, and its curve is steep enough for the roundings in f32 to count.
+    let (generator, oracle) = automatic("exp(-x^2) - 0.5e-7", |recipe| {
+        recipe.domain(3.9..=4.15).format(Format::F32, &[Rounding::NearestEven, Rounding::Down])
+    });
+    let sources = Sources::new(&generator, &oracle);
+    sources.assert_right_everywhere();
+    sources.assert_right_in_any_state();
+    for (compiler, flags) in liberties().filter(|(_, flags)| flags.starts_with("-Ofast")) {
+        sources.assert_right(c_compiler(compiler).args(flags.split(' ')).arg(NATIVE));
+    }
+}
+
+#[test]
+fn the_arrays_of_wide_formats_have_exact_results_ties_folds_and_a_parity() {
+    let formula = "if(abs(x) < 1, 1.5 * x, if(abs(x) < 1e3, sin(x), -cbrt(x)))";
+    let (generator, oracle) = automatic(formula, |recipe| {
+        let recipe = recipe.format(Format::TF32, &[Rounding::NearestEven, Rounding::Up]);
+        recipe.format("e3m14".parse().unwrap(), &[Rounding::NearestAway, Rounding::TowardZero])
+    });
+    let sources = Sources::new(&generator, &oracle);
+    sources.assert_right_everywhere();
+    sources.assert_right_in_any_state();
+    assert!(sources.file.piecewise[1].folds.iter().any(|fold| fold.period == 3));
+}
+
+#[test]
+fn headers_for_other_modes_stand_side_by_side_or_say_why_not() {
+    let header = |modes: &[Rounding]| {
+        let with = |recipe: Recipe| recipe.format(Format::BF16, modes).format(Format::TF32, modes);
+        let generator = automatic("x / 3", with).0;
+        generator.c_source(&generator.run().unwrap().file).unwrap()
+    };
+    let [up, down] = [Rounding::Up, Rounding::Down].map(|mode| header(&[mode]));
+    let differ_by_one =
+        "f_bf16_up(0x3f80) - f_bf16_down(0x3f80) != 1 || f_tf32_up(1) != f_tf32_down(1) + 1";
+    run_c(&format!("{up}{down}{up}int main(void) {{ return {differ_by_one}; }}\n"));
+    let both = header(&[Rounding::Up, Rounding::Down]);
+    let refusal = try_c(&format!("{up}{both}int main(void) {{ return 0; }}\n")).unwrap_err();
+    assert!(refusal.contains("another generated header already defines f_bf16_up"), "{refusal}");
 }
 
 #[test]

@@ -4,7 +4,7 @@ use progmath_pipeline::{CoefficientFile, Format, Generator, Oracle, Rounding};
 use std::{fs, ops::RangeInclusive, path::Path, process::Command};
 use tempfile::TempDir;
 
-const NATIVE: &str = if cfg!(target_arch = "x86_64") { "-march=native" } else { "-O3" };
+pub const NATIVE: &str = if cfg!(target_arch = "x86_64") { "-march=native" } else { "-O3" };
 
 /// Those of GCC and Clang that are installed. `PROGMATH_EXPECT_BOTH_COMPILERS` insists on both.
 fn compilers() -> Vec<&'static str> {
@@ -68,11 +68,16 @@ fn compile_and_run(directory: &Path, compiler: &mut Command) -> Result<Vec<u8>, 
     Ok(output.stdout)
 }
 
-/// The program must compile and succeed.
-pub fn run_c(text: &str) {
+/// Why the program does not compile, if it does not. If it does, it must succeed.
+pub fn try_c(text: &str) -> Result<(), String> {
     let directory = tempfile::tempdir().unwrap();
     fs::write(directory.path().join("main.c"), text).unwrap();
-    compile_and_run(directory.path(), &mut c_compiler("cc")).unwrap();
+    compile_and_run(directory.path(), &mut c_compiler("cc")).map(drop)
+}
+
+/// The program must compile and succeed.
+pub fn run_c(text: &str) {
+    try_c(text).unwrap();
 }
 
 /// The statements that print one function's results: as a scalar, and then in two uneven arrays.
@@ -159,7 +164,8 @@ impl Sources {
         write(
             "main.c",
             format!(
-                "#include \"emitted.h\"\n#include <stdio.h>\nint main(void) {{ {c} return 0; }}\n"
+                "#include \"emitted.h\"\n#include <stdio.h>\nint main(void) {{\n#ifdef MXCSR
+                __builtin_ia32_ldmxcsr(MXCSR);\n#endif\n{c} return 0; }}\n"
             ),
         );
         Self { file, directory, expected }
@@ -184,6 +190,16 @@ impl Sources {
             match self.first_wrong(c_compiler(compiler).args(flags.split(' '))) {
                 Ok(first_wrong) => assert_eq!(first_wrong, None, "{compiler} {flags}"),
                 Err(message) => assert!(message.contains("needs IEEE arithmetic"), "{message}"),
+            }
+        }
+    }
+
+    /// Rounding down, up and toward zero, each with flush-to-zero and denormals-are-zero.
+    pub fn assert_right_in_any_state(&self) {
+        for mxcsr in ["0xbfc0", "0xdfc0", "0xffc0"].iter().filter(|_| cfg!(target_arch = "x86_64"))
+        {
+            for cpu in ["-O2", NATIVE] {
+                self.assert_right(c_compiler("cc").args(["-O2", cpu, &format!("-DMXCSR={mxcsr}")]));
             }
         }
     }

@@ -21,6 +21,12 @@ pub(crate) const C: Syntax = Syntax {
 ${body}
 #endif
 ",
+    claim: "
+#ifdef PROGMATH_DEFINES_${entry}
+#error \"another generated header already defines ${entry}; give one of them another name, or other modes\"
+#endif
+#define PROGMATH_DEFINES_${entry}
+",
     unsigned: "uint${bits}_t",
     float: "float",
     before_floats: include_str!("finite_math.h.in"),
@@ -110,6 +116,21 @@ static inline void ${entry}_array(const ${element} *src, ${element} *dst, size_t
     for (size_t i = 0; i < whole; i += 64) ${name}_block(src + i, dst + i, ${bias});
     for (size_t i = 0; i < n % 64; i++)
         dst[whole + i] = (${element})${name}_round(${name}_word(src[whole + i]), ${bias});
+}
+",
+        fast_path: include_str!("fast_path.h.in"),
+        array_by_fast_path: "
+/* ${entry} of n elements. dst may be src. */
+static inline void ${entry}_array(const ${element} *src, ${element} *dst, size_t n) {
+#ifdef ${name}_HAS_FAST_PATH
+    for (; n >= 64; src += 64, dst += 64, n -= 64) {
+        uint32_t x[64], margin[64];
+        if (!(${name}_try(src, dst, x, margin, ${bias}) >> 31)) continue;
+        for (int i = 0; i < 64; i++)
+            if (margin[i] >> 31) memcpy(dst + i, x + i, 4), dst[i] = ${entry}(dst[i]);
+    }
+#endif
+    for (size_t i = 0; i < n; i++) dst[i] = ${entry}(src[i]);
 }
 ",
     },

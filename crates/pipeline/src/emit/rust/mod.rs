@@ -8,6 +8,7 @@ pub(super) const ALLOW: &str = "#[allow(unused, nonstandard_style, clippy::all, 
 pub(crate) const RUST: Syntax = Syntax {
     comment: "// ${text}\n",
     frame: "${body}",
+    claim: "",
     unsigned: "u${bits}",
     float: "f32",
     before_floats: "",
@@ -104,6 +105,25 @@ pub fn ${entry}_array(src: &[${element}], dst: &mut [${element}]) {
     }
     for (x, y) in src.remainder().iter().zip(dst.into_remainder()) {
         *y = ${name}_round(${name}_word(*x as u16), [${bias}]) as ${element};
+    }
+}
+",
+        fast_path: include_str!("fast_path.rs.in"),
+        array_by_fast_path: "
+/// [`${entry}`] of each element. It panics if the lengths differ.
+${allow}
+pub fn ${entry}_array(src: &[${element}], dst: &mut [${element}]) {
+    assert!(src.len() == dst.len(), \"`src` and `dst` differ in length\");
+    let (whole, mut columns) = (if ${name}_HAS_FAST_PATH { src.len() / 64 * 64 } else { 0 }, [[0; 64]; 3]);
+    for (src, dst) in src[..whole].chunks_exact(64).zip(dst.chunks_exact_mut(64)) {
+        if ${name}_try(src, dst, &mut columns, [${bias}]) >> 31 != 0 {
+            for i in (0..64).filter(|&i| columns[2][i] >> 31 != 0) {
+                dst[i] = ${entry}(src[i]);
+            }
+        }
+    }
+    for (x, y) in src[whole..].iter().zip(&mut dst[whole..]) {
+        *y = ${entry}(*x);
     }
 }
 ",
