@@ -2,13 +2,13 @@
 //!
 //! A few functions have a series of their own. Each other one is a formula in those, or the integral of one.
 
-use super::super::enclosure::Endpoint;
-use super::super::evaluate::{Value, evaluate_on};
-use super::super::mpfr_ends::around;
-use super::super::parse::parse;
-use super::super::syntax::{Function, Node, Operator};
 use super::taylor::{Expanded, SAFETY, TERMS, Taylor, norm, require, zero};
 use crate::error::Doubt;
+use crate::formula::enclosure::Endpoint;
+use crate::formula::evaluate::{Value, evaluate_on};
+use crate::formula::mpfr_ends::around;
+use crate::formula::parse::parse;
+use crate::formula::syntax::{Function, Node, Operator};
 use crate::functions::Expansion;
 use rug::{Float, Rational, float::Round, ops::Pow};
 use std::{cmp::Ordering, sync::LazyLock};

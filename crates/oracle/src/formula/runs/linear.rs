@@ -3,11 +3,11 @@
 //! This decides what no Taylor model can. `12.92·x` is often exactly on a rounding boundary. For a huge
 //! `x`, `x·tanh(x)` is below `x` by an amount of which only the sign is known.
 
-use super::super::enclosure::{Enclosure, End, Endpoint};
-use super::super::evaluate::Value;
-use super::super::exact::Tracked;
-use super::super::syntax::{Function, Operator, bits};
 use crate::error::Doubt;
+use crate::formula::enclosure::{Enclosure, End, Endpoint};
+use crate::formula::evaluate::Value;
+use crate::formula::exact::Tracked;
+use crate::formula::syntax::{Function, Operator, bits};
 use rug::{Float, Rational};
 use std::cmp::Ordering;
 

@@ -3,9 +3,9 @@
 //! A model exists only where the value is finite and smooth. Its coefficients are in MPFR, so parts of a
 //! formula may cancel in hundreds of bits. Sizes and bounds have 53 bits, and MPFR's range of exponents.
 
-use super::super::enclosure::{Enclosure, Endpoint};
 use crate::error::Doubt;
 use crate::flags::watch;
+use crate::formula::enclosure::{Enclosure, Endpoint};
 use progmath_fpformat::pow2;
 use rug::Float;
 

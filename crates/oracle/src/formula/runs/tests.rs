@@ -1,11 +1,11 @@
 //! Runs of inputs against the plain oracle, which takes one input at a time.
 
-use super::super::evaluate::{Value, evaluate, evaluate_on};
-use super::super::exact::Tracked;
-use super::super::parse::parse;
-use super::super::syntax::Function;
-use super::super::{Formula, tests::formulas};
 use super::taylor::Taylor;
+use crate::formula::evaluate::{Value, evaluate, evaluate_on};
+use crate::formula::exact::Tracked;
+use crate::formula::parse::parse;
+use crate::formula::syntax::Function;
+use crate::formula::{Formula, tests::formulas};
 use crate::odd::{Alike, always_alike};
 use progmath_fpformat::{Format, Rounding};
 use proptest::{prelude::*, strategy::ValueTree, test_runner::TestRunner};
