@@ -19,7 +19,7 @@ use Estimate::{Known, Near};
 const MARGIN: u64 = 1 << 9;
 
 /// The boundaries of all formats and modes are `f64` values with this many low bits clear.
-const BOUNDARY_BITS: u32 = 28;
+pub(crate) const BOUNDARY_BITS: u32 = 28;
 
 impl Estimate {
     /// A value that rounds as the result does, unless the estimate is too near a boundary.

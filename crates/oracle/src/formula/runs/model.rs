@@ -5,12 +5,10 @@
 
 use super::linear::Line;
 use super::taylor::{TERMS, Taylor};
+use crate::estimates::BOUNDARY_BITS;
 use crate::odd::Alike;
 use progmath_fpformat::pow2;
 use rug::{Float, Integer, Rational, ops::Pow};
-
-/// The boundaries of all formats and modes are `f64` values with this many low bits clear.
-const BOUNDARY_BITS: u32 = 28;
 
 /// A denominator has at most this many bits, so that its product with a boundary is exact.
 const DENOMINATOR_BITS: u32 = 20;
