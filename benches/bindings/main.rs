@@ -1,6 +1,6 @@
 //! The C and Python bindings, against the Rust slices, CORE-MATH and NumPy.
 //!
-//! It loads `target/release/libprogmath_c.so`, and runs `python3`, which must have the package and
+//! It loads `target/release/libprogmath_c.so`, and runs `gcc` and `python3`, which must have the package and
 //! `ml_dtypes`. The argument `c` or `python` chooses one.
 
 mod c;
@@ -8,7 +8,7 @@ mod python;
 mod subjects;
 mod table;
 
-use progmath_benches::{pair_workloads, turns, workloads};
+use progmath_benches::{f64_workloads, pair_workloads, turns, workloads};
 
 fn main() -> anyhow::Result<()> {
     let is_given = |word: &str| std::env::args().any(|argument| argument == word);

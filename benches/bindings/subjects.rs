@@ -1,11 +1,11 @@
 //! The functions that are timed, with their inputs and their Rust slices.
 
-use crate::{pair_workloads, workloads};
+use crate::{f64_workloads, pair_workloads, workloads};
 use half::{bf16, f16};
 use progmath::internal::{self, Operation, Selected};
 use progmath::{BinaryFunction, Float, Format, Function, Rounding};
 
-pub trait Element: Float {
+pub trait Element: Float + Default {
     /// In the name of a C array function.
     const SUFFIX: &str;
     const IN_NUMPY: &str;
@@ -68,6 +68,13 @@ impl Subject {
                 vec![a, b]
             }
         }
+    }
+
+    /// The same for `f64`, from the wide workload, if the function has that form.
+    pub fn inputs_in_f64(self, length: usize) -> Option<Vec<Vec<f64>>> {
+        let function = Some(self.operation()).filter(|it| it.has_f64())?;
+        let source = f64_workloads::Workload::Wide.sources(function, length).next()?;
+        Some(source.chunks(length).map(Vec::from).collect())
     }
 
     /// The code of `progmath::slice`'s function.

@@ -4,7 +4,7 @@
 
 use crate::contenders::{Chained, Contender, OURS, scalar, vector_backends};
 use crate::peers::in_peer;
-use progmath::internal::{self, Operation, ScalarRoutine, fast_paths};
+use progmath::internal::{self, Operation, ScalarRoutine, Stepwise, kernels};
 use progmath::{Backend, Rounding};
 use progmath_polyeval::Unfused;
 use std::hint::black_box;
@@ -127,7 +127,9 @@ pub fn contenders(function: Operation) -> Vec<Contender<f64>> {
                     in_peer!(system::$c as $shape).map(|f| $timed(SYSTEM, f)),
                     Some($timed(OURS_UNFUSED, #[inline(always)] |$($x),*| {
                         let rest = || Some(REST($a, $b, Rounding::NearestEven)).map($of_both);
-                        fast_paths::f64::$name(Unfused, $($x),*).or_else(rest).unwrap_or_default()
+                        #[allow(unused_parens, reason = "one argument is written as a list of one")]
+                        let (kernel, x) = (kernels::f64::$name::Function, ($($x),*));
+                        kernel.try_one(x, internal::Nearest, Unfused).or_else(rest).unwrap_or_default()
                     })),
                     in_peer!(libm::$c as $shape).map(|f| $timed(LIBM, f)),
                 ].into_iter().flatten());

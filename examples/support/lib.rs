@@ -98,23 +98,34 @@ fn in_f64(operation: Operation) -> Result<Operation> {
 impl AnyFunction {
     /// The function, if it has an `f64` form.
     pub fn in_f64(self) -> Result<Operation> {
-        in_f64(match self {
+        in_f64(self.operation())
+    }
+
+    fn operation(self) -> Operation {
+        match self {
             Self::Unary(function) => function.operation(),
             Self::Binary(function) => function.operation(),
-        })
+        }
     }
 }
 
 /// The functions on `f64` named, each once, where `all` stands for every one.
 pub fn f64_functions(names: &[String]) -> Result<Vec<Operation>> {
-    let mut chosen = Vec::new();
+    operations(names, true)
+}
+
+/// The same on `f64` or on `f32`, with any number of arguments and results.
+pub fn operations(names: &[String], is_f64: bool) -> Result<Vec<Operation>> {
+    let (mut chosen, on_type) = (Vec::new(), |it| if is_f64 { in_f64(it) } else { Ok(it) });
     for name in names {
         let named = match Operation::named(name) {
-            _ if name.eq_ignore_ascii_case("all") => f64_forms(),
-            Some(operation) => vec![in_f64(operation)?],
-            None => {
-                vec![name.parse::<AnyFunction>().with_context(|| format!("`{name}`"))?.in_f64()?]
+            _ if name.eq_ignore_ascii_case("all") => {
+                Operation::all().filter(|it| !is_f64 || it.has_f64()).collect()
             }
+            Some(operation) => vec![on_type(operation)?],
+            None => vec![on_type(
+                name.parse::<AnyFunction>().with_context(|| format!("`{name}`"))?.operation(),
+            )?],
         };
         add(&mut chosen, &named);
     }

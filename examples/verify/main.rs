@@ -1,5 +1,7 @@
 //! Runs the shipped functions on every input, in every mode and on every back end.
 
+#[cfg(all(target_arch = "x86_64", target_os = "linux"))]
+mod as_c;
 mod binary64;
 mod constructed;
 mod pairs;
@@ -30,6 +32,8 @@ use support::rows;
 ///
 /// With --format f64, each function gets 10^8 seeded inputs that are weighted to its edges, in five modes,
 /// on every back end, and on the fast path of a build without FMA.
+///
+/// With --library, it checks the functions that have C's signatures instead.
 #[derive(Parser)]
 struct Arguments {
     /// Function names, or `all`.
@@ -58,6 +62,11 @@ struct Arguments {
     /// encodings of 16 hex digits or as hex floats.
     #[arg(long, value_name = "FILE", conflicts_with_all = ["pairs", "part"])]
     inputs: Option<PathBuf>,
+    /// Check libprogmath_c.so or libprogmath_libm.so, in each of the CPU's four modes: the fast paths on every f32
+    /// and on seeded pairs or f64 inputs, and then the results, flags and errno of the file's own functions on a sample.
+    #[cfg(all(target_arch = "x86_64", target_os = "linux"))]
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["pairs", "part", "inputs"])]
+    library: Option<PathBuf>,
     /// Compare f32 results to nearest with the core-math crate, in place of the oracle.
     #[cfg(feature = "peers")]
     #[arg(long, conflicts_with_all = ["flush_to_zero", "pairs"])]
@@ -105,6 +114,11 @@ fn check_f64(arguments: &Arguments, settings: &Settings) -> Result<u64> {
 
 /// Gives the number of wrong results.
 fn check(arguments: &Arguments, settings: &Settings) -> Result<u64> {
+    #[cfg(all(target_arch = "x86_64", target_os = "linux"))]
+    if let Some(library) = &arguments.library {
+        let functions = support::operations(&arguments.functions, arguments.is_f64)?;
+        return as_c::check(library, &functions, arguments.is_f64, settings);
+    }
     if arguments.is_f64 {
         return check_f64(arguments, settings);
     }

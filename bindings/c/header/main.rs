@@ -15,6 +15,8 @@ const VERSION_MACROS: &str = concat!(
 fn main() {
     let declarations: Vec<String> = Operation::all().map(declarations).collect();
     let header = include_str!("template.h").replace("VERSION_MACROS", VERSION_MACROS);
+    let header =
+        header.replace("VECTORIZED\n", &Operation::all().map(vectorized).collect::<String>());
     print!("{}", header.replace("DECLARATIONS\n", &declarations.join("\n")));
 }
 
@@ -26,6 +28,17 @@ fn declarations(operation: Operation) -> String {
         text = text + "\n" + &paragraph(operation, &[("", "double")]);
     }
     text
+}
+
+/// The scalar functions with one result again, with the attribute that names their vector variants.
+fn vectorized(operation: Operation) -> String {
+    let types =
+        [("f", "float"), ("", "double")].into_iter().take(1 + usize::from(operation.has_f64()));
+    let declaration = |(suffix, scalar)| {
+        let scalars = parameters(&format!("{scalar} "), operation.arguments());
+        format!("PROGMATH_SIMD {scalar} cr_{}{suffix}({scalars});\n", operation.c_name())
+    };
+    types.filter(|_| operation.results().len() == 1).map(declaration).collect()
 }
 
 /// The scalar function of the first type, and the array function of each.

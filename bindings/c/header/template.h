@@ -7,8 +7,13 @@
  * Special cases follow Annex F of C23, and every NaN result is the positive quiet NaN. All the
  * functions are thread-safe. None allocates or sets errno.
  *
- * The cr_ functions round in the current mode, as fesetround left it, and keep that mode. They may
- * raise any exception flag, or none, so call them with traps off.
+ * The cr_ functions round in the current mode, as fesetround left it, and keep that mode. They raise
+ * invalid, divide-by-zero, overflow and underflow as Annex F says, and may be called with those
+ * traps on. The inexact flag carries no meaning. A signalling NaN gives NaN, and raises invalid.
+ *
+ * Define PROGMATH_VECTORIZE before this header, and GCC on x86-64 vectorizes a loop over a cr_
+ * function with one result. The bits are the same. GCC then takes a call to have no side effect,
+ * so it may move one across fesetround or fetestexcept.
  *
  * The array functions round in `mode`, whatever the CPU's own mode, traps and flush-to-zero state,
  * and leave all of those and the exception flags as they were. Those with _f16 and _bf16 take the
@@ -52,6 +57,12 @@ enum {
 };
 
 DECLARATIONS
+
+#if defined(PROGMATH_VECTORIZE) && defined(__x86_64__) && __GNUC__ >= 6 && !defined(__clang__)
+#define PROGMATH_SIMD __attribute__((__const__, __nothrow__, __simd__("notinbranch")))
+VECTORIZED
+#undef PROGMATH_SIMD
+#endif
 
 #ifdef __cplusplus
 }

@@ -7,8 +7,13 @@
  * Special cases follow Annex F of C23, and every NaN result is the positive quiet NaN. All the
  * functions are thread-safe. None allocates or sets errno.
  *
- * The cr_ functions round in the current mode, as fesetround left it, and keep that mode. They may
- * raise any exception flag, or none, so call them with traps off.
+ * The cr_ functions round in the current mode, as fesetround left it, and keep that mode. They raise
+ * invalid, divide-by-zero, overflow and underflow as Annex F says, and may be called with those
+ * traps on. The inexact flag carries no meaning. A signalling NaN gives NaN, and raises invalid.
+ *
+ * Define PROGMATH_VECTORIZE before this header, and GCC on x86-64 vectorizes a loop over a cr_
+ * function with one result. The bits are the same. GCC then takes a call to have no side effect,
+ * so it may move one across fesetround or fetestexcept.
  *
  * The array functions round in `mode`, whatever the CPU's own mode, traps and flush-to-zero state,
  * and leave all of those and the exception flags as they were. Those with _f16 and _bf16 take the
@@ -362,6 +367,76 @@ int progmath_hypot_bf16_array(const uint16_t *x, const uint16_t *y, uint16_t *ds
 
 double cr_hypot(double x, double y);
 int progmath_hypot_array(const double *x, const double *y, double *dst, size_t n, progmath_rounding mode);
+
+#if defined(PROGMATH_VECTORIZE) && defined(__x86_64__) && __GNUC__ >= 6 && !defined(__clang__)
+#define PROGMATH_SIMD __attribute__((__const__, __nothrow__, __simd__("notinbranch")))
+PROGMATH_SIMD float cr_logf(float x);
+PROGMATH_SIMD double cr_log(double x);
+PROGMATH_SIMD float cr_log2f(float x);
+PROGMATH_SIMD double cr_log2(double x);
+PROGMATH_SIMD float cr_log10f(float x);
+PROGMATH_SIMD double cr_log10(double x);
+PROGMATH_SIMD float cr_expf(float x);
+PROGMATH_SIMD double cr_exp(double x);
+PROGMATH_SIMD float cr_exp2f(float x);
+PROGMATH_SIMD double cr_exp2(double x);
+PROGMATH_SIMD float cr_exp10f(float x);
+PROGMATH_SIMD double cr_exp10(double x);
+PROGMATH_SIMD float cr_sinhf(float x);
+PROGMATH_SIMD double cr_sinh(double x);
+PROGMATH_SIMD float cr_coshf(float x);
+PROGMATH_SIMD double cr_cosh(double x);
+PROGMATH_SIMD float cr_sinpif(float x);
+PROGMATH_SIMD double cr_sinpi(double x);
+PROGMATH_SIMD float cr_cospif(float x);
+PROGMATH_SIMD double cr_cospi(double x);
+PROGMATH_SIMD float cr_sinf(float x);
+PROGMATH_SIMD double cr_sin(double x);
+PROGMATH_SIMD float cr_cosf(float x);
+PROGMATH_SIMD double cr_cos(double x);
+PROGMATH_SIMD float cr_tanf(float x);
+PROGMATH_SIMD double cr_tan(double x);
+PROGMATH_SIMD float cr_tanhf(float x);
+PROGMATH_SIMD double cr_tanh(double x);
+PROGMATH_SIMD float cr_expm1f(float x);
+PROGMATH_SIMD double cr_expm1(double x);
+PROGMATH_SIMD float cr_log1pf(float x);
+PROGMATH_SIMD double cr_log1p(double x);
+PROGMATH_SIMD float cr_asinf(float x);
+PROGMATH_SIMD double cr_asin(double x);
+PROGMATH_SIMD float cr_acosf(float x);
+PROGMATH_SIMD double cr_acos(double x);
+PROGMATH_SIMD float cr_atanf(float x);
+PROGMATH_SIMD double cr_atan(double x);
+PROGMATH_SIMD float cr_asinhf(float x);
+PROGMATH_SIMD double cr_asinh(double x);
+PROGMATH_SIMD float cr_acoshf(float x);
+PROGMATH_SIMD double cr_acosh(double x);
+PROGMATH_SIMD float cr_atanhf(float x);
+PROGMATH_SIMD double cr_atanh(double x);
+PROGMATH_SIMD float cr_cbrtf(float x);
+PROGMATH_SIMD double cr_cbrt(double x);
+PROGMATH_SIMD float cr_rsqrtf(float x);
+PROGMATH_SIMD double cr_rsqrt(double x);
+PROGMATH_SIMD float cr_erff(float x);
+PROGMATH_SIMD double cr_erf(double x);
+PROGMATH_SIMD float cr_erfcf(float x);
+PROGMATH_SIMD double cr_erfc(double x);
+PROGMATH_SIMD float cr_tanpif(float x);
+PROGMATH_SIMD double cr_tanpi(double x);
+PROGMATH_SIMD float cr_sigmoidf(float x);
+PROGMATH_SIMD float cr_siluf(float x);
+PROGMATH_SIMD float cr_geluf(float x);
+PROGMATH_SIMD float cr_softplusf(float x);
+PROGMATH_SIMD float cr_exp2m1f(float x);
+PROGMATH_SIMD float cr_powf(float x, float y);
+PROGMATH_SIMD double cr_pow(double x, double y);
+PROGMATH_SIMD float cr_atan2f(float y, float x);
+PROGMATH_SIMD double cr_atan2(double y, double x);
+PROGMATH_SIMD float cr_hypotf(float x, float y);
+PROGMATH_SIMD double cr_hypot(double x, double y);
+#undef PROGMATH_SIMD
+#endif
 
 #ifdef __cplusplus
 }

@@ -3,6 +3,4 @@
 
 mod arrays;
 mod checked;
-#[cfg(target_arch = "x86_64")]
-mod fused;
 mod scalars;

@@ -8,6 +8,7 @@ use crate::inner_loop::Evaluator;
 use half::{bf16, f16};
 use once_cell::race::OnceBox;
 use progmath::{Float, Rounding};
+use progmath_foreign::exceptions::of_call;
 use progmath_foreign::{Operation, Routines, Selected, odd_result, scalar, slices};
 
 /// A table takes as long to make as a slice of 65,536, so a block shorter than this does without.
@@ -39,24 +40,9 @@ fn up_to_32_bits<T: Float + Into<f32>>(
     of_result(operation, inputs, odd_result(operation, 0, inputs), T::FORMAT, mode)
 }
 
-/// Only a pole gives an infinity toward zero. A mode that rounds inward overflows only from `2^1024` on. No
-/// function of one argument has a result from the largest value to below that, as the tests confirm.
-fn in_f64(operation: Operation, [a, b]: [f64; 2], mode: Rounding) -> Exceptions {
-    let size = |a, b, mode| scalar::<f64>(operation)(a, b, mode).0.abs();
-    let inward = |a, b| size(a, b, Rounding::TowardZero);
-    let overflows = size(a, b, mode).is_infinite()
-        || match operation {
-            Operation::Powf => inward(a.abs(), b / 2.0) >= 2f64.powi(512),
-            Operation::Hypot => inward(a / 2.0, b / 2.0) >= 2f64.powi(1023),
-            _ => true,
-        };
-    if inward(a, b).is_infinite() {
-        DIVIDE
-    } else if overflows {
-        OVERFLOW
-    } else {
-        0
-    }
+fn in_f64(operation: Operation, inputs @ [a, b]: [f64; 2], mode: Rounding) -> Exceptions {
+    let routine = scalar(operation);
+    of_call(operation, routine, inputs, routine(a, b, mode).0) & (DIVIDE | OVERFLOW)
 }
 
 macro_rules! encoded {

@@ -1,6 +1,6 @@
 //! What a function provides, and what its fast path gives to the rounding test.
 
-use crate::{Folded, Lanes};
+use crate::{Folded, Lanes, QuietRange};
 use progmath_fpformat::{Rounding, pow2};
 use progmath_polyeval::{F64, U64, Wide};
 
@@ -38,6 +38,12 @@ pub struct Tiny {
 }
 
 impl Tiny {
+    /// The least size that a fast path takes in a directed arithmetic. From there on, the rounding error of a sum with
+    /// 1 fits a word, whichever way the sum is rounded.
+    pub const fn directed_limit(self) -> f64 {
+        self.limit.max(pow2(-50))
+    }
+
     /// The result differs from a small `x` by less than `x²`.
     pub(crate) const fn of_second_order(side: Side) -> Self {
         Self { limit: pow2(-54), side }
@@ -57,6 +63,9 @@ pub trait Function {
 
     /// The inputs about which the fast path is not asked.
     const TINY_INPUTS: Option<Tiny> = None;
+
+    /// For each argument, the values on which the fast path raises no exception but inexact.
+    const QUIET: [QuietRange; 2] = [QuietRange::EMPTY; 2];
 
     /// Whether the usual path takes the scalars that their own path leaves.
     const SCALAR_PATH_IS_PARTIAL: bool = false;
@@ -132,6 +141,22 @@ pub struct ErrorBounds {
     pub unfused: f64,
 }
 
+impl ErrorBounds {
+    /// A directed rounding loses up to twice as much as one to nearest, and also spoils the rest of an exact sum.
+    /// The bound of that arithmetic, and what a checkpoint claims in it, are so many times the fused ones.
+    pub const DIRECTED_FACTOR: f64 = 4.0;
+
+    /// The bound for the arithmetic of these lanes. A directed one is fused.
+    #[inline(always)]
+    pub const fn of<L: Lanes>(self) -> f64 {
+        match (L::IS_DIRECTED, L::FUSES) {
+            (true, _) => self.fused * Self::DIRECTED_FACTOR,
+            (false, true) => self.fused,
+            (false, false) => self.unfused,
+        }
+    }
+}
+
 /// The result is nearly `high + low`, times the placement's power of two.
 #[derive(Clone, Copy)]
 pub struct Approximation<L: Lanes> {
@@ -166,7 +191,7 @@ impl<L: Lanes> Approximation<L> {
     /// Two corrections to `high`, between which the true one lies.
     #[inline(always)]
     pub fn enclosure(&self, bounds: ErrorBounds) -> [L; 2] {
-        let (bound, low) = (if L::FUSES { bounds.fused } else { bounds.unfused }, self.low);
+        let (bound, low) = (bounds.of::<L>(), self.low);
         match self.error_scale {
             _ if self.is_relative => [
                 self.high.mul_add(low, low.constant(-bound)),

@@ -76,7 +76,12 @@ impl<W: Wide> InRegisters<'_, W> {
     /// those of `k`.
     #[inline(always)]
     fn count(self, per_unit: f64, rounder: f64) -> (Self, U64<W>) {
-        let sum = self.mul_add(self.constant(per_unit), self.constant(rounder));
+        let sum = match W::IS_DIRECTED {
+            true => {
+                self.with(self.value.counted(Some(self.constant(per_unit).value), rounder, 1.0))
+            }
+            false => self.mul_add(self.constant(per_unit), self.constant(rounder)),
+        };
         (sum - rounder, sum.value.to_bits())
     }
 
@@ -126,6 +131,7 @@ const SIGN_AND_EXPONENT: u64 = 0xfff << 52;
 
 impl<W: Wide> Lanes for InRegisters<'_, W> {
     const FUSES: bool = W::FUSES;
+    const IS_DIRECTED: bool = W::IS_DIRECTED;
     type Placement = Placement<W>;
     type Index = U64<W>;
 

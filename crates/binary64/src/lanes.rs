@@ -6,7 +6,7 @@ use core::ops::{Add, Div, Mul, Sub};
 use progmath_fpformat::pow2;
 use progmath_polyeval::Pairs;
 
-/// Values of `f64`. An operator rounds to nearest, and may flush a subnormal to zero.
+/// Values of `f64`. An operator rounds to nearest, unless the lanes are directed, and may flush a subnormal to zero.
 pub trait Lanes:
     Copy
     + Add<Output = Self>
@@ -19,6 +19,9 @@ pub trait Lanes:
 {
     /// Whether [`Self::mul_add`] rounds once. If not, it rounds the product too.
     const FUSES: bool;
+
+    /// Whether each operation may round either way. The rest of a sum is then itself rounded. Such lanes fuse.
+    const IS_DIRECTED: bool = false;
 
     /// What a reduction leaves to the code that rounds: the lanes that it cannot take, and a sign and a
     /// power of two for the result.

@@ -18,6 +18,8 @@ mod double_word;
 
 mod fold;
 
+mod quiet;
+
 mod approximation;
 
 pub mod accurate;
@@ -32,3 +34,4 @@ pub use approximation::{Approximation, ErrorBounds, Function, Side, Tiny};
 pub use fold::Folded;
 pub use in_registers::{InRegisters, Placement};
 pub use lanes::{Binade, Claim, Entry, LEAST_RATIO, Lanes, Octant, Point, Steps};
+pub use quiet::QuietRange;

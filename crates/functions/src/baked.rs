@@ -36,6 +36,7 @@ mod generated {
 }
 
 /// It has no constants, and so no file.
+#[allow(missing_docs, reason = "it is as the generated modules are")]
 pub mod hypot {
     use progmath_rangered::Hypotenuse;
 
@@ -49,6 +50,7 @@ pub mod hypot {
 }
 
 /// It has the constants of `sin` and of `cos`.
+#[allow(missing_docs, reason = "it is as the generated modules are")]
 pub mod sin_cos {
     use super::{cos, sin};
 

@@ -5,6 +5,7 @@ use crate::routines::{self, ODD_ROUTINES, Routines, SliceRoutine};
 use progmath_fpformat::Rounding;
 use progmath_kernel::{Mode, Nearest, RoundsToOdd, Selected, Stepwise, Values, check_lengths};
 use progmath_list::Operation;
+use progmath_polyeval::cpu::Register;
 
 /// A call costs a slice next to nothing.
 const SHARES_SLICES: bool = cfg!(feature = "precompiled");
@@ -86,6 +87,50 @@ pub(crate) fn slices<T, K, M, const IN: usize, const OUT: usize>(
     } else {
         progmath_kernel::map_in_mode(kernel, on, src, dst, mode.get());
     }
+}
+
+/// One call on a register, to nearest. `on` is the back end of `isa`.
+#[inline(always)]
+#[allow(dead_code, reason = "some targets have no vector instruction set")]
+pub(crate) fn register<R, K, const IN: usize, const OUT: usize>(
+    kernel: K,
+    isa: R::Isa,
+    on: Selected,
+    x: [R; IN],
+) -> [R; OUT]
+where
+    R: Register<Element: Routines>,
+    K: Listed + Stepwise<R::Element, IN, OUT, Lanes<R::Isa> = R::Lanes>,
+{
+    match progmath_kernel::try_register(kernel, isa, x, Nearest) {
+        Some(results) => results,
+        None => finish_register(kernel, isa, on, x),
+    }
+}
+
+/// The register as a short slice.
+#[cold]
+#[inline(never)]
+fn finish_register<R, K, const IN: usize, const OUT: usize>(
+    kernel: K,
+    isa: R::Isa,
+    on: Selected,
+    x: [R; IN],
+) -> [R; OUT]
+where
+    R: Register<Element: Routines>,
+    K: Listed + Stepwise<R::Element, IN, OUT>,
+{
+    let inputs = x.map(R::to_array);
+    let mut results = [inputs[0]; OUT];
+    let (src, dst) =
+        (inputs.each_ref().map(|it| Some(it.as_ref())), results.each_mut().map(AsMut::as_mut));
+    if const { SHARES_SLICES } {
+        call(const { R::Element::SLICE_ROUTINES[K::INDEX] }, on, src, dst, Rounding::NearestEven);
+    } else {
+        progmath_kernel::map_one_vector(kernel, isa, src, dst);
+    }
+    results.map(R::from_array)
 }
 
 /// Calls a routine. The lengths are checked here too, since a panic behind a pointer would not name the

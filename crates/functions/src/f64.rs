@@ -33,6 +33,18 @@ pub mod rounded {
     each_f64_row!(form (rounded [] f64));
 }
 
+/// The functions as `const fn`, rounded to nearest. [`constant`](crate::constant) says what they cost.
+///
+/// ```
+/// const HALF_LIFE: f64 = progmath::f64::constant::ln(2.0);
+/// assert_eq!(HALF_LIFE, std::f64::consts::LN_2);
+/// ```
+pub mod constant {
+    use super::*;
+
+    each_f64_row!(form (constant [] f64));
+}
+
 /// The functions over slices, on the [best](crate::Backend::best) vector code for this CPU.
 ///
 /// An element's result does not depend on its place or its neighbours.

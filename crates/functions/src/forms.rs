@@ -145,10 +145,68 @@ macro_rules! form {
     // One slice has no room for two results.
     (@in_place $generics:tt $T:ident, $name:ident $x:tt -> ($y:ident, $z:ident), $($rest:tt)*) => {};
 
-    (@fast_path [] $T:ident, $name:ident ($($x:ident),*) -> ($($y:ident),*), $($rest:tt)*) => {
+    (@declared_method [] $T:ident, $name:ident ($first:ident $(, $x:ident)*) -> ($($y:ident),*), $method:ident, $summary:literal, $($example:tt)*) => {
+        #[doc = concat!($summary, ", where `", stringify!($first), "` is `self`.")]
+        #[must_use]
+        fn $method(self $(, $x: $T)*) -> ($(for_name!($y, $T)),*);
+    };
+
+    (@defined_method [$($module:tt)*] $T:ident, $name:ident ($first:ident $(, $x:ident)*) -> ($($y:ident),*), $method:ident, $($rest:tt)*) => {
         #[inline(always)]
-        pub fn $name(with: impl MulAdd, $($x: $T),*) -> Option<($(for_name!($y, $T)),*)> {
-            fast_path_alone::<$T, _, _, _>(baked::$name::Function, ($($x),*), with)
+        fn $method(self $(, $x: $T)*) -> ($(for_name!($y, $T)),*) {
+            $($module)*::$name(self $(, $x)*)
         }
     };
+
+    (@register [$isa:ident $(#[$attribute:meta])*] $T:ident, $name:ident ($($x:ident),*) -> ($($y:ident),*), $method:ident, $summary:literal, $($example:tt)*) => {
+        #[doc = concat!($summary, ", of each lane, rounded to nearest.")]
+        #[doc = "\n# Safety\nA call is safe from a function with the same target features. Any other must know that the CPU has them."]
+        $(#[$attribute])*
+        #[must_use]
+        pub fn $name($($x: $T),*) -> ($(for_name!($y, $T)),*) {
+            let (isa, on) = (progmath_polyeval::cpu::$isa::enabled(), progmath_kernel::Selected::$isa);
+            progmath_kernel::Values::<$T, _>::from_array(dispatch::register(baked::$name::Function, isa, on(isa), [$($x),*]))
+        }
+    };
+
+    (@constant [] f64, $name:ident ($($x:ident),*) -> ($y:ident), $method:ident, $summary:literal, $($example:tt)*) => {
+        #[doc = concat!($summary, ", rounded to nearest, ties to even.")]
+        #[inline]
+        #[must_use]
+        pub const fn $name($($x: f64),*) -> f64 {
+            accurate!($name($($x),*), NearestEven)
+        }
+    };
+    (@constant [] f32, $name:ident ($($x:ident),*) -> ($y:ident), $method:ident, $summary:literal, $($example:tt)*) => {
+        #[doc = concat!($summary, ", rounded to nearest, ties to even.")]
+        #[inline]
+        #[must_use]
+        pub const fn $name($($x: f32),*) -> f32 {
+            $(let $x = widened($x);)*
+            match narrowed(accurate!($name($($x),*), NearestEven)) {
+                Some(result) => result,
+                None => narrowed_between(accurate!($name($($x),*), Down), accurate!($name($($x),*), Up)),
+            }
+        }
+    };
+    (@constant [] $T:ident, sin_cos ($x:ident) -> $y:tt, $method:ident, $summary:literal, $($example:tt)*) => {
+        #[doc = concat!($summary, ", rounded to nearest, ties to even.")]
+        #[inline]
+        #[must_use]
+        pub const fn sin_cos($x: $T) -> ($T, $T) {
+            (sin($x), cos($x))
+        }
+    };
+}
+
+/// The accurate path of a function on `f64`, which is `const`.
+macro_rules! accurate {
+    ($name:ident($x:ident), $mode:ident) => {
+        accurate!($name($x, $x), $mode)
+    };
+    ($name:ident($a:ident, $b:ident), $mode:ident) => {{
+        let constants =
+            <$crate::baked::binary64::$name::Function as progmath_kernel::BakedBinary64>::CONSTANTS;
+        progmath_binary64::function::$name::accurate([$a, $b], Rounding::$mode, constants)
+    }};
 }

@@ -5,7 +5,9 @@
 pub use crate::baked::binary64;
 use crate::routines::ODD_ROUTINES;
 pub use crate::routines::{OddRoutine, Routines, ScalarRoutine, SliceRoutine};
-pub use progmath_kernel::{BakedBinary64, Selected};
+pub use progmath_kernel::{
+    BakedBinary64, Nearest, Quiet, Selected, Stepwise, Values, try_register,
+};
 pub use progmath_list::Operation;
 
 /// Called in a `const` block, it links no other function. For `f64`, ask [`Operation::has_f64`] first.
@@ -49,20 +51,12 @@ pub fn unfused_fast_path(
     None
 }
 
-/// The scalar fast paths alone, for the C binding, which compiles them for a CPU with FMA.
-#[allow(unused_parens, reason = "one argument or result is written as a list of one")]
-pub mod fast_paths {
-    use crate::baked;
-    use progmath_kernel::fast_path_alone;
-    use progmath_polyeval::MulAdd;
+/// The kernel of each function by its name, for the bindings that compile its fast path themselves.
+pub mod kernels {
+    pub use crate::baked::binary64 as f64;
 
-    progmath_list::each_row!(form (fast_path [] f32));
-
-    /// The same for `f64`.
-    pub mod f64 {
-        use super::{MulAdd, fast_path_alone};
-        use crate::baked::binary64 as baked;
-
-        progmath_list::each_f64_row!(form (fast_path [] f64));
+    /// Those for `f32`.
+    pub mod f32 {
+        pub use crate::baked::*;
     }
 }

@@ -25,6 +25,9 @@
 //! | one value, in any mode | [`rounded`] |
 //! | slices, on the best vector code | [`mod@slice`], [`slice::in_place`], [`slice::rounded`] |
 //! | `f64`, in each of those forms | [`mod@f64`] |
+//! | one vector register, inside a loop of your own | [`simd`] |
+//! | `const fn` | [`constant`], [`f64::constant`] |
+//! | one bound for `f32` and `f64` | [`generic::CorrectlyRounded`] |
 //! | bytes, in a format of up to 8 bits | [`ByteTable`] |
 //! | any other [`Format`] | [`odd`] |
 //! | a function or back end chosen at run time | [`Function`], [`BinaryFunction`], [`Backend`] |
@@ -62,15 +65,18 @@ mod api;
 mod backend;
 mod baked;
 mod byte_table;
+pub mod constant;
 mod dispatch;
 pub mod f64;
 mod float;
 mod function;
+pub mod generic;
 #[doc(hidden)]
 pub mod internal;
 mod one_exponent;
 mod parse;
 mod routines;
+pub mod simd;
 
 pub use api::*;
 pub use backend::{Backend, MapError, UnavailableBackend};

@@ -4,6 +4,7 @@
 
 mod binary64;
 mod cases;
+mod other_forms;
 mod two_arguments;
 
 use progmath::Rounding::{Down, NearestEven, Up};

@@ -31,13 +31,24 @@ impl<F: BakedBivariate> Kernel<2, 1> for F {
         mode: impl Mode,
         results: &mut [U32<V>; 1],
     ) -> bool {
-        let (Tested { mut result, failed }, estimate) = attempt::<F, T, V>(pair, mode);
+        let estimate = match mode.is_quiet() {
+            true => F::CONSTANTS.quiet_estimate(pair),
+            false => Some(F::CONSTANTS.estimate(pair)),
+        };
+        let Some(estimate) = estimate else {
+            rarely();
+            return false;
+        };
+        let Tested { mut result, failed } = tested::<T, V>(estimate, mode);
         if estimate.out_of_range.any() {
             rarely();
             return false;
         }
         if failed.any() {
             rarely();
+            if mode.is_quiet() {
+                return false;
+            }
             let is_exact;
             (is_exact, result) = exact::<F, T, V>(pair, estimate.value, failed, result, mode);
             if (failed & !is_exact).any() {
@@ -56,8 +67,8 @@ impl<F: BakedBivariate> Kernel<2, 1> for F {
         history: &mut History,
         results: &mut [U32<V>; 1],
     ) -> Option<Mask<V>> {
-        let (Tested { result, mut failed }, Estimate { value, out_of_range, .. }) =
-            attempt::<F, T, V>(pair, mode);
+        let estimate @ Estimate { value, out_of_range, .. } = F::CONSTANTS.estimate(pair);
+        let Tested { result, mut failed } = tested::<T, V>(estimate, mode);
         results[0] = result;
         if !history.should_look((out_of_range | failed).any()) {
             return None;
@@ -87,15 +98,10 @@ impl<F: BakedBivariate> Kernel<2, 1> for F {
 
 type Lanes<T, I> = <<T as Element>::RoundingTarget as Target>::Lanes<I>;
 
-/// The fast path's estimate, and its rounding.
+/// The rounding of the fast path's estimate.
 #[inline(always)]
-fn attempt<F: BakedBivariate, T: Element, V: Vector>(
-    pair: Pair<V>,
-    mode: impl Mode,
-) -> (Tested<V>, Estimate<Lanes<T, V>>) {
-    let estimate = F::CONSTANTS.estimate::<Lanes<T, V>>(pair);
-    let guard_bits = guard_bits::<Lanes<T, V>>(estimate.error);
-    (T::ROUNDING_TARGET.round(estimate.value, guard_bits, mode), estimate)
+fn tested<T: Element, V: Vector>(estimate: Estimate<Lanes<T, V>>, mode: impl Mode) -> Tested<V> {
+    T::ROUNDING_TARGET.round(estimate.value, guard_bits::<Lanes<T, V>>(estimate.error), mode)
 }
 
 /// Which of the `failed` lanes are exact results or ties, and `results` with those put right. Whole

@@ -9,6 +9,7 @@ use progmath_polyeval::{F32, MulAdd, Native, Real, Scalar, Twice, U32, Vector, W
 impl<T: Element, K: Kernel<IN, OUT>, const IN: usize, const OUT: usize> Stepwise<T, IN, OUT> for K {
     type Arguments = K::Inputs<T>;
     type Results = K::Outputs<T>;
+    type Lanes<V: Wide> = F32<V>;
     type State = History;
 
     const PREFERS_SINGLE_FPU: bool = K::HAS_DOUBLE_WORD_PATH && T::Tier::INDEX == 0;
@@ -18,6 +19,18 @@ impl<T: Element, K: Kernel<IN, OUT>, const IN: usize, const OUT: usize> Stepwise
         let (x, mut results) = (x.to_array(), [U32::new(Scalar(with), 0); OUT]);
         let decided = self.fast_path::<T, _>(load_one(x, with), mode, &mut results);
         if decided { Some(Values::from_array(store_one(x[0], &results))) } else { None }
+    }
+
+    #[inline(always)]
+    fn try_lanes<V: Wide>(self, x: [F32<V>; IN], mode: impl Mode) -> Option<[F32<V>; OUT]> {
+        let (mut bits, mut results) = ([x[0].to_bits(); OUT], [x[0]; OUT]);
+        if !self.fast_path::<T, V>(x, mode, &mut bits) {
+            return None;
+        }
+        for output in 0..OUT {
+            results[output] = F32::from_bits(bits[output]);
+        }
+        Some(results)
     }
 
     #[inline(always)]

@@ -66,7 +66,7 @@ pub trait Kernel<const IN: usize, const OUT: usize>: Copy {
     /// Whether `f32` has a fast path that stays in `f32` lanes.
     const HAS_DOUBLE_WORD_PATH: bool = false;
 
-    /// For scalar code: whether a fast path decides every result. If so, it fills `results`.
+    /// For one value or one register: whether a fast path decides every result. If so, it fills `results`.
     ///
     /// An `Option` of an array would be packed into one integer, which slows scalar code.
     fn fast_path<T: Element, V: Vector>(

@@ -49,6 +49,17 @@ pub fn map_in_mode<T: Copy, const IN: usize, const OUT: usize>(
     }
 }
 
+/// [`map()`] to nearest, of 1 to `V::LANES` elements. It compiles no loop and no other back end.
+#[inline(always)]
+pub fn map_one_vector<T: Copy, V: Wide, const IN: usize, const OUT: usize>(
+    kernel: impl Stepwise<T, IN, OUT>,
+    isa: V,
+    src: [Option<&[T]>; IN],
+    dst: [&mut [T]; OUT],
+) {
+    Map { kernel, slices: Slices { src, dst }, mode: Nearest }.one_vector(isa, 0);
+}
+
 struct Map<'a, K, T, M, const IN: usize, const OUT: usize> {
     kernel: K,
     slices: Slices<'a, T, IN, OUT>,

@@ -8,6 +8,9 @@ pub trait Mode: Copy {
     /// Whether the type itself says to nearest, ties to even.
     const IS_DEFAULT: bool = false;
 
+    /// Whether it is [`Quiet`].
+    const IS_QUIET: bool = false;
+
     /// The mode.
     fn get(self) -> Rounding;
 
@@ -15,6 +18,12 @@ pub trait Mode: Copy {
     #[inline(always)]
     fn is_default(self) -> bool {
         Self::IS_DEFAULT
+    }
+
+    /// [`Self::IS_QUIET`], for a mode whose type has no name.
+    #[inline(always)]
+    fn is_quiet(self) -> bool {
+        Self::IS_QUIET
     }
 
     /// Whether the rounding boundaries are the midpoints of the format, and not its values.
@@ -50,6 +59,23 @@ impl Mode for Nearest {
     #[inline(always)]
     fn bias<I: Isa>(self, signed: U32<I>, dropped: u32) -> U32<I> {
         signed.with(1 << (dropped - 1))
+    }
+}
+
+/// For a fast path alone, whose caller reads the CPU's flags or has its traps on. It computes nothing for an input
+/// that is out of range, and so raises no invalid, divide-by-zero or overflow.
+///
+/// It rounds as the CPU does: to nearest, or with lanes that are [directed](Isa::IS_DIRECTED), in the CPU's mode.
+#[derive(Clone, Copy)]
+pub struct Quiet;
+
+impl Mode for Quiet {
+    const IS_DEFAULT: bool = true;
+    const IS_QUIET: bool = true;
+
+    #[inline(always)]
+    fn get(self) -> Rounding {
+        Rounding::NearestEven
     }
 }
 

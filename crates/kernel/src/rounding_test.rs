@@ -51,6 +51,11 @@ impl Target for Single {
     #[inline(always)]
     fn round<I: Isa>(self, y: F64<I>, guard_bits: u32, mode: impl Mode) -> Tested<I> {
         let low = y.to_bits().low_words();
+        if const { I::IS_DIRECTED } {
+            // The conversion rounds in the CPU's mode. So did each step, which at most doubles its error.
+            let failed = near(low, 0, WIDE_BITS, guard_bits + 1);
+            return Tested { result: y.fenced().narrow().to_bits(), failed };
+        }
         let result = if mode.is_nearest() {
             y.narrow().to_bits()
         } else {

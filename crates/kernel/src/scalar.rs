@@ -34,16 +34,6 @@ pub fn scalar_in_mode<T: Copy, K: Stepwise<T, IN, OUT>, const IN: usize, const O
     }
 }
 
-/// The results to nearest if a fast path decides them, for a caller that has its own multiply-add.
-#[inline(always)]
-pub fn fast_path_alone<T: Copy, K: Stepwise<T, IN, OUT>, const IN: usize, const OUT: usize>(
-    kernel: K,
-    x: K::Arguments,
-    with: impl MulAdd,
-) -> Option<K::Results> {
-    Rounded::<K, T, _, IN, OUT> { kernel, x, mode: Nearest }.fast_path(with)
-}
-
 /// A call with its arguments, whose fast path can run with either multiply-add.
 pub(crate) trait Call: Copy {
     type Output;

@@ -15,6 +15,8 @@ pub trait Stepwise<T: Copy, const IN: usize, const OUT: usize>: Copy {
     type Arguments: Values<T, IN>;
     /// `T`, or `(T, T)`.
     type Results: Values<T, OUT>;
+    /// The lanes that hold values of `T`.
+    type Lanes<V: Wide>: Copy;
     /// What a step leaves to the next. The steps of a slice come in order, from its start.
     type State: Default;
 
@@ -28,6 +30,13 @@ pub trait Stepwise<T: Copy, const IN: usize, const OUT: usize>: Copy {
         mode: impl Mode,
         with: impl MulAdd,
     ) -> Option<Self::Results>;
+
+    /// The results of one vector of calls, if a fast path decides them all.
+    fn try_lanes<V: Wide>(
+        self,
+        x: [Self::Lanes<V>; IN],
+        mode: impl Mode,
+    ) -> Option<[Self::Lanes<V>; OUT]>;
 
     /// The same arguments, on their way from an inlined fast path to the call that finishes them.
     #[inline(always)]

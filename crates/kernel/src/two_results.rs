@@ -4,7 +4,7 @@ use crate::hint::rarely;
 use crate::tier::Tier;
 use crate::{Baked, BakedFastPath, Element, FastPath, History, Kernel, Mode, PolynomialPath};
 use core::array::from_mut;
-use progmath_polyeval::{F32, Mask, U32, Vector};
+use progmath_polyeval::{F32, Mask, Real, U32, Vector};
 use progmath_rangered::SharedReduction;
 
 /// A function whose results are those of two others.
@@ -35,6 +35,12 @@ impl<F: BakedPair> Kernel<1, 2> for F {
         mode: impl Mode,
         results: &mut [U32<V>; 2],
     ) -> bool {
+        // Vectors have paths of their own, and the optimizer shares the steps that those have in common.
+        if const { !V::IS_SCALAR } {
+            let ((first, second), [y, z]) = (F::FUNCTIONS, results);
+            return first.fast_path::<T, V>([x], mode, from_mut(y))
+                && second.fast_path::<T, V>([x], mode, from_mut(z));
+        }
         let (Some(first), Some(second)) = (const {
             (&F::FirstPath::BY_TIER[T::Tier::INDEX], &F::SecondPath::BY_TIER[T::Tier::INDEX])
         }) else {
@@ -44,6 +50,7 @@ impl<F: BakedPair> Kernel<1, 2> for F {
             rarely();
             return false;
         }
+        let x = if mode.is_quiet() { x.fenced() } else { x };
         let [y, z] = first.reduction.approximate_both([first.q, second.q], x);
         let target = T::ROUNDING_TARGET;
         let (y, z) = (first.round(y, target, mode), second.round(z, target, mode));

@@ -43,3 +43,21 @@ macro_rules! each_f64_row {
     };
     (@@$callback:ident $first:tt $row:tt) => {};
 }
+
+/// [`each_row!`], for the functions that C has.
+#[macro_export]
+macro_rules! each_c_row {
+    ($callback:ident $($first:tt)?) => {
+        $crate::sections!($crate::each_c_row, @$callback [$($first)?]);
+    };
+    (@$callback:ident $first:tt $($section:ident { $($row:tt)* })*) => {
+        $($($crate::each_c_row!(@@$callback $first $row);)*)*
+    };
+    (@@$callback:ident $first:tt [
+        $name:ident $variant:ident $c:ident $x:tt -> $y:tt $method:ident $summary:literal
+        $at:tt => $is:tt $kind:ident { in_c: false $($facts:tt)* } $($rest:tt)*
+    ]) => {};
+    (@@$callback:ident [$($first:tt)?] $row:tt) => {
+        $callback!($($first)? $row);
+    };
+}

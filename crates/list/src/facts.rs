@@ -63,12 +63,14 @@ impl Spread {
     }
 }
 
-/// A row gives the kind, and whichever other fields differ from [`Self::USUAL`]. Those others are
-/// about functions of one argument.
+/// A row gives the kind, and whichever other fields differ from [`Self::USUAL`]. Those after
+/// `in_c` are about functions of one argument.
 #[derive(Clone, Copy, Debug)]
 pub struct Facts {
     /// Its heading.
     pub kind: Kind,
+    /// Whether C23 has it, or glibc does.
+    pub in_c: bool,
     /// Whether it is one of the ten functions of the RLibm-Prog paper.
     pub in_paper: bool,
     /// The inputs that are timed: those whose result is a normal number, and not yet a constant or
@@ -88,6 +90,7 @@ impl Facts {
     /// What a row need not say.
     pub const USUAL: Self = Self {
         kind: Kind::Circular,
+        in_c: true,
         in_paper: false,
         wide: Spread::Between(-100.0, 100.0),
         wide_in_f64: None,

@@ -3,8 +3,8 @@
 //! **This crate is internal**, and any of its names may change in any release.
 //!
 //! Most code wants the data: [`Operation`] has a variant for each function, and its [`Facts`]. Code
-//! that must write an item for each function calls [`each_row!`], [`each_f64_row!`] or [`all_rows!`].
-//! It matches the first fields of a row and ignores the rest, so a field that is added at the end changes no caller.
+//! that must write an item for each function calls [`each_row!`], [`each_f64_row!`], [`each_c_row!`] or
+//! [`all_rows!`]. It matches the first fields of a row and ignores the rest, so a field that is added at the end changes no caller.
 #![no_std]
 
 mod calls;

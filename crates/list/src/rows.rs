@@ -8,7 +8,7 @@
 /// 2. the names of its arguments, and of the slices that take its results;
 /// 3. the name of its method, and what it computes;
 /// 4. some arguments, and their `f32` results to nearest, for the examples in its documentation;
-/// 5. its [`Kind`](crate::Kind), and its other [`Facts`](crate::Facts);
+/// 5. its [`Kind`](crate::Kind), and its other [`Facts`](crate::Facts), with `in_c` first if it is given;
 /// 6. if it has an `f64` form: `f64`, an example for that type, and the inputs of that type to time.
 #[macro_export]
 macro_rules! sections {
@@ -93,13 +93,13 @@ macro_rules! sections {
                 [tanpi TanPi tanpi (x) -> (dst) tanpi_cr "`tan πx`" (0.25) => (1.0) Circular { exact_at: 0.25 }
                     f64 (0.25) => (1.0) Between(-100.0, 100.0)]
                 [sigmoid Sigmoid sigmoid (x) -> (dst) sigmoid_cr "`1 / (1 + e^-x)`" (1.0) => (0.7310586)
-                    Activation { wide: Between(-86.0, 16.0) }]
+                    Activation { in_c: false, wide: Between(-86.0, 16.0) }]
                 [silu Silu silu (x) -> (dst) silu_cr "`x / (1 + e^-x)`" (2.0) => (1.7615942)
-                    Activation { wide: Between(-86.0, 16.0) }]
+                    Activation { in_c: false, wide: Between(-86.0, 16.0) }]
                 [gelu Gelu gelu (x) -> (dst) gelu_cr "`x·Φ(x)`, with `Φ` the standard normal distribution function" (1.0) => (0.8413448)
-                    Activation { wide: Between(-13.0, 5.4) }]
+                    Activation { in_c: false, wide: Between(-13.0, 5.4) }]
                 [softplus Softplus softplus (x) -> (dst) softplus_cr "`ln(1 + e^x)`" (100.0) => (100.0)
-                    Activation { wide: Between(-86.0, 16.0) }]
+                    Activation { in_c: false, wide: Between(-86.0, 16.0) }]
                 [exp2_m1 Exp2M1 exp2m1 (x) -> (dst) exp2_m1_cr "`2^x - 1`" (3.0) => (7.0)
                     Exponential { wide: Between(-25.0, 128.0), exact_at: 3.0, overflows_from: Some(128.00002) }]
             }

@@ -36,6 +36,10 @@ pub trait Isa: Copy + Internal {
     #[doc(hidden)]
     const IS_SCALAR: bool = false;
 
+    /// See [`MulAdd::IS_DIRECTED`](crate::MulAdd::IS_DIRECTED). It is no part of the public interface.
+    #[doc(hidden)]
+    const IS_DIRECTED: bool = false;
+
     /// The most `f32` entries that a vector looks up in one instruction, if it fuses too. It is no
     /// part of the public interface.
     #[doc(hidden)]
@@ -138,6 +142,30 @@ pub trait Isa: Copy + Internal {
     #[doc(hidden)]
     #[inline(always)]
     fn opaque(self, a: Self::U32) -> Self::U32 {
+        core::hint::black_box(a)
+    }
+
+    /// See [`MulAdd::nearest_integer`](crate::MulAdd::nearest_integer). It is no part of the public interface.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn nearest_integer(self, a: Self::F64) -> Option<Self::F64> {
+        let _ = a;
+        None
+    }
+
+    /// The same values. The optimizer assumes that arithmetic rounds to nearest and raises nothing, so it moves
+    /// operations above a branch, and negations across a rounding. It can move neither across this. It is no
+    /// part of the public interface.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn fence_f32(self, a: Self::F32) -> Self::F32 {
+        self.f32_from_bits(self.opaque(self.to_bits_f32(a)))
+    }
+
+    /// The same for `f64`. It is no part of the public interface.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn fence_f64(self, a: Self::F64) -> Self::F64 {
         core::hint::black_box(a)
     }
 }

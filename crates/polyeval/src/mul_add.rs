@@ -16,6 +16,20 @@ pub trait MulAdd: Copy {
     #[doc(hidden)]
     const TAKES_DOUBLE_WORDS: bool = false;
 
+    /// Whether the CPU may be in a directed rounding mode, so that any inexact result is just one of its two
+    /// neighbours. It is no part of the public interface.
+    #[doc(hidden)]
+    const IS_DIRECTED: bool = false;
+
+    /// If the arithmetic is directed: the nearest integer, ties to even, from an instruction that names its own
+    /// mode. It is no part of the public interface.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn nearest_integer(self, a: f64) -> Option<f64> {
+        let _ = a;
+        None
+    }
+
     /// Whether the two methods below give `Some`. It is no part of the public interface.
     #[doc(hidden)]
     const CONVERTS_BINARY16: bool = false;

@@ -77,6 +77,29 @@ pub trait Real:
     /// The table's entry number `index % N`.
     fn lookup<const N: usize>(table: &Table<N>, index: Self::Bits) -> Self;
 
+    /// See [`Isa::fence_f32`]. It is no part of the public interface.
+    #[doc(hidden)]
+    fn fenced(self) -> Self;
+
+    /// `self * factor + rounder`, rounded to nearest even in a directed arithmetic. The rounder is so much the
+    /// larger that the sum counts the product in its last place, which is `unit`. With no factor it is a plain sum.
+    /// It is no part of the public interface.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn counted(self, factor: Option<Self>, rounder: f64, unit: f64) -> Self {
+        if const { Self::Isa::IS_DIRECTED } {
+            let units = (self * (factor.unwrap_or(self.constant(1.0)) * (1.0 / unit))).to_f64();
+            if let Some(count) = units.isa.nearest_integer(units.raw) {
+                let count = Self::from_f64(F64::new(units.isa, count));
+                return count.mul_add(self.constant(unit), self.constant(rounder));
+            }
+        }
+        match factor {
+            Some(factor) => self.mul_add(factor, self.constant(rounder)),
+            None => self + rounder,
+        }
+    }
+
     /// The sign bit alone.
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -109,7 +132,7 @@ macro_rules! real {
     ($real:ident $bits:ident $word:ident, $fraction_bits:literal,
      |$x:ident| $from_f32:expr, $from_f64:expr, $to_f32:expr, $to_f64:expr, $extend:expr,
      $from_i32:ident $mul_add:ident $to_bits:ident $from_bits:ident $lookup:ident $entries:ident
-     $sqrt:ident $min:ident $max:ident) => {
+     $sqrt:ident $min:ident $max:ident $fence:ident) => {
         impl<I: Isa> sealed::Sealed for $bits<I> {}
         impl<I: Isa> sealed::Sealed for $real<I> {}
 
@@ -178,6 +201,10 @@ macro_rules! real {
                 Self::new(self.isa, self.isa.$sqrt(self.raw))
             }
             #[inline(always)]
+            fn fenced(self) -> Self {
+                Self::new(self.isa, self.isa.$fence(self.raw))
+            }
+            #[inline(always)]
             fn min(self, other: Self) -> Self {
                 Self::new(self.isa, self.isa.$min(self.raw, other.raw))
             }
@@ -194,6 +221,6 @@ macro_rules! real {
 }
 
 real!(F32 U32 u32, 23, |x| x, x.narrow(), x, x.widen(), x,
-    i32_to_f32 mul_add_f32 to_bits_f32 f32_from_bits lookup_f32 narrow sqrt_f32 min_f32 max_f32);
+    i32_to_f32 mul_add_f32 to_bits_f32 f32_from_bits lookup_f32 narrow sqrt_f32 min_f32 max_f32 fence_f32);
 real!(F64 U64 u64, 52, |x| x.widen(), x, x.narrow(), x, U64::new(x.isa, x.isa.extend(x.raw)),
-    i32_to_f64 mul_add_f64 to_bits_f64 f64_from_bits lookup_f64 wide sqrt_f64 min_f64 max_f64);
+    i32_to_f64 mul_add_f64 to_bits_f64 f64_from_bits lookup_f64 wide sqrt_f64 min_f64 max_f64 fence_f64);

@@ -26,6 +26,7 @@ impl<M: MulAdd> Isa for Scalar<M> {
     type Mask = bool;
 
     const IS_SCALAR: bool = true;
+    const IS_DIRECTED: bool = M::IS_DIRECTED;
     // A load reads a table of any size, so one lane takes the largest that a double-word path has.
     const PERMUTED_ENTRIES: usize = if M::TAKES_DOUBLE_WORDS { 32 } else { 0 };
     const ROUNDS_TO_BINARY16: bool = M::CONVERTS_BINARY16;
@@ -83,8 +84,14 @@ impl<M: MulAdd> Isa for Scalar<M> {
         low_words(a: u64) -> u32 = a as u32;
         high_words(a: u64) -> u32 = (a >> 32) as u32;
         any(mask: bool) -> bool = mask;
+        fence_f32(a: f32) -> f32 = in_register::fence_f32(a);
+        fence_f64(a: f64) -> f64 = in_register::fence_f64(a);
     }
 
+    #[inline(always)]
+    fn nearest_integer(self, a: f64) -> Option<f64> {
+        self.0.nearest_integer(a)
+    }
     #[inline(always)]
     fn mul_add_f32(self, a: f32, b: f32, c: f32) -> f32 {
         self.0.narrow(a, b, c)

@@ -1,5 +1,6 @@
 //! Small floating-point techniques that several families use.
 
+use progmath_fpformat::pow2;
 use progmath_polyeval::{Bits, Real};
 
 /// `large + small`, rounded toward zero and then to odd, as if it were inexact.
@@ -26,6 +27,18 @@ pub(crate) fn at_least_zero<R: Real>(bits: R::Bits) -> R::Bits {
 #[inline(always)]
 pub(crate) const fn rounder<R: Real>(fraction_bits: u32) -> f64 {
     (3u64 << (R::FRACTION_BITS - 1 - fraction_bits)) as f64
+}
+
+/// `x + rounder`. It rounds to nearest in a directed arithmetic too, as the range of a reduced argument needs.
+#[inline(always)]
+pub(crate) fn plus_rounder<R: Real>(x: R, fraction_bits: u32) -> R {
+    x.counted(None, rounder::<R>(fraction_bits), pow2(-(fraction_bits as i32)))
+}
+
+/// The same for `x·factor + rounder`.
+#[inline(always)]
+pub(crate) fn product_plus_rounder<R: Real>(x: R, factor: R, fraction_bits: u32) -> R {
+    x.counted(Some(factor), rounder::<R>(fraction_bits), pow2(-(fraction_bits as i32)))
 }
 
 /// Whether the lanes are `f32`, as those of a fast path for the small formats are.

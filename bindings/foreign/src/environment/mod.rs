@@ -5,7 +5,8 @@
 #![allow(unsafe_code, reason = "only assembly or the C library reaches the environment")]
 
 #[cfg_attr(target_arch = "x86_64", path = "mxcsr.rs")]
-#[cfg_attr(not(target_arch = "x86_64"), path = "fenv.rs")]
+#[cfg_attr(target_family = "wasm", path = "fixed.rs")]
+#[cfg_attr(not(any(target_arch = "x86_64", target_family = "wasm")), path = "fenv.rs")]
 mod state;
 
 use progmath::Rounding;

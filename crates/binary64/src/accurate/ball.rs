@@ -96,8 +96,8 @@ impl<const N: usize> Ball<N> {
     #[inline(always)]
     pub const fn estimate(self) -> f64 {
         let size = self.middle.abs().0;
-        let fraction = (size[N - 3] >> 1) as i64 as f64 * pow2(-63) + size[N - 2] as f64;
-        let size = size[N - 1] as i64 as f64 + fraction * pow2(-64);
+        let fraction = (size[N - 3] >> 1) as i64 as f64 * const { pow2(-63) } + size[N - 2] as f64;
+        let size = size[N - 1] as i64 as f64 + fraction * const { pow2(-64) };
         if self.middle.is_negative() { -size } else { size }
     }
 
@@ -160,7 +160,7 @@ impl<const N: usize> Ball<N> {
     #[inline(always)]
     pub const fn add(self, other: Self) -> Self {
         let middle = self.middle.add(other.middle);
-        assert!(middle.0[N - 1].wrapping_add(1 << 62) < 1 << 63, "a ball overflows");
+        assert!(matches!(middle.0[N - 1] as i64 >> 62, -1 | 0), "a ball overflows");
         Self { middle, radius: self.radius + other.radius }
     }
 
@@ -174,10 +174,13 @@ impl<const N: usize> Ball<N> {
     #[inline(always)]
     pub const fn mul(self, other: Self) -> Self {
         let (a, b) = (self.middle.abs(), other.middle.abs());
-        assert!(a.ceiling() * b.ceiling() < pow2(61), "a ball overflows");
+        let (a_size, b_size) = (a.ceiling(), b.ceiling());
+        assert!(a_size * b_size < const { pow2(61) }, "a ball overflows");
         Self {
             middle: a.mul(b).negated_if(self.middle.is_negative() != other.middle.is_negative()),
-            radius: a.ceiling() * other.radius + 1.0 + other.ceiling() * self.radius,
+            radius: a_size * other.radius
+                + 1.0
+                + (b_size + other.radius * Self::UNIT) * self.radius,
         }
     }
 

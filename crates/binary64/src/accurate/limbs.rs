@@ -9,13 +9,27 @@ use progmath_fpformat::pow2;
 pub(super) struct Limbs<const N: usize>(pub [u64; N]);
 
 /// A `for` loop over a range, which a `const fn` cannot have.
+///
+/// The compiler limits how many calls and jumps back a constant may take. So a turn of the loop has three indices,
+/// and the usual three limbs take no jump.
 macro_rules! each {
     ($index:ident in $start:expr, $end:expr => $body:block) => {
         let mut $index = $start;
-        while $index < $end {
-            $body
-            $index += 1;
+        loop {
+            each!(@$index, $end, $body);
+            each!(@$index, $end, $body);
+            each!(@$index, $end, $body);
+            if $index >= $end {
+                break;
+            }
         }
+    };
+    (@$index:ident, $end:expr, $body:block) => {
+        if $index >= $end {
+            break;
+        }
+        $body
+        $index += 1;
     };
 }
 
@@ -53,9 +67,12 @@ impl<const N: usize> Limbs<N> {
 
     #[inline(always)]
     pub const fn negated_if(mut self, negate: bool) -> Self {
-        let (flip, mut carry) = ((negate as u64).wrapping_neg(), negate as u128);
+        if !negate {
+            return self;
+        }
+        let mut carry = 1;
         each!(i in 0, N => {
-            let sum = (self.0[i] ^ flip) as u128 + carry;
+            let sum = !self.0[i] as u128 + carry;
             (self.0[i], carry) = (sum as u64, sum >> 64);
         });
         self
@@ -63,7 +80,7 @@ impl<const N: usize> Limbs<N> {
 
     #[inline(always)]
     pub const fn abs(self) -> Self {
-        self.negated_if(self.is_negative())
+        if (self.0[N - 1] as i64) < 0 { self.negated_if(true) } else { self }
     }
 
     /// The exact product with an integer.
@@ -114,7 +131,7 @@ impl<const N: usize> Limbs<N> {
     /// At least the value of a number that is not negative, but for two roundings.
     #[inline(always)]
     pub const fn ceiling(self) -> f64 {
-        self.0[N - 1] as i64 as f64 + ((self.0[N - 2] >> 2) + 1) as i64 as f64 * pow2(-62)
+        self.0[N - 1] as i64 as f64 + ((self.0[N - 2] >> 2) + 1) as i64 as f64 * const { pow2(-62) }
     }
 
     /// Times `2^exponent`.

@@ -124,13 +124,16 @@ const fn by_fraction<const LIMBS: usize>(
     let (v, one) = (inverse.mul(inverse).over(2), Ball::power_of_two(0));
     // The last two numerators and denominators, and about the distance of those two convergents.
     let (mut above, mut below) = ([Ball::new(false, 0, 0), one], [one, one]);
-    let (mut n, mut gap) = (1, 1.0);
+    // Estimates of `v` and of the denominators only say when to stop and when to scale.
+    let (mut n, mut gap, rough_v, mut rough) = (1, 1.0, v.estimate(), [1.0; 2]);
     while gap > Ball::<LIMBS>::SMALLEST_TERM {
-        let (term, before) = (v.times(n), below[0].estimate());
+        let (term, growth) = (v.times(n), n as f64 * rough_v * rough[0]);
         above = [above[1], above[1].add(term.mul(above[0]))];
         below = [below[1], below[1].add(term.mul(below[0]))];
-        (n, gap) = (n + 1, gap * term.estimate() * before / below[1].estimate());
-        if below[1].estimate() > pow2(40) {
+        rough = [rough[1], rough[1] + growth];
+        (n, gap) = (n + 1, gap * growth / rough[1]);
+        if rough[1] > const { pow2(40) } {
+            rough = [rough[0] * pow2(-30), rough[1] * pow2(-30)];
             above = [above[0].shifted(-30), above[1].shifted(-30)];
             below = [below[0].shifted(-30), below[1].shifted(-30)];
         }

@@ -7,7 +7,7 @@
 //! `asinh x` and `acosh x` are `ln(x + √(x² ± 1))`. The argument of the logarithm has about 100 bits.
 
 use super::exponential::{Base, Exponential};
-use super::logarithm::Logarithm;
+use super::logarithm::{GREATEST, Logarithm};
 use super::pieces::Pieces;
 use crate::accurate::{Ball, Input, Scaled, Unrounded};
 use crate::double_word::{fast_two_sum, quotient, root_of_sum};
@@ -31,9 +31,6 @@ impl HyperbolicTangent {
 
 /// From here on `√(x² ± 1)` is within `2^-80` of `x`, in proportion.
 const ROOT_IS_INPUT: f64 = pow2(40);
-
-/// The greatest input of an inverse function's fast path. Those above it would carry into the next binade.
-pub(crate) const GREATEST: f64 = 1.999 * pow2(1023);
 
 impl<const N: usize> Logarithm<N> {
     /// `asinh x` or `acosh x` from [`ROOT_IS_INPUT`] on, which is `ln 2x`.
@@ -91,6 +88,13 @@ impl<const N: usize> Exponential<N, 1> {
         let second = ball.inverse_root(1).scaled(-2 * exponent).unscaled();
         Scaled { ball: ball.add(second.negated_if(subtracts)), exponent: exponent - 1 }
     }
+}
+
+/// The greatest input of [`half_of_sum_with_root`]. For the largest it needs the root of `2^120 ± 1` to be `2^60`, which
+/// a directed rounding spoils. Only scalars are directed, and they have [`Logarithm::of_twice_input`] there.
+#[inline(always)]
+pub(crate) const fn greatest_with_root<L: Lanes>() -> f64 {
+    if L::IS_DIRECTED { ROOT_IS_INPUT } else { GREATEST }
 }
 
 /// `(x + √(x² + one)) / 2`, for a `one` of 1 or -1. Halving keeps it finite.

@@ -19,6 +19,9 @@ pub const INVERSE_BITS: u32 = 10;
 /// So the heads add with no error, and a tail fits in the bits of an `f64` that `c` leaves.
 pub const TAIL_UNIT: f64 = pow2(-32);
 
+/// A fast path takes the logarithm of any normal number up to this. Those far above it would carry into the next binade.
+pub(crate) const GREATEST: f64 = 1.999 * pow2(1023);
+
 /// The constants of one base, with `N` entries for a binade.
 #[derive(Clone, Copy)]
 pub struct Logarithm<const N: usize> {

@@ -20,9 +20,9 @@ pub use exponential::Exponential;
 pub(crate) use exponential::{Base, near_one_or_beyond_an_end};
 pub use hyperbolic::HyperbolicTangent;
 pub(crate) use hyperbolic::{
-    GREATEST, enclose_sum_with_root, half_of_sum_with_root, saturating_at_one,
+    enclose_sum_with_root, greatest_with_root, half_of_sum_with_root, saturating_at_one,
 };
-pub(crate) use logarithm::at_one_or_outside_the_domain;
+pub(crate) use logarithm::{GREATEST, at_one_or_outside_the_domain};
 pub use logarithm::{INVERSE_BITS, Logarithm, TAIL_UNIT};
 pub use pieces::{PIECE_COLUMNS, Pieces};
 pub use power::Power;

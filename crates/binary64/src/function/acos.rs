@@ -3,10 +3,10 @@
 
 use crate::accurate::{Input, Scaled, Unrounded};
 use crate::family::{Arcsine, enclose_other_leg, other_leg};
-use crate::{Approximation, Folded, Lanes, Point};
+use crate::{Approximation, Folded, Lanes, Point, QuietRange};
 use progmath_polyeval::{F64, Real, Wide};
 
-function!((x), Arcsine, fold: Folded::keeping_the_input, folded: (size, x), scalars: (size, factor) after fold_scalar, partial: true);
+function!((x), Arcsine, quiet: [QuietRange::up_to(1f64.next_down())], fold: Folded::keeping_the_input, folded: (size, x), scalars: (size, factor) after fold_scalar, partial: true);
 
 #[inline(always)]
 fn approximate<L: Lanes>(size: L, x: L, constants: &Constants) -> Approximation<L> {

@@ -2,15 +2,16 @@
 
 use crate::accurate::{Input, Scaled, Unrounded};
 use crate::family::{
-    GREATEST, Logarithm, at_one_or_outside_the_domain, enclose_sum_with_root, half_of_sum_with_root,
+    GREATEST, Logarithm, at_one_or_outside_the_domain, enclose_sum_with_root, greatest_with_root,
+    half_of_sum_with_root,
 };
-use crate::{Approximation, Folded, Lanes};
+use crate::{Approximation, Folded, Lanes, QuietRange};
 
-function!((x), Logarithm<512>, scalars: (x) after Folded::unchanged, partial: true);
+function!((x), Logarithm<512>, quiet: [QuietRange::positive(1f64.next_up(), GREATEST)], scalars: (x) after Folded::unchanged, partial: true);
 
 #[inline(always)]
 fn approximate<L: Lanes>(x: L, constants: &Constants) -> Approximation<L> {
-    let placement = x.within([1f64.next_up(), GREATEST]);
+    let placement = x.within([1f64.next_up(), greatest_with_root::<L>()]);
     constants.of_twice(half_of_sum_with_root(x, -1.0)).after(placement)
 }
 

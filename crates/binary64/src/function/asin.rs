@@ -3,10 +3,10 @@
 
 use crate::accurate::{Input, Scaled, Unrounded};
 use crate::family::{Arcsine, enclose_other_leg, other_leg};
-use crate::{Approximation, Folded, Lanes, Point, Side, Tiny};
+use crate::{Approximation, Folded, Lanes, Point, QuietRange, Side, Tiny};
 
 // For a tiny x, `0 < |asin x| - |x| < |x|³`.
-function!((x), Arcsine, tiny inputs: Tiny::of_third_order(Side::AwayFromZero), fold: Folded::keeping_the_input, folded: (size, x), scalars: (size) after Folded::odd, partial: true);
+function!((x), Arcsine, quiet: [QuietRange::up_to(1f64.next_down())], tiny inputs: Tiny::of_third_order(Side::AwayFromZero), fold: Folded::keeping_the_input, folded: (size, x), scalars: (size) after Folded::odd, partial: true);
 
 #[inline(always)]
 fn approximate<L: Lanes>(size: L, x: L, constants: &Constants) -> Approximation<L> {

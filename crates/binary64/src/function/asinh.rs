@@ -1,16 +1,18 @@
 //! The inverse hyperbolic sine, `ln(x + √(x² + 1))`, from a [`Logarithm`] with 512 entries and degree 6.
 
 use crate::accurate::{Input, Scaled, Unrounded};
-use crate::family::{GREATEST, Logarithm, enclose_sum_with_root, half_of_sum_with_root};
-use crate::{Approximation, Folded, Lanes, Side, Tiny};
+use crate::family::{
+    GREATEST, Logarithm, enclose_sum_with_root, greatest_with_root, half_of_sum_with_root,
+};
+use crate::{Approximation, Folded, Lanes, QuietRange, Side, Tiny};
 use progmath_fpformat::pow2;
 
 // For a tiny x, `0 < |x| - |asinh x| < |x|³`.
-function!((x), Logarithm<512>, tiny inputs: Tiny::of_third_order(Side::TowardZero), fold: Folded::odd, scalars: (x) after Folded::odd, partial: true);
+function!((x), Logarithm<512>, quiet: [QuietRange::up_to(GREATEST)], tiny inputs: Tiny::of_third_order(Side::TowardZero), fold: Folded::odd, scalars: (x) after Folded::odd, partial: true);
 
 #[inline(always)]
 fn approximate<L: Lanes>(x: L, constants: &Constants) -> Approximation<L> {
-    let placement = x.within([pow2(-27), GREATEST]);
+    let placement = x.within([pow2(-27), greatest_with_root::<L>()]);
     constants.of_twice(half_of_sum_with_root(x, 1.0)).after(placement)
 }
 

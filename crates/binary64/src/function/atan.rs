@@ -2,12 +2,12 @@
 
 use crate::accurate::{Ball, Input, Scaled, Unrounded};
 use crate::family::Arctangent;
-use crate::{Approximation, Folded, Lanes, Point, Side, Tiny};
+use crate::{Approximation, Folded, Lanes, Point, QuietRange, Side, Tiny};
 use progmath_fpformat::pow2;
 use progmath_polyeval::{F64, Real, Wide};
 
 // For a tiny x, `0 < |x| - |atan x| < |x|³`.
-function!((x), Arctangent, tiny inputs: Tiny::of_third_order(Side::TowardZero), fold: fold);
+function!((x), Arctangent, quiet: [QuietRange::up_to(f64::MAX)], tiny inputs: Tiny::of_third_order(Side::TowardZero), fold: fold);
 
 #[inline(always)]
 fn approximate<L: Lanes>(x: L, constants: &Constants) -> Approximation<L> {

@@ -2,9 +2,9 @@
 
 use crate::accurate::{Ball, Input, Scaled, Unrounded};
 use crate::family::Arctangent;
-use crate::{Approximation, Folded, Lanes, Point, Side};
+use crate::{Approximation, Folded, Lanes, Point, QuietRange, Side};
 
-function!((y, x), Arctangent, scalars: (y, x) after Folded::without_nan, partial: true);
+function!((y, x), Arctangent, quiet: [QuietRange::MODERATE], scalars: (y, x) after Folded::without_nan, partial: true);
 
 #[inline(always)]
 fn approximate<L: Lanes>(y: L, x: L, constants: &Constants) -> Approximation<L> {

@@ -4,11 +4,11 @@
 use crate::accurate::{Ball, Input, Scaled, Unrounded};
 use crate::double_word::{fast_two_sum, normalized_quotient};
 use crate::family::Logarithm;
-use crate::{Approximation, Folded, Lanes, Side, Tiny};
+use crate::{Approximation, Folded, Lanes, QuietRange, Side, Tiny};
 use progmath_fpformat::pow2;
 
 // For a tiny x, `0 < |atanh x| - |x| < |x|³`.
-function!((x), Logarithm<512>, tiny inputs: Tiny::of_third_order(Side::AwayFromZero), fold: Folded::odd);
+function!((x), Logarithm<512>, quiet: [QuietRange::up_to(1f64.next_down())], tiny inputs: Tiny::of_third_order(Side::AwayFromZero), fold: Folded::odd);
 
 #[inline(always)]
 fn approximate<L: Lanes>(x: L, constants: &Constants) -> Approximation<L> {

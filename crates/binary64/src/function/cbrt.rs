@@ -2,10 +2,10 @@
 
 use crate::accurate::{Ball, Input, Scaled, Unrounded};
 use crate::family::{Root, has_same_significand};
-use crate::{Approximation, Folded, InRegisters, Lanes};
+use crate::{Approximation, Folded, InRegisters, Lanes, QuietRange};
 use progmath_polyeval::{F64, Real, U64, Wide};
 
-function!((x), Root, fold: Folded::odd, boundaries: is_boundary);
+function!((x), Root, quiet: [QuietRange::sizes(f64::MIN_POSITIVE, f64::MAX)], fold: Folded::odd, boundaries: is_boundary);
 
 #[inline(always)]
 fn approximate<L: Lanes>(x: L, constants: &Constants) -> Approximation<L> {

@@ -2,10 +2,10 @@
 
 use crate::accurate::{Input, Scaled, Unrounded};
 use crate::family::{Circular, Unit};
-use crate::{Approximation, Lanes, Side};
+use crate::{Approximation, Lanes, QuietRange, Side};
 use progmath_fpformat::pow2;
 
-function!((x), Circular, far: far_in_radians and approximate_far);
+function!((x), Circular, quiet: [QuietRange::up_to(pow2(20))], far: far_in_radians and approximate_far);
 
 #[inline(always)]
 fn approximate<L: Lanes>(x: L, constants: &Constants) -> Approximation<L> {

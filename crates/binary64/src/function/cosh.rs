@@ -2,10 +2,10 @@
 
 use crate::accurate::{Input, Scaled, Unrounded};
 use crate::family::{Exponential, near_one_or_beyond_an_end};
-use crate::{Approximation, Folded, Lanes, Side};
+use crate::{Approximation, Folded, Lanes, QuietRange, Side};
 use progmath_fpformat::pow2;
 
-function!((x), Exponential<256, 1>, fold: Folded::even, scalars: (x) after Folded::even, partial: true);
+function!((x), Exponential<256, 1>, quiet: [QuietRange::up_to(709.0)], fold: Folded::even, scalars: (x) after Folded::even, partial: true);
 
 #[inline(always)]
 fn approximate<L: Lanes>(x: L, constants: &Constants) -> Approximation<L> {

@@ -2,10 +2,10 @@
 
 use crate::accurate::{Input, Scaled, Unrounded};
 use crate::family::{ErrorFunction, SATURATED, saturating_at_one};
-use crate::{Approximation, Folded, Lanes};
+use crate::{Approximation, Folded, Lanes, QuietRange};
 use progmath_polyeval::{F64, Real, Wide};
 
-function!((x), ErrorFunction, fold: fold);
+function!((x), ErrorFunction, quiet: [QuietRange::up_to(f64::MAX)], fold: fold);
 
 #[inline(always)]
 fn approximate<L: Lanes>(x: L, constants: &Constants) -> Approximation<L> {

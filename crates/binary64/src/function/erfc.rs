@@ -2,11 +2,11 @@
 
 use crate::accurate::{Input, Scaled, Unrounded};
 use crate::family::{Complement, SATURATED};
-use crate::{Approximation, Folded, Lanes, Side};
+use crate::{Approximation, Folded, Lanes, QuietRange, Side};
 use progmath_fpformat::pow2;
 use progmath_polyeval::{F64, Real, Wide};
 
-function!((x), Complement, fold: fold, folded: (size, subtrahend));
+function!((x), Complement, quiet: [QuietRange::between(f64::MIN, 26.0)], fold: fold, folded: (size, subtrahend));
 
 /// `erfc x < e^-x² / x`, and from here on that is below `2^-1075`.
 const UNDERFLOWS: f64 = 27.25;

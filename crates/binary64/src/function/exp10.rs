@@ -3,9 +3,9 @@
 
 use crate::accurate::{Input, Scaled, Unrounded};
 use crate::family::{Base, Exponential, near_one_or_beyond_an_end};
-use crate::{Approximation, Folded, Lanes};
+use crate::{Approximation, Folded, Lanes, QuietRange};
 
-function!((x), Exponential<256, 256>, scalars: (x) after Folded::unchanged, partial: false);
+function!((x), Exponential<256, 256>, quiet: [QuietRange::up_to(307.0)], scalars: (x) after Folded::unchanged, partial: false);
 
 #[inline(always)]
 fn approximate<L: Lanes>(x: L, constants: &Constants) -> Approximation<L> {

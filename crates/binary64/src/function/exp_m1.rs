@@ -7,11 +7,11 @@
 use crate::accurate::{Ball, Input, Scaled, Unrounded};
 use crate::approximation::second_order_scale;
 use crate::family::{Base, Exponential, near_one_or_beyond_an_end};
-use crate::{Approximation, Lanes, Side, Tiny};
+use crate::{Approximation, Lanes, QuietRange, Side, Tiny};
 use progmath_fpformat::pow2;
 
 // For a tiny x, `0 < e^x - 1 - x < x²`.
-function!((x), Exponential<512, 1>, tiny inputs: Tiny::of_second_order(Side::Above));
+function!((x), Exponential<512, 1>, quiet: [QuietRange::between(-38.0, 708.0)], tiny inputs: Tiny::of_second_order(Side::Above));
 
 #[inline(always)]
 fn approximate<L: Lanes>(x: L, constants: &Constants) -> Approximation<L> {

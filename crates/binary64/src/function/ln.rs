@@ -2,10 +2,11 @@
 
 use crate::accurate::{Input, Scaled, Unrounded};
 use crate::double_word::fast_two_sum;
-use crate::family::{Logarithm, at_one_or_outside_the_domain};
-use crate::{Approximation, Lanes};
+use crate::family::{GREATEST, Logarithm, at_one_or_outside_the_domain};
+use crate::{Approximation, Lanes, QuietRange};
+use progmath_fpformat::pow2;
 
-function!((x), Logarithm<512>);
+function!((x), Logarithm<512>, quiet: [QuietRange::positive(pow2(-1021), GREATEST)]);
 
 #[inline(always)]
 fn approximate<L: Lanes>(x: L, constants: &Constants) -> Approximation<L> {

@@ -6,10 +6,11 @@
 
 use crate::accurate::{Ball, Input, Scaled, Unrounded};
 use crate::family::Logarithm;
-use crate::{Approximation, Lanes, Side, Tiny};
+use crate::{Approximation, Lanes, QuietRange, Side, Tiny};
+use progmath_fpformat::pow2;
 
 // For a tiny x, `0 < x - ln(1 + x) < x²`.
-function!((x), Logarithm<512>, tiny inputs: Tiny::of_second_order(Side::Below));
+function!((x), Logarithm<512>, quiet: [QuietRange::between(-1f64.next_down(), pow2(400))], tiny inputs: Tiny::of_second_order(Side::Below));
 
 #[inline(always)]
 fn approximate<L: Lanes>(x: L, constants: &Constants) -> Approximation<L> {

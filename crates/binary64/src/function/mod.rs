@@ -10,9 +10,10 @@
 /// - `enclose`, which gives a ball around the result of any others.
 ///
 /// Each takes the arguments that are named first. The fast path takes those of the fold, if it names others.
+/// `quiet` has a [`QuietRange`](crate::QuietRange) for each argument.
 macro_rules! function {
     (
-        $x:tt, $constants:ty
+        $x:tt, $constants:ty, quiet: [$quiet:expr $(, $second_quiet:expr)?]
         $(, tiny inputs: $tiny:expr)?
         $(, fold: $fold:path)?
         $(, folded: $folded:tt)?
@@ -28,6 +29,10 @@ macro_rules! function {
 
         impl $crate::Function for Steps {
             type Constants = Constants;
+            const QUIET: [$crate::QuietRange; 2] = {
+                let ranges = [$quiet $(, $second_quiet)?];
+                [ranges[0], ranges[ranges.len() - 1]]
+            };
             $(const TINY_INPUTS: Option<$crate::Tiny> = Some($tiny);)?
 
             $(#[inline(always)]

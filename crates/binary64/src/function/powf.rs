@@ -1,12 +1,12 @@
 //! `x^y`, by the identity of [`Power`], with 512 entries for the logarithm and 256 for the exponential.
 
 use crate::accurate::{Input, Scaled, Unrounded};
-use crate::family::Power;
-use crate::{Approximation, Folded, InRegisters, Lanes, Side};
+use crate::family::{GREATEST, Power};
+use crate::{Approximation, Folded, InRegisters, Lanes, QuietRange, Side};
 use progmath_fpformat::pow2;
 use progmath_polyeval::{F64, Real, U64, Wide};
 
-function!((x, y), Power, fold: fold, boundaries: is_boundary);
+function!((x, y), Power, quiet: [QuietRange::sizes(pow2(-1021), GREATEST), QuietRange::up_to(pow2(51))], fold: fold, boundaries: is_boundary);
 
 #[inline(always)]
 fn approximate<L: Lanes>(x: L, y: L, constants: &Constants) -> Approximation<L> {

@@ -2,10 +2,10 @@
 
 use crate::accurate::{Ball, Input, Scaled, Unrounded};
 use crate::family::{Root, has_same_significand};
-use crate::{Approximation, Lanes};
+use crate::{Approximation, Lanes, QuietRange};
 use progmath_polyeval::{F64, Real, U64, Wide};
 
-function!((x), Root, boundaries: is_boundary);
+function!((x), Root, quiet: [QuietRange::positive(f64::MIN_POSITIVE, f64::MAX)], boundaries: is_boundary);
 
 #[inline(always)]
 fn approximate<L: Lanes>(x: L, constants: &Constants) -> Approximation<L> {

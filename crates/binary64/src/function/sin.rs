@@ -2,10 +2,11 @@
 
 use crate::accurate::{Input, Scaled, Unrounded};
 use crate::family::{Circular, Unit};
-use crate::{Approximation, Lanes, Side, Tiny};
+use crate::{Approximation, Lanes, QuietRange, Side, Tiny};
+use progmath_fpformat::pow2;
 
 // For a tiny x, `0 < |x| - |sin x| < |x|³`.
-function!((x), Circular, tiny inputs: Tiny::of_third_order(Side::TowardZero), far: far_in_radians and approximate_far);
+function!((x), Circular, quiet: [QuietRange::up_to(pow2(20))], tiny inputs: Tiny::of_third_order(Side::TowardZero), far: far_in_radians and approximate_far);
 
 #[inline(always)]
 fn approximate<L: Lanes>(x: L, constants: &Constants) -> Approximation<L> {

@@ -2,10 +2,10 @@
 
 use crate::accurate::{Input, Scaled, Unrounded};
 use crate::family::Exponential;
-use crate::{Approximation, Folded, Lanes, Side, Tiny};
+use crate::{Approximation, Folded, Lanes, QuietRange, Side, Tiny};
 
 // For a tiny x, `0 < |sinh x| - |x| < |x|³`.
-function!((x), Exponential<256, 1>, tiny inputs: Tiny::of_third_order(Side::AwayFromZero), fold: Folded::odd, scalars: (x) after Folded::odd, partial: true);
+function!((x), Exponential<256, 1>, quiet: [QuietRange::up_to(709.0)], tiny inputs: Tiny::of_third_order(Side::AwayFromZero), fold: Folded::odd, scalars: (x) after Folded::odd, partial: true);
 
 #[inline(always)]
 fn approximate<L: Lanes>(x: L, constants: &Constants) -> Approximation<L> {

@@ -2,9 +2,10 @@
 
 use crate::accurate::{Input, Scaled, Unrounded};
 use crate::family::{Circular, Unit, quarter_turns};
-use crate::{Approximation, Lanes};
+use crate::{Approximation, Lanes, QuietRange};
+use progmath_fpformat::pow2;
 
-function!((x), Circular, far: far_in_half_turns);
+function!((x), Circular, quiet: [QuietRange::up_to(pow2(19))], far: far_in_half_turns);
 
 #[inline(always)]
 fn approximate<L: Lanes>(x: L, constants: &Constants) -> Approximation<L> {

@@ -2,10 +2,11 @@
 
 use crate::accurate::{Input, Scaled, Unrounded};
 use crate::family::{Tangent, Unit};
-use crate::{Approximation, Lanes, Side, Tiny};
+use crate::{Approximation, Lanes, QuietRange, Side, Tiny};
+use progmath_fpformat::pow2;
 
 // For a tiny x, `0 < |tan x| - |x| < |x|³`.
-function!((x), Tangent, tiny inputs: Tiny::of_third_order(Side::AwayFromZero), far: far_in_radians and approximate_far);
+function!((x), Tangent, quiet: [QuietRange::up_to(pow2(20))], tiny inputs: Tiny::of_third_order(Side::AwayFromZero), far: far_in_radians and approximate_far);
 
 #[inline(always)]
 fn approximate<L: Lanes>(x: L, constants: &Constants) -> Approximation<L> {

@@ -7,12 +7,12 @@
 use crate::accurate::{Ball, Input, Scaled, Unrounded};
 use crate::double_word::{fast_two_sum, quotient};
 use crate::family::{Base, HyperbolicTangent, saturating_at_one};
-use crate::{Approximation, Folded, Lanes, Side, Tiny};
+use crate::{Approximation, Folded, Lanes, QuietRange, Side, Tiny};
 use progmath_fpformat::pow2;
 use progmath_polyeval::{F64, Real, Wide};
 
 // For a tiny x, `0 < |x| - |tanh x| < |x|³`.
-function!((x), HyperbolicTangent, tiny inputs: Tiny::of_third_order(Side::TowardZero), fold: fold, scalars: (size) after fold_scalar, partial: false);
+function!((x), HyperbolicTangent, quiet: [QuietRange::up_to(f64::MAX)], tiny inputs: Tiny::of_third_order(Side::TowardZero), fold: fold, scalars: (size) after fold_scalar, partial: false);
 
 /// `0 < 1 - tanh x < 2·e^-2x`. From here on that is below `2^-54`, which is half of the last place below 1.
 const SATURATED: f64 = 19.25;

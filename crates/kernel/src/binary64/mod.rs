@@ -10,7 +10,8 @@ use crate::slices::Slices;
 use crate::{Mode, Stepwise, Values};
 use core::ops::Range;
 use one_function::{
-    approximate, far_path, fast_path, finish, is_tiny, reduce_far, with_tiny, without_tiny,
+    admitted, approximate, far_path, fast_path, finish, is_tiny, reduce_far, with_tiny,
+    without_tiny,
 };
 use progmath_binary64::Function;
 use progmath_fpformat::Rounding;
@@ -109,6 +110,7 @@ fn far_pass<K: OnBinary64<IN, OUT>, V: Wide, const IN: usize, const OUT: usize>(
 impl<K: OnBinary64<IN, OUT>, const IN: usize, const OUT: usize> Stepwise<f64, IN, OUT> for K {
     type Arguments = K::Arguments;
     type Results = K::Results;
+    type Lanes<V: Wide> = F64<V>;
     type State = [Offsets; STEPS_AHEAD];
 
     #[inline(always)]
@@ -119,7 +121,8 @@ impl<K: OnBinary64<IN, OUT>, const IN: usize, const OUT: usize> Stepwise<f64, IN
         with: impl MulAdd,
     ) -> Option<K::Results> {
         let ((x, second), isa) = (arguments.ends(), Scalar(with));
-        let (x, second) = (F64::new(isa, x), F64::new(isa, second));
+        let [x, second] =
+            admitted::<K::First, _, IN>([F64::new(isa, x), F64::new(isa, second)], mode)?;
         if const { OUT == 2 } {
             let (results, undecided) = first_pass::<K, _, IN, OUT>([x, second], None, mode);
             return undecided.is_none().then_some(Values::from_ends(results.into()));
@@ -137,6 +140,17 @@ impl<K: OnBinary64<IN, OUT>, const IN: usize, const OUT: usize> Stepwise<f64, IN
         };
         let result = tested.decided()?;
         Some(Values::from_ends((result, result)))
+    }
+
+    #[inline(always)]
+    fn try_lanes<V: Wide>(self, x: [F64<V>; IN], mode: impl Mode) -> Option<[F64<V>; OUT]> {
+        let (isa, arguments) = (x[0].isa(), admitted::<K::First, V, IN>([x[0], x[IN - 1]], mode)?);
+        let ([first, last], None) = first_pass::<K, V, IN, OUT>(arguments, None, mode) else {
+            return None;
+        };
+        let mut results = [F64::new(isa, last); OUT];
+        results[0] = F64::new(isa, first);
+        Some(results)
     }
 
     /// This leaves a logarithm no use of its input as a float. So the input can be loaded straight into an

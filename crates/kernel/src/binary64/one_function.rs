@@ -3,7 +3,7 @@
 use super::baked::BakedBinary64;
 use super::rounding_test::{Tested, directed, round};
 use crate::Mode;
-use progmath_binary64::{Approximation, Folded, Function, InRegisters};
+use progmath_binary64::{Approximation, Folded, Function, InRegisters, Tiny};
 use progmath_fpformat::Rounding;
 use progmath_polyeval::cpu::Detected;
 use progmath_polyeval::{F64, MulAdd, Native, Offsets, Real, Scalar, U64, Wide};
@@ -13,16 +13,50 @@ fn is_smaller<W: Wide>(x: F64<W>, limit: f64) -> U64<W> {
     x.abs().is_below(F64::splat(x.isa(), limit))
 }
 
+/// The function's tiny inputs, unless the arithmetic is directed, and so never meets one.
+#[inline(always)]
+fn tiny_inputs<F: BakedBinary64, W: Wide>() -> Option<Tiny> {
+    if W::IS_DIRECTED { None } else { F::Steps::TINY_INPUTS }
+}
+
+/// The same arguments, unless the mode is quiet and the fast path might raise an exception on them.
+#[inline(always)]
+pub(super) fn admitted<F: BakedBinary64, W: Wide, const IN: usize>(
+    arguments: [F64<W>; 2],
+    mode: impl Mode,
+) -> Option<[F64<W>; 2]> {
+    if !mode.is_quiet() {
+        return Some(arguments);
+    }
+    let [first, second] = const {
+        let [first, second] = F::Steps::QUIET;
+        match F::Steps::TINY_INPUTS {
+            Some(tiny) if W::IS_DIRECTED => {
+                [first.starting_at(tiny.directed_limit()).without_zero(), second]
+            }
+            // A tiny input is then its own result, and meets no arithmetic.
+            Some(_) => [first.starting_at(f64::MIN_POSITIVE.next_up()), second],
+            None => [first, second],
+        }
+    };
+    if !first.holds(arguments[0]) || (IN == 2 && !second.holds(arguments[1])) {
+        crate::hint::rarely();
+        return None;
+    }
+    let x = arguments[0].fenced();
+    Some([x, if IN == 2 { arguments[1].fenced() } else { x }])
+}
+
 /// The comparison that an input is tiny, if the function has such inputs.
 #[inline(always)]
 pub(super) fn is_tiny<F: BakedBinary64, W: Wide>(x: F64<W>) -> Option<U64<W>> {
-    Some(is_smaller(x, F::Steps::TINY_INPUTS?.limit))
+    Some(is_smaller(x, tiny_inputs::<F, W>()?.limit))
 }
 
 /// The limit takes the place of a tiny input, whose powers would be subnormal, and slow.
 #[inline(always)]
 pub(super) fn without_tiny<F: BakedBinary64, W: Wide>(arguments: [F64<W>; 2]) -> [F64<W>; 2] {
-    let (x, Some(tiny)) = (arguments[0], F::Steps::TINY_INPUTS) else { return arguments };
+    let (x, Some(tiny)) = (arguments[0], tiny_inputs::<F, W>()) else { return arguments };
     [is_smaller(x, tiny.limit).choose(x.constant(tiny.limit), x); 2]
 }
 
@@ -33,7 +67,7 @@ pub(super) fn with_tiny<F: BakedBinary64, W: Wide>(
     ordinary: Tested<W>,
     mode: impl Mode,
 ) -> Tested<W> {
-    let Some(tiny) = F::Steps::TINY_INPUTS else { return ordinary };
+    let Some(tiny) = tiny_inputs::<F, W>() else { return ordinary };
     let is_tiny = is_smaller(x, tiny.limit);
     if mode.is_nearest() {
         return Tested { result: is_tiny.choose(x, ordinary.result), ..ordinary };

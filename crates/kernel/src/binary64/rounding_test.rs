@@ -46,7 +46,15 @@ pub(super) fn round<F: BakedBinary64, W: Wide>(
         (Some(first), Some(second)) => Some(first ^ second),
         (first, second) => first.or(second),
     };
-    let (mut result, mut failed) = if mode.is_nearest() {
+    let (mut result, mut failed) = if const { W::IS_DIRECTED } {
+        // The CPU rounds each end in its own mode. Rounding is monotonic, so if they agree, so does all between.
+        // That mode also gives an exact zero its sign, so a zero fails.
+        let high = flipped(high, sign).fenced();
+        let one_end = high + flipped(least, sign).fenced();
+        let other_end = high + flipped(greatest, sign).fenced();
+        let differ = (one_end.to_bits() ^ other_end.to_bits()).is_zero() ^ u64::MAX;
+        (one_end, differ | (one_end.to_bits() << 1).is_zero())
+    } else if mode.is_nearest() {
         (flipped(nearest, sign), nearest.is_below(high + greatest))
     } else {
         // The difference is exact (Sterbenz), and rounding a sum keeps its sign.
@@ -56,7 +64,7 @@ pub(super) fn round<F: BakedBinary64, W: Wide>(
         let is_outward = is_above ^ nearest.is_sign_negative();
         (directed(flipped(nearest, sign), is_outward, mode.get()), is_decided ^ u64::MAX)
     };
-    if F::Steps::FINDS_BOUNDARIES && !W::IS_SCALAR && failed.holds_anywhere() {
+    if F::Steps::FINDS_BOUNDARIES && !W::IS_SCALAR && !mode.is_quiet() && failed.holds_anywhere() {
         // Where the test fails, the enclosure has a boundary: the tie between what its ends round to, or in a
         // directed mode that one number. These functions are positive until the sign is applied.
         let (next, power) = (high + greatest, y.placement.power.unwrap_or(high.constant(1.0)));
@@ -65,6 +73,12 @@ pub(super) fn round<F: BakedBinary64, W: Wide>(
         let rounded = if mode.get() == Rounding::NearestAway { next } else { nearest + half };
         (result, failed) = (is_exact.choose(flipped(rounded, sign), result), failed ^ is_exact);
     }
-    let result = if let Some(power) = y.placement.power { result * power } else { result };
+    let result = match y.placement.power {
+        // A power that is out of range may be anything, and the product with it may overflow.
+        Some(_) if mode.is_quiet() && (failed | out_of_range).holds_anywhere() => result,
+        Some(power) if mode.is_quiet() => result.fenced() * power,
+        Some(power) => result * power,
+        None => result,
+    };
     Tested { result, failed, out_of_range }
 }

@@ -13,6 +13,9 @@ pub trait Wanted<I: Isa>: Copy {
     /// The result.
     type Rounded;
 
+    /// [`Mode::IS_QUIET`].
+    const IS_QUIET: bool = false;
+
     /// The rounding of `path` that gives it.
     fn round<P: FastPath>(
         self,
@@ -33,6 +36,7 @@ impl<V: Vector, W: Wanted<V>> Attempt<V> for AllLanes<W> {
             rarely();
             return None;
         }
+        let x = if const { W::IS_QUIET } { x.fenced() } else { x };
         let Tested { result, failed } = self.0.round(path, path.approximate::<V, W::Target>(x));
         if failed.any() {
             rarely();
@@ -86,6 +90,8 @@ impl<V: Vector, T: Target, M: Mode> Attempt<V> for EachLane<T, M> {
 impl<I: Isa, T: Target, M: Mode> Wanted<I> for (T, M) {
     type Target = T;
     type Rounded = U32<I>;
+
+    const IS_QUIET: bool = M::IS_QUIET;
 
     #[inline(always)]
     fn round<P: FastPath>(self, path: &P, y: P::Approximation<I, T>) -> Tested<I> {

@@ -17,6 +17,17 @@ impl<const FUSED: bool> Avx2<FUSED> {
         has_features!("avx2", "fma", "f16c").then_some(Self(()))
     }
 
+    /// The token, for code that is compiled with the features. It is no part of the public interface.
+    ///
+    /// # Safety
+    /// Any other code must know that the CPU has them.
+    #[doc(hidden)]
+    #[target_feature(enable = "avx2,fma,f16c")]
+    #[inline]
+    pub fn enabled() -> Self {
+        Self(())
+    }
+
     intrinsics! {
         // `a` holds lanes 0 1 4 5 2 3 6 7.
         in_order(a: __m256) -> __m256i = _mm256_permute4x64_epi64::<0xd8>(_mm256_castps_si256(a));
@@ -147,6 +158,12 @@ impl<const FUSED: bool> Isa for Avx2<FUSED> {
         }
         // SAFETY: `self` proves FMA.
         unsafe { [_mm256_fmadd_pd(a[0], b[0], c[0]), _mm256_fmadd_pd(a[1], b[1], c[1])] }
+    }
+
+    #[inline(always)]
+    fn fence_f64(self, a: F64) -> F64 {
+        let bits = self.to_bits_f64(a);
+        self.f64_from_bits([self.opaque(bits[0]), self.opaque(bits[1])])
     }
 
     #[inline(always)]

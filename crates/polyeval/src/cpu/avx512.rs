@@ -15,6 +15,17 @@ impl Avx512 {
         has_features!("avx512f", "avx512dq").then_some(Self(()))
     }
 
+    /// The token, for code that is compiled with the features. It is no part of the public interface.
+    ///
+    /// # Safety
+    /// Any other code must know that the CPU has them.
+    #[doc(hidden)]
+    #[target_feature(enable = "avx512f,avx512dq")]
+    #[inline]
+    pub fn enabled() -> Self {
+        Self(())
+    }
+
     intrinsics! {
         // The word of each 64-bit lane that `high` picks.
         words(a: U64, high: i32) -> __m512i = {
@@ -140,6 +151,12 @@ impl Isa for Avx512 {
         }
         // SAFETY: `self` proves the feature.
         unsafe { enabled(a) }
+    }
+
+    #[inline(always)]
+    fn fence_f64(self, a: F64) -> F64 {
+        let bits = self.to_bits_f64(a);
+        self.f64_from_bits([self.opaque(bits[0]), self.opaque(bits[1])])
     }
 
     #[inline(always)]

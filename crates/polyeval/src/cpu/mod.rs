@@ -53,6 +53,7 @@ pub(crate) mod in_register;
 pub(crate) mod native;
 #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
 mod neon;
+mod register;
 #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
 mod simd128;
 mod single_fpu;
@@ -62,6 +63,8 @@ mod unaligned;
 
 pub use bytes::look_up_bytes;
 pub use detected::Detected;
+#[doc(hidden)]
+pub use register::Register;
 pub use single_fpu::SingleFpu;
 
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]

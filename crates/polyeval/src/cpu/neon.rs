@@ -12,7 +12,14 @@ impl Neon {
     /// The token. This type exists only where the build's target has NEON.
     #[inline]
     pub fn detect() -> Option<Self> {
-        Some(Self(()))
+        Some(Self::enabled())
+    }
+
+    /// The same. It is no part of the public interface.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn enabled() -> Self {
+        Self(())
     }
 
     intrinsics! {

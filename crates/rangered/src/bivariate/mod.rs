@@ -17,6 +17,7 @@ pub use fixed_point::FRACTION_BITS;
 pub use power_approximations::{AccuratePower, LEAST_SIGNIFICAND, PowerSeries, TabledPower};
 
 use crate::Settled;
+use crate::special_cases::{magnitude, power_bits};
 use progmath_polyeval::{F32, F64, Isa, Mask, Real, Vector};
 
 /// The two arguments, in C's order.
@@ -40,6 +41,17 @@ pub trait Bivariate {
 
     /// The fast path. In `f32` lanes, the arguments have at most 11 significant bits.
     fn estimate<R: Real>(&self, pair: Pair<R::Isa>) -> Estimate<R>;
+
+    /// The same, if it can be had for every lane with no exception but inexact. By default that is where both sizes
+    /// are moderate, so that no square, sum or ratio of them leaves the normal range.
+    #[inline(always)]
+    fn quiet_estimate<R: Real>(&self, [a, b]: Pair<R::Isa>) -> Option<Estimate<R>> {
+        let (least, end) = (power_bits(-60), power_bits(60));
+        if (magnitude(a).outside(least, end) | magnitude(b).outside(least, end)).any() {
+            return None;
+        }
+        Some(self.estimate([a.fenced(), b.fenced()]))
+    }
 
     /// Those of `lanes` whose result is known to be the boundary nearest the estimate, and that
     /// boundary. The estimate is in range there. This only spares them the full path.

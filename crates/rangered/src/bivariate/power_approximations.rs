@@ -7,7 +7,7 @@
 
 use super::fixed_point::{FRACTION_BITS, divide, horner, multiply};
 use super::lanes::in_two_chains;
-use crate::arithmetic::rounder;
+use crate::arithmetic::{plus_rounder, rounder};
 use crate::special_cases::magnitude;
 use crate::subnormal::normalized;
 use progmath_polyeval::{F32, F64, Isa, Real, Scalar, Table, U32, Unfused};
@@ -44,7 +44,7 @@ impl PowerSeries {
     /// `2^t = 2^k · 2^r`, for the nearest integer `k`. Both `r` and the scaling are exact.
     #[inline(always)]
     pub fn exp2<I: Isa>(&self, t: F64<I>) -> F64<I> {
-        let k = t + rounder::<F64<I>>(0);
+        let k = plus_rounder(t, 0);
         let r = t - (k - rounder::<F64<I>>(0));
         F64::from_bits(in_two_chains(self.exp2, r).to_bits() + (k.to_bits() << 52))
     }
@@ -81,7 +81,7 @@ impl TabledPower {
     /// `2^t = 2^(k/64) · 2^r`, for the nearest multiple `k/64`. `r` is exact.
     #[inline(always)]
     pub fn exp2<I: Isa>(&self, t: F64<I>) -> F64<I> {
-        let k = t + rounder::<F64<I>>(Self::INDEX_BITS);
+        let k = plus_rounder(t, Self::INDEX_BITS);
         let r = t - (k - rounder::<F64<I>>(Self::INDEX_BITS));
         let entry = F64::lookup(&self.powers, k.to_bits()).to_bits();
         F64::from_bits(entry + (k.to_bits() << (52 - Self::INDEX_BITS)))

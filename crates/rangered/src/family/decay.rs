@@ -1,6 +1,6 @@
 //! The exponential with a fixed polynomial, for the functions that decay as one does.
 
-use crate::arithmetic::rounder;
+use crate::arithmetic::{product_plus_rounder, rounder};
 use crate::constants::family;
 use crate::family::exponential::{Exponent, near_one, power_of_two};
 use crate::{Reduced, Split};
@@ -42,7 +42,8 @@ impl<V, const N: usize> Decay<V, N> {
     #[inline(always)]
     fn nearest_step<R: Real>(&self, y: R) -> (R::Bits, R) {
         let rounder = y.constant(rounder::<R>(Table::<N>::INDEX_BITS));
-        let rounded = y.mul_add(y.constant(1.0 / self.ln_two.whole()), rounder);
+        let rounded =
+            product_plus_rounder(y, y.constant(1.0 / self.ln_two.whole()), Table::<N>::INDEX_BITS);
         (rounded.to_bits(), rounder - rounded)
     }
 

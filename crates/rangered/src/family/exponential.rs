@@ -1,6 +1,6 @@
 //! The table of powers of two, on which the exponentials and the functions made from them are built.
 
-use crate::arithmetic::{by_width, rounder};
+use crate::arithmetic::{by_width, plus_rounder, product_plus_rounder, rounder};
 use crate::constants::family;
 use crate::special_cases::{
     INFINITY, INSIDE, ONE, OUTSIDE, SAFELY_NORMAL, SIGN, by_sign, magnitude, power_bits,
@@ -61,7 +61,8 @@ impl<V, const N: usize> Exponential<V, N> {
     #[inline(always)]
     fn nearest_step<R: Real>(&self, x: R) -> (R::Bits, R) {
         let rounder = x.constant(rounder::<R>(Table::<N>::INDEX_BITS));
-        let rounded = x.mul_add(x.constant(self.log2_base.whole()), rounder);
+        let rounded =
+            product_plus_rounder(x, x.constant(self.log2_base.whole()), Table::<N>::INDEX_BITS);
         (rounded.to_bits(), rounder - rounded)
     }
 
@@ -85,7 +86,7 @@ impl<V, const N: usize> Exponential<V, N> {
     #[inline(always)]
     pub(crate) fn exact_exponent<R: Real>(&self, x: R) -> Exponent<R> {
         let rounder = rounder::<R>(Table::<N>::INDEX_BITS);
-        let rounded = x + rounder;
+        let rounded = plus_rounder(x, Table::<N>::INDEX_BITS);
         Exponent { steps: rounded.to_bits(), r: x - (rounded - rounder) }
     }
 

@@ -1,7 +1,7 @@
 //! The reduction of an angle that is given in half turns.
 
 use crate::Reduced;
-use crate::arithmetic::{by_width, rounder};
+use crate::arithmetic::{by_width, plus_rounder, rounder};
 use crate::constants::family;
 use crate::special_cases::{ONE, magnitude, power_bits};
 use progmath_polyeval::Bits;
@@ -53,7 +53,7 @@ pub(crate) const COARSE: u32 = power_bits(22);
 /// The sign bit if `k` is odd, and `r`, which is exact.
 #[inline(always)]
 pub(crate) fn parity_and_rest<R: Real>(x: R) -> (R::Bits, R) {
-    let rounded = x + rounder::<R>(0);
+    let rounded = plus_rounder(x, 0);
     (rounded.to_bits() << (R::WIDTH - 1), x - (rounded - rounder::<R>(0)))
 }
 
@@ -111,7 +111,7 @@ impl<V, const N: usize> TabledHalfTurns<V, N> {
     #[inline(always)]
     pub(crate) fn shifted_sine<R: Real>(&self, x: R, quarters: u64) -> Reduced<R> {
         let rounder = rounder::<R>(Table::<N>::INDEX_BITS - 1);
-        let rounded = x + rounder;
+        let rounded = plus_rounder(x, Table::<N>::INDEX_BITS - 1);
         around_entry(&self.sines, rounded.to_bits(), quarters, x - (rounded - rounder))
     }
 }

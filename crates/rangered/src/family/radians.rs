@@ -1,6 +1,6 @@
 //! The reduction of an angle in radians, through `x/π = k + r` modulo 2.
 
-use crate::arithmetic::rounder;
+use crate::arithmetic::{product_plus_rounder, rounder};
 use crate::constants::family;
 use crate::family::half_turns::around_entry;
 use crate::special_cases::{INFINITY, SQUARE_IS_NEGLIGIBLE, magnitude, power_bits};
@@ -116,7 +116,7 @@ impl<R: Real> Turns<R> {
     #[inline(always)]
     fn head(x: R, factor: R, high: R, fraction_bits: u32) -> (R::Bits, R) {
         let rounder = x.constant(rounder::<R>(fraction_bits));
-        let rounded = x.mul_add(factor, rounder);
+        let rounded = product_plus_rounder(x, factor, fraction_bits);
         (rounded.to_bits(), x.mul_add(high, rounder - rounded))
     }
 

@@ -1,6 +1,6 @@
 //! `erf x`. Scalar code takes [`TabledErrorFunction`] first, and all else [`ErrorFunction`].
 
-use crate::arithmetic::{by_width, rounder};
+use crate::arithmetic::{by_width, plus_rounder, rounder};
 use crate::constants::family;
 use crate::special_cases::{INSIDE, ONE, SAFELY_NORMAL, magnitude, power_bits};
 use crate::steps::Steps;
@@ -106,7 +106,7 @@ impl<const N: usize> Steps for TabledErrorFunction<Erf, N> {
     #[inline(always)]
     fn reduce_fast<R: Real>(&self, x: F32<R::Isa>) -> Reduced<R> {
         let (x, rounder) = (R::from_f32(x), rounder::<R>(Table::<N>::INDEX_BITS - 2));
-        let rounded = x.abs() + rounder;
+        let rounded = plus_rounder(x.abs(), Table::<N>::INDEX_BITS - 2);
         let (a, j) = (rounded - rounder, rounded.to_bits());
         let r = x.abs() - a;
         let rise = R::lookup(&self.slopes, j) * r;

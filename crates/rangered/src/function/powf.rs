@@ -50,6 +50,33 @@ impl Power {
         in_lanes::<R>(if R::Isa::IS_SCALAR { self.scalar.error } else { self.series::<R>().error })
     }
 
+    /// The first half of the fast path: `t = y · log2 |x|`.
+    #[inline(always)]
+    fn exponent<R: Real>(&self, [x, y]: Pair<R::Isa>) -> F64<R::Isa> {
+        match R::Isa::IS_SCALAR {
+            true => y.widen() * self.scalar.log2(magnitude(x)),
+            false => y.widen() * self.series::<R>().log2(magnitude(x)),
+        }
+    }
+
+    /// The second: `±2^t`.
+    #[inline(always)]
+    fn raised<R: Real>(&self, [x, y]: Pair<R::Isa>, t: F64<R::Isa>) -> Estimate<R> {
+        let mut value =
+            if R::Isa::IS_SCALAR { self.scalar.exp2(t) } else { self.series::<R>().exp2(t) };
+        let mut out_of_range = not_positive_normal(x);
+        if out_of_range.any() {
+            let (sign, is_integer) = sign_and_integrality([x, y]);
+            out_of_range = not_positive_normal(x.abs()) | (out_of_range & !is_integer);
+            value = with_sign(value, sign);
+        }
+        Estimate {
+            value: R::from_f64(value),
+            error: self.error::<R>(),
+            out_of_range: out_of_range | !is_below(t, Self::FAST_LIMIT),
+        }
+    }
+
     fn decide(&self, x: f32, y: f32) -> f64 {
         let (size, scale) = self.accurate.power(x, y);
         decide(size, scale, self.accurate.error)
@@ -105,26 +132,22 @@ fn with_sign<I: Isa>(size: F64<I>, sign: U32<I>) -> F64<I> {
 impl Bivariate for Power {
     /// A subnormal `y` that counts as zero moves the power by far less than the bound.
     #[inline(always)]
-    fn estimate<R: Real>(&self, [x, y]: Pair<R::Isa>) -> Estimate<R> {
-        let (t, mut value) = if R::Isa::IS_SCALAR {
-            let t = y.widen() * self.scalar.log2(magnitude(x));
-            (t, self.scalar.exp2(t))
-        } else {
-            let series = self.series::<R>();
-            let t = y.widen() * series.log2(magnitude(x));
-            (t, series.exp2(t))
-        };
-        let mut out_of_range = not_positive_normal(x);
-        if out_of_range.any() {
-            let (sign, is_integer) = sign_and_integrality([x, y]);
-            out_of_range = not_positive_normal(x.abs()) | (out_of_range & !is_integer);
-            value = with_sign(value, sign);
+    fn estimate<R: Real>(&self, pair: Pair<R::Isa>) -> Estimate<R> {
+        self.raised(pair, self.exponent::<R>(pair))
+    }
+
+    /// The logarithm is finite for any encoding. Only an infinite `y`, or a power out of range, would signal.
+    #[inline(always)]
+    fn quiet_estimate<R: Real>(&self, [x, y]: Pair<R::Isa>) -> Option<Estimate<R>> {
+        if magnitude(y).gt(INFINITY - 1).any() {
+            return None;
         }
-        Estimate {
-            value: R::from_f64(value),
-            error: self.error::<R>(),
-            out_of_range: out_of_range | !is_below(t, Self::FAST_LIMIT),
+        let pair = [x, y.fenced()];
+        let t = self.exponent::<R>(pair);
+        if (!is_below(t, Self::FAST_LIMIT)).any() {
+            return None;
         }
+        Some(self.raised(pair, t.fenced()))
     }
 
     #[inline(always)]

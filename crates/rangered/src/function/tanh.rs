@@ -4,7 +4,7 @@
 //! `tanh |x| = m / (m + 2)` for `m = e^(2|x|) - 1`, which [`Exponential`] gives without cancelling. Scalar
 //! code takes [`TabledTanh`] first.
 
-use crate::arithmetic::{at_least_zero, rounder};
+use crate::arithmetic::{at_least_zero, plus_rounder, rounder};
 use crate::constants::family;
 use crate::family::exponential::Exponential;
 use crate::special_cases::{INSIDE, ONE, SAFELY_NORMAL, SQUARE_IS_NEGLIGIBLE, magnitude};
@@ -99,9 +99,9 @@ impl<const N: usize> Steps for TabledTanh<Tanh, N> {
     /// Both `a` and `r` take the sign of `x`.
     #[inline(always)]
     fn reduce_fast<R: Real>(&self, x: F32<R::Isa>) -> Reduced<R> {
-        let rounder = rounder::<F32<R::Isa>>(Table::<N>::INDEX_BITS - 4);
-        let r = R::from_f32(x - ((x + rounder) - rounder));
-        let entry = R::lookup(&self.values, R::extend((x.abs() + rounder).to_bits()));
+        let bits = Table::<N>::INDEX_BITS - 4;
+        let r = R::from_f32(x - (plus_rounder(x, bits) - rounder::<F32<R::Isa>>(bits)));
+        let entry = R::lookup(&self.values, R::extend(plus_rounder(x.abs(), bits).to_bits()));
         Reduced::new(r * r).keeping(entry.flip(R::from_f32(x).sign())).also_keeping(r)
     }
 

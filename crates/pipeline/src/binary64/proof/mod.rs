@@ -103,6 +103,7 @@ pub(super) struct Subject<'a> {
     tiny: Option<f64>,
     /// The bound that its rounding test uses.
     bound: f64,
+    is_directed: bool,
 }
 
 type Bound = Result<f64, &'static str>;
@@ -140,13 +141,14 @@ fn truth_over(
 
 impl<'a> Subject<'a> {
     /// `None` if the function has no such path.
-    pub fn new<F: Function<Constants: Sync>, const FUSES: bool>(
+    pub fn new<F: Function<Constants: Sync>, const FUSES: bool, const IS_DIRECTED: bool>(
         constants: &'a F::Constants,
         bounds: ErrorBounds,
         path: Path,
     ) -> Option<Self> {
         let outcome = move |run: &Run| {
-            let arguments = [0, 1].map(|it| Symbolic::<FUSES> { run, place: Place::Argument(it) });
+            let arguments =
+                [0, 1].map(|it| Symbolic::<FUSES, IS_DIRECTED> { run, place: Place::Argument(it) });
             let y = path.run::<F, _>(arguments, constants)?;
             let scale = y.error_scale.filter(|_| !y.is_relative);
             Some(Outcome {
@@ -160,9 +162,15 @@ impl<'a> Subject<'a> {
         let code = move |run: &Run| outcome(run).expect("the code cannot branch on its input");
         Some(Self {
             code: Box::new(code),
-            tiny: F::TINY_INPUTS.map(|it| it.limit),
-            bound: if FUSES { bounds.fused } else { bounds.unfused },
+            tiny: F::TINY_INPUTS.map(|it| if IS_DIRECTED { it.directed_limit() } else { it.limit }),
+            bound: bounds.of::<Symbolic<'_, FUSES, IS_DIRECTED>>(),
+            is_directed: IS_DIRECTED,
         })
+    }
+
+    /// The bound that its rounding test uses.
+    pub fn allowed(&self) -> f64 {
+        self.bound
     }
 
     /// How much of what the checkpoint claims the first stage uses up over a cell.
@@ -205,6 +213,9 @@ impl<'a> Subject<'a> {
                 least_scale > 0 && error_scale.degree == high.degree,
                 "the scale of the error may be zero",
             )?;
+        }
+        // The test of a directed arithmetic only compares what the two ends round to, and needs neither of these.
+        if !is_zero && !self.is_directed {
             let are_small =
                 [&least, &greatest].iter().all(|it| it.sizes()[1] <= smallest.clone() >> 2);
             require(are_small, "the low word may exceed a quarter of the high one")?;
@@ -274,8 +285,10 @@ impl<'a> Subject<'a> {
     /// A cell that has no bound, and why.
     pub fn show_claim(&self, stage: Stage) -> Result<usize, String> {
         let (reduction, claim) = self.outline(stage, false)?;
-        let (focus, claim) =
-            (Focus { reduction, after: None, second: stage.second }, claim.expect("it has one"));
+        let (focus, claim) = (
+            Focus { reduction, after: None, second: stage.second, is_directed: self.is_directed },
+            claim.expect("it has one"),
+        );
         let bound = &|cell| self.examine_claim(focus, stage.truth, claim, cell);
         let Derived { bound, cells } =
             Search { reduction, tiny: None, bound }.derive(stage.cells(reduction), 1.0)?;
@@ -294,7 +307,7 @@ impl<'a> Subject<'a> {
     pub fn derive(&self, stage: Stage, is_shown: bool, enough: f64) -> Result<Derived, String> {
         let (reduction, after) = self.outline(stage, true)?;
         require(after.is_some() == is_shown, "the stages are not the function's")?;
-        let focus = Focus { reduction, after, second: stage.second };
+        let focus = Focus { reduction, after, second: stage.second, is_directed: self.is_directed };
         let bound = &|cell| self.examine(focus, stage.truth, cell);
         Search { reduction, tiny: self.tiny.filter(|_| !is_shown), bound }
             .derive(stage.cells(reduction), enough)

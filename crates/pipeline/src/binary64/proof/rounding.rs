@@ -10,13 +10,15 @@ use std::rc::Rc;
 pub(super) struct Values {
     pub all: Vec<Rc<Value>>,
     last_symbol: Symbol,
+    /// Whether each operation may round either way.
+    pub is_directed: bool,
     /// Why the run proves nothing, if so.
     pub fault: Option<&'static str>,
 }
 
 impl Values {
     pub fn new() -> Self {
-        Self { all: Vec::new(), last_symbol: PLACE, fault: None }
+        Self { all: Vec::new(), last_symbol: PLACE, is_directed: false, fault: None }
     }
 
     /// Notes a fault, unless there is an earlier one. What it gives stands for nothing.
@@ -48,7 +50,7 @@ impl Values {
         a.plus(b).unwrap_or_else(|| self.fail("the terms of a sum are not in proportion"))
     }
 
-    /// The result of an operation, which rounds to nearest and may flush a subnormal to zero.
+    /// The result of an operation, which rounds to nearest or is directed, and may flush a subnormal to zero.
     pub fn round(&mut self, value: Value) -> Value {
         let ([_, greatest], least_exponent) = (value.true_sizes(), value.least_exponent());
         if greatest.is_zero() {
@@ -57,7 +59,9 @@ impl Values {
             return self.fail("a step may overflow");
         }
         // Rounding is monotonic, so the result lies between what the ends round to.
-        let ends = value.range.each_ref().map(|end| Float::with_val(53, end).to_f64());
+        let outward = if self.is_directed { [Round::Down, Round::Up] } else { [Round::Nearest; 2] };
+        let ends =
+            [0, 1].map(|end| Float::with_val_round(53, &value.range[end], outward[end]).0.to_f64());
         let keeps_its_ends = least_exponent.is_some() && value.degree == 0;
         // A number is its own rounding if it has at most 53 bits, or equals an earlier result.
         let fits = value.bits <= 53 || ceil_log2(&greatest) <= value.grain + 53;
@@ -73,15 +77,21 @@ impl Values {
             (false, 0) => power_of_two(ceil_log2(&greatest) - 54),
             (false, _) => value.sizes()[1].clone() >> 53,
         };
-        let error = half_of_last_place.max(power_of_two(value.least_normal()));
+        let error = (half_of_last_place << i32::from(self.is_directed))
+            .max(power_of_two(value.least_normal()));
         let Value { form, range: [low, high], degree, grain, .. } = value;
-        let range = if keeps_its_ends { ends.map(exact) } else { [low - &error, high + &error] };
+        // No rounding changes a sign.
+        let least = if low >= 0 { (low - &error).max(Rational::new()) } else { low - &error };
+        let range = if keeps_its_ends { ends.map(exact) } else { [least, high + &error] };
         let grain = least_exponent.map_or(grain, |least| grain.max(least - 52));
         Value { form: self.near(form, error), range, degree, grain, bits: 53 }.narrowed()
     }
 
     /// The sum or the product of two operands, rounded, and the rest. Knuth's 2Sum and Dekker's sum and product give
     /// that exactly, unless one of their steps is subnormal. Then it is tiny beside an operand, or beside 1.
+    ///
+    /// In a directed arithmetic, the rest of an inexact sum is within `2^-52` of the last place of that sum (Boldo,
+    /// Graillat and Muller). That of a product comes from a fused multiply-add, and is still exact.
     pub fn with_rest(
         &mut self,
         unrounded: Value,
@@ -90,6 +100,11 @@ impl Values {
     ) -> [Value; 2] {
         let rounded = self.round(unrounded.clone());
         let mut rest = self.sum(&unrounded, &rounded.negated());
+        if self.is_directed && !is_product && !rest.form.is_zero() {
+            // An exact rest is a multiple of the sum's grain, and so is one that is rounded.
+            let form = &rest.form + &self.any_within(&(unrounded.sizes()[1].clone() >> 104));
+            rest = Value { grain: rest.grain, ..Value::real(form, unrounded.degree) };
+        }
         // Dekker's product splits a factor by way of `2^27` times it, and its parts may be a little larger.
         let values = [operands[0], operands[1], &unrounded];
         let room =

@@ -49,6 +49,8 @@ pub(super) struct Focus {
     /// What it may assume, if it starts at a checkpoint.
     pub after: Option<Claim>,
     pub second: Second,
+    /// Whether each operation may round either way.
+    pub is_directed: bool,
 }
 
 /// The inputs of a cell, as real numbers.
@@ -152,6 +154,7 @@ pub(super) struct Run {
 impl Run {
     pub fn new(subject: Option<(Focus, Cell)>) -> Self {
         let mut values = Values::new();
+        values.is_directed = subject.is_some_and(|(focus, _)| focus.is_directed);
         let subject =
             subject.map(|(focus, cell)| (focus, cell, Inputs::new(focus, cell, &mut values)));
         let words = match &subject {

@@ -206,6 +206,7 @@ impl Values {
     /// The square root, rounded.
     pub fn sqrt(&mut self, value: &Value) -> Value {
         if value.degree == 0
+            && !self.is_directed
             && value.range[0] == value.range[1]
             && value.least_exponent().is_some()
             && value.range[0] > 0

@@ -6,14 +6,14 @@ use super::form::{Form, exact, power_of_two};
 use super::rounding::Values;
 use super::run::{Inputs, Place, Run, count};
 use super::value::Value;
-use progmath_binary64::{Binade, Claim, Entry, Lanes, Octant, Point, Steps};
+use progmath_binary64::{Binade, Claim, Entry, ErrorBounds, Lanes, Octant, Point, Steps};
 use progmath_polyeval::Pairs;
 use std::ops::{Add, Div, Mul, Sub};
 use std::rc::Rc;
 
-/// A value of a run, in one of the two arithmetics.
+/// A value of a run, in one of the arithmetics.
 #[derive(Clone, Copy)]
-pub(super) struct Symbolic<'a, const FUSES: bool> {
+pub(super) struct Symbolic<'a, const FUSES: bool, const IS_DIRECTED: bool> {
     pub run: &'a Run,
     pub place: Place,
 }
@@ -29,7 +29,7 @@ pub(super) struct Placed {
     pub leaves_all: bool,
 }
 
-impl<const FUSES: bool> Symbolic<'_, FUSES> {
+impl<const FUSES: bool, const IS_DIRECTED: bool> Symbolic<'_, FUSES, IS_DIRECTED> {
     fn at(self, place: Place) -> Self {
         Self { place, ..self }
     }
@@ -139,14 +139,14 @@ impl<const FUSES: bool> Symbolic<'_, FUSES> {
 
 macro_rules! operators {
     ($($trait:ident $method:ident |$values:pat_param, $a:ident, $b:ident| $exact:expr;)*) => {$(
-        impl<const FUSES: bool> $trait for Symbolic<'_, FUSES> {
+        impl<const FUSES: bool, const IS_DIRECTED: bool> $trait for Symbolic<'_, FUSES, IS_DIRECTED> {
             type Output = Self;
             fn $method(self, other: Self) -> Self {
                 self.rounded([self, other], |$values, [$a, $b]| $exact)
             }
         }
 
-        impl<const FUSES: bool> $trait<f64> for Symbolic<'_, FUSES> {
+        impl<const FUSES: bool, const IS_DIRECTED: bool> $trait<f64> for Symbolic<'_, FUSES, IS_DIRECTED> {
             type Output = Self;
             fn $method(self, other: f64) -> Self {
                 self.$method(self.constant(other))
@@ -161,8 +161,9 @@ operators! {
     Div div |values, a, b| a.times(&values.power(b, [-1, 1]));
 }
 
-impl<const FUSES: bool> Lanes for Symbolic<'_, FUSES> {
+impl<const FUSES: bool, const IS_DIRECTED: bool> Lanes for Symbolic<'_, FUSES, IS_DIRECTED> {
     const FUSES: bool = FUSES;
+    const IS_DIRECTED: bool = IS_DIRECTED;
     type Placement = Placed;
     type Index = usize;
 
@@ -228,7 +229,9 @@ impl<const FUSES: bool> Lanes for Symbolic<'_, FUSES> {
 
     fn checkpoint(words: [Self; 2], claim: Claim) -> [Self; 2] {
         let run = words[0].run;
-        run.outline.borrow_mut().claims.push(claim);
+        let factor = if IS_DIRECTED { ErrorBounds::DIRECTED_FACTOR } else { 1.0 };
+        let [low, error] = [claim.low, claim.error].map(|bound| bound.map(|it| it * factor));
+        run.outline.borrow_mut().claims.push(Claim { low, error });
         run.handed_over.replace(Some(words.map(|it| it.place)));
         [0, 1].map(|index| words[0].at(Place::Word(index)))
     }
