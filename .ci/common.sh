@@ -20,6 +20,22 @@ script() {
     bash ".ci/$1" "${@:2}"
 }
 
+# Starts a command that leaves a core idle, beside the steps that follow. `rejoin` waits for it, and prints its output.
+beside() {
+    end_step
+    beside_log=$(mktemp)
+    ("$@"; end_step) >"$beside_log" 2>&1 &
+    beside_job=$!
+}
+
+rejoin() {
+    step "what is left of the steps beside these"
+    local status=0
+    wait "$beside_job" || status=$?
+    cat "$beside_log" && rm "$beside_log"
+    return $status
+}
+
 # Every release build of the workspace goes through this, so that all share one compiled set of kernels.
 # Cargo chooses features by the packages that are named, so it names them all.
 checked_toml=$PWD/.ci/checked.toml

@@ -123,7 +123,12 @@ impl<const IS_DIRECTED: bool> MulAdd for Fused<IS_DIRECTED> {
 
     /// `round_ties_even` would not do: it becomes the instruction that reads the CPU's mode.
     #[inline(always)]
-    #[allow(unsafe_code, unreachable_code, unused_variables, reason = "only two targets are ever directed")]
+    #[allow(
+        unsafe_code,
+        unreachable_code,
+        unused_variables,
+        reason = "only two targets are ever directed"
+    )]
     fn nearest_integer(self, a: f64) -> Option<f64> {
         #[cfg(target_arch = "x86_64")]
         // SAFETY: `self` proves the feature.

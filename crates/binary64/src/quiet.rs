@@ -17,7 +17,16 @@ pub struct QuietRange {
     /// That of a positive one.
     above: f64,
     has_zero: bool,
-    has_halves: bool,
+    gaps: Option<Gaps>,
+}
+
+/// The values that a range leaves out between its ends.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Gaps {
+    /// The multiples of 1/2, in a range whose sizes are below `2^50`.
+    Halves,
+    /// The powers of two from this one up.
+    PowersFrom(f64),
 }
 
 impl QuietRange {
@@ -28,7 +37,7 @@ impl QuietRange {
     pub(crate) const MODERATE: Self = Self::sizes(pow2(-120), pow2(120));
 
     pub(crate) const fn positive(least: f64, greatest: f64) -> Self {
-        Self { least, below: 0.0, above: greatest, has_zero: false, has_halves: true }
+        Self { least, below: 0.0, above: greatest, has_zero: false, gaps: None }
     }
 
     /// With either sign.
@@ -46,9 +55,8 @@ impl QuietRange {
         Self::between(-greatest, greatest)
     }
 
-    /// Without the multiples of 1/2. The sizes must be below `2^50`.
-    pub(crate) const fn without_halves(self) -> Self {
-        Self { has_halves: false, ..self }
+    pub(crate) const fn without(self, gaps: Gaps) -> Self {
+        Self { gaps: Some(gaps), ..self }
     }
 
     /// Without either zero.
@@ -83,12 +91,18 @@ impl QuietRange {
                 return false;
             }
         }
-        if self.has_halves {
-            return true;
-        }
-        // The last place of the sum is 1/2, so in any mode it is exact for just those multiples.
-        let x = x.fenced();
-        !((x + pow2(51) * 1.5 - pow2(51) * 1.5 - x).to_bits() << 1).is_zero().holds_anywhere()
+        let is_in_gap = match self.gaps {
+            None => return true,
+            // The last place of the sum is 1/2, so in any mode it is exact for just those multiples.
+            Some(Gaps::Halves) => {
+                let (x, rounder) = (x.fenced(), 1.5 * pow2(51));
+                ((x + rounder - rounder - x).to_bits() << 1).is_zero()
+            }
+            Some(Gaps::PowersFrom(least)) => {
+                (bits << 12).is_zero() & bits.is_outside(1 << 63, least.to_bits() - 1)
+            }
+        };
+        !is_in_gap.holds_anywhere()
     }
 }
 

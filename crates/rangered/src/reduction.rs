@@ -60,6 +60,14 @@ pub trait Reduction {
         self.unusual::<R>(x)
     }
 
+    /// Of the inputs in the range of a fast path, those at which it may divide by zero. It is no part of the public
+    /// interface.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn may_be_pole<I: Isa>(&self, x: F32<I>) -> Mask<I> {
+        Mask::splat(x.isa(), false)
+    }
+
     /// Shows each constant, under the name of its field.
     fn constants(&self, show: &mut dyn FnMut(&'static str, Constant<'_>)) {
         let _ = show;

@@ -33,6 +33,12 @@ pub trait Steps: Family {
         self.out_of_range::<R>(x)
     }
 
+    /// See [`Reduction::may_be_pole`].
+    #[inline(always)]
+    fn may_be_pole<I: Isa>(&self, x: F32<I>) -> Mask<I> {
+        Mask::splat(x.isa(), false)
+    }
+
     /// The polynomial's argument and weight, on a fast path in `f64` lanes.
     fn reduce_fast<R: Real>(&self, x: F32<R::Isa>) -> Reduced<R>;
 
@@ -90,6 +96,11 @@ impl<K: Steps> Reduction for K {
     #[inline(always)]
     fn out_of_range_for_one_lane<R: Real>(&self, x: F32<R::Isa>) -> Mask<R::Isa> {
         self.out_of_range_in_scalar_code::<R>(x)
+    }
+
+    #[inline(always)]
+    fn may_be_pole<I: Isa>(&self, x: F32<I>) -> Mask<I> {
+        Steps::may_be_pole(self, x)
     }
 
     #[inline(always)]

@@ -17,15 +17,42 @@ use progmath_polyeval::{MulAdd, Unfused, cpu::Register};
 use std::arch::x86_64::{__m256, __m256d, __m512, __m512d};
 use support::sweep::Tally;
 
+/// The place of each call that a path decides, with its first and last result.
+type Decided<T> = Vec<(usize, (T, T))>;
+
 /// Notes the results of each call that the path decides. The CPU must have its features.
-type Path<T> = unsafe fn(&[[T; 2]], &mut Vec<(usize, (T, T))>);
+type Path<T> = unsafe fn(&[[T; 2]], &mut Decided<T>);
 
 pub struct Paths<T> {
     fused: Path<T>,
     unfused: Path<T>,
     directed: Path<T>,
+    /// The path in two words that AVX-512 takes, if there is one, on one lane of any CPU.
+    double_words: Option<Path<T>>,
     avx2: Path<T>,
     avx512: Path<T>,
+}
+
+#[derive(Clone, Copy)]
+struct DoubleWords;
+
+impl MulAdd for DoubleWords {
+    const TAKES_DOUBLE_WORDS: bool = true;
+
+    #[inline(always)]
+    fn narrow(self, a: f32, b: f32, c: f32) -> f32 {
+        a.mul_add(b, c)
+    }
+    #[inline(always)]
+    fn wide(self, a: f64, b: f64, c: f64) -> f64 {
+        a.mul_add(b, c)
+    }
+}
+
+const fn has_double_words<T: Copy, K: Stepwise<T, IN, OUT>, const IN: usize, const OUT: usize>(
+    _: K,
+) -> bool {
+    K::PREFERS_SINGLE_FPU
 }
 
 #[target_feature(enable = "avx2,fma,bmi1,bmi2")]
@@ -33,7 +60,7 @@ fn scalars<T: Copy, const IN: usize, const OUT: usize>(
     kernel: impl Stepwise<T, IN, OUT>,
     with: impl MulAdd,
     calls: &[[T; 2]],
-    decided: &mut Vec<(usize, (T, T))>,
+    decided: &mut Decided<T>,
 ) {
     for (index, &x) in calls.iter().enumerate() {
         if let Some(y) = kernel.try_one(Values::from_ends(x.into()), Quiet, with) {
@@ -48,7 +75,7 @@ fn registers<R, K, const IN: usize, const OUT: usize>(
     kernel: K,
     isa: R::Isa,
     calls: &[[R::Element; 2]],
-    decided: &mut Vec<(usize, (R::Element, R::Element))>,
+    decided: &mut Decided<R::Element>,
 ) where
     R: Register,
     K: Stepwise<R::Element, IN, OUT, Lanes<R::Isa> = R::Lanes>,
@@ -90,22 +117,34 @@ macro_rules! paths_if_named {
     (($function:ident $float:ident $middle:ident $long:ident) [$name:ident $variant:ident $($rest:tt)*]) => {
         if $function == Operation::$variant {
             use kernels::$float::$name::Function;
-            type Decided = Vec<(usize, ($float, $float))>;
 
             #[target_feature(enable = "avx2,fma,f16c")]
-            fn avx2(calls: &[[$float; 2]], decided: &mut Decided) {
+            fn avx2(calls: &[[$float; 2]], decided: &mut Decided<$float>) {
                 registers::<$middle, _, _, _>(Function, Avx2::enabled(), calls, decided);
             }
             #[target_feature(enable = "avx512f,avx512dq")]
-            fn avx512(calls: &[[$float; 2]], decided: &mut Decided) {
+            fn avx512(calls: &[[$float; 2]], decided: &mut Decided<$float>) {
                 registers::<$long, _, _, _>(Function, Avx512::enabled(), calls, decided);
             }
             // SAFETY: whoever calls a path knows that the CPU has its features.
             return unsafe {
                 Paths {
-                    fused: |calls, decided| scalars(Function, Fused::<false>::enabled(), calls, decided),
+                    fused: |calls, decided| {
+                        scalars(Function, Fused::<false>::enabled(), calls, decided)
+                    },
                     unfused: |calls, decided| scalars(Function, Unfused, calls, decided),
-                    directed: |calls, decided| scalars(Function, Fused::<true>::enabled(), calls, decided),
+                    directed: |calls, decided| {
+                        scalars(Function, Fused::<true>::enabled(), calls, decided)
+                    },
+                    double_words: const {
+                        let path: Path<$float> =
+                            |calls, decided| scalars(Function, DoubleWords, calls, decided);
+                        if has_double_words::<$float, _, _, _>(Function) {
+                            Some(path)
+                        } else {
+                            None
+                        }
+                    },
                     avx2,
                     avx512,
                 }
@@ -148,6 +187,7 @@ pub fn visit<T: Checked>(
     let to_nearest = [
         Some(("fused", paths.fused, of_inputs)),
         Some(("unfused", paths.unfused, of_inputs)),
+        paths.double_words.map(|path| ("double words", path, of_vectors)),
         has(Backend::Avx2).then_some(("avx2", paths.avx2, of_vectors)),
         has(Backend::Avx512).then_some(("avx512", paths.avx512, of_vectors)),
     ];

@@ -83,7 +83,7 @@ fn edges<T: Checked>() -> Vec<T> {
 
 /// About `count` calls, spread over all the inputs, and then each edge or pair of edges.
 pub fn for_exports<T: Checked>(function: Operation, count: u64) -> Vec<[T; 2]> {
-    let (step, edges) = (T::count(function) / count | 1, edges::<T>());
+    let (step, edges) = ((T::count(function) / count) | 1, edges::<T>());
     let mut calls: Vec<_> = (0..count).map(|index| T::input(function, index * step)).collect();
     for &a in &edges {
         match function.arguments().len() {

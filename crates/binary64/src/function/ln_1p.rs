@@ -6,11 +6,13 @@
 
 use crate::accurate::{Ball, Input, Scaled, Unrounded};
 use crate::family::Logarithm;
+use crate::quiet::Gaps;
 use crate::{Approximation, Lanes, QuietRange, Side, Tiny};
 use progmath_fpformat::pow2;
 
-// For a tiny x, `0 < x - ln(1 + x) < x²`.
-function!((x), Logarithm<512>, quiet: [QuietRange::between(-1f64.next_down(), pow2(400))], tiny inputs: Tiny::of_second_order(Side::Below));
+// For a tiny x, `0 < x - ln(1 + x) < x²`. At a huge power of two the reduced argument is `1/x`, whose square
+// would underflow.
+function!((x), Logarithm<512>, quiet: [QuietRange::between(-1f64.next_down(), pow2(1019)).without(Gaps::PowersFrom(pow2(400)))], tiny inputs: Tiny::of_second_order(Side::Below));
 
 #[inline(always)]
 fn approximate<L: Lanes>(x: L, constants: &Constants) -> Approximation<L> {

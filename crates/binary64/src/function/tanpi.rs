@@ -2,10 +2,12 @@
 
 use crate::accurate::{Input, Scaled, Unrounded};
 use crate::family::{Tangent, Unit, quarter_turns};
+use crate::quiet::Gaps;
 use crate::{Approximation, Lanes, QuietRange};
 use progmath_fpformat::pow2;
 
-function!((x), Tangent, quiet: [QuietRange::up_to(pow2(19)).without_halves()], far: far_in_half_turns);
+// At a pole the quotient would divide by zero.
+function!((x), Tangent, quiet: [QuietRange::up_to(pow2(19)).without(Gaps::Halves)], far: far_in_half_turns);
 
 #[inline(always)]
 fn approximate<L: Lanes>(x: L, constants: &Constants) -> Approximation<L> {

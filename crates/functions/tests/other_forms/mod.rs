@@ -51,8 +51,10 @@ impl Drawn for f32 {
     }
 }
 
-/// `form` gives the first and the last result of so many calls at once.
-fn check<T: Drawn>(function: Operation, lanes: usize, form: &dyn Fn(&[[T; 2]]) -> Vec<(T, T)>) {
+/// Gives the first and the last result of as many calls as it has lanes.
+type Form<'a, T> = &'a dyn Fn(&[[T; 2]]) -> Vec<(T, T)>;
+
+fn check<T: Drawn>(function: Operation, lanes: usize, form: Form<'_, T>) {
     for calls in T::calls(function).chunks(lanes) {
         let flushed = flush_to_zero::IS_AVAILABLE.then(|| flush_to_zero::run(|| form(calls)));
         for results in [Some(form(calls)), flushed].into_iter().flatten() {

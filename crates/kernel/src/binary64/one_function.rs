@@ -43,7 +43,8 @@ pub(super) fn admitted<F: BakedBinary64, W: Wide, const IN: usize>(
         crate::hint::rarely();
         return None;
     }
-    let x = arguments[0].fenced();
+    // A range may itself compute behind a fence, so this takes another.
+    let x = arguments[0].fenced().fenced();
     Some([x, if IN == 2 { arguments[1].fenced() } else { x }])
 }
 

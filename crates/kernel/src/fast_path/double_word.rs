@@ -28,6 +28,11 @@ impl<K: DoubleWordReduction> FastPath for DoubleWordPath<'_, K> {
     }
 
     #[inline(always)]
+    fn admitted<I: Isa, T: Target>(&self, x: F32<I>) -> Option<F32<I>> {
+        if self.reduction.out_of_quiet_range(x).any() { None } else { Some(x.fenced()) }
+    }
+
+    #[inline(always)]
     fn approximate<I: Isa, T: Target>(&self, x: F32<I>) -> (F32<I>, Approximation<I>) {
         (x, self.reduction.approximate(self.q, x))
     }

@@ -53,6 +53,9 @@ pub trait FastPath {
     /// The inputs outside its range, which must take the full path.
     fn out_of_range<I: Isa, T: Target>(&self, x: F32<I>) -> Mask<I>;
 
+    /// For a [quiet](crate::Quiet) call: the same inputs, if all are in range and none would raise an exception.
+    fn admitted<I: Isa, T: Target>(&self, x: F32<I>) -> Option<F32<I>>;
+
     /// The approximation. A lane that is out of range gives anything.
     fn approximate<I: Isa, T: Target>(&self, x: F32<I>) -> Self::Approximation<I, T>;
 

@@ -3,7 +3,7 @@
 use super::{FastPath, InstructionSets};
 use crate::rounding_test::round_to_odd;
 use crate::{Mode, Target, Tested};
-use progmath_polyeval::{F32, F64, Isa, Mask, Polynomial};
+use progmath_polyeval::{F32, F64, Isa, Mask, Polynomial, Real};
 use progmath_rangered::Reduction;
 
 /// `compensate(offset + weight · q(v))`, in `f64` lanes for `f32` and in `f32` lanes for the small
@@ -28,6 +28,15 @@ impl<K: Reduction> FastPath for PolynomialPath<'_, K> {
             InstructionSets::Scalar => self.reduction.out_of_range_for_one_lane::<T::Lanes<I>>(x),
             _ => self.reduction.unusual::<T::Lanes<I>>(x),
         }
+    }
+
+    #[inline(always)]
+    fn admitted<I: Isa, T: Target>(&self, x: F32<I>) -> Option<F32<I>> {
+        if self.out_of_range::<I, T>(x).any() || self.reduction.may_be_pole(x.fenced()).any() {
+            return None;
+        }
+        // A second fence keeps the approximation behind the second test.
+        Some(x.fenced().fenced())
     }
 
     #[inline(always)]

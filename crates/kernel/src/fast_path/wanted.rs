@@ -32,11 +32,17 @@ impl<V: Vector, W: Wanted<V>> Attempt<V> for AllLanes<W> {
 
     #[inline(always)]
     fn on<P: FastPath>(self, path: &P, x: F32<V>) -> Option<W::Rounded> {
-        if path.out_of_range::<V, W::Target>(x).any() {
+        let admitted = if const { W::IS_QUIET } {
+            path.admitted::<V, W::Target>(x)
+        } else if path.out_of_range::<V, W::Target>(x).any() {
+            None
+        } else {
+            Some(x)
+        };
+        let Some(x) = admitted else {
             rarely();
             return None;
-        }
-        let x = if const { W::IS_QUIET } { x.fenced() } else { x };
+        };
         let Tested { result, failed } = self.0.round(path, path.approximate::<V, W::Target>(x));
         if failed.any() {
             rarely();

@@ -29,6 +29,12 @@ pub trait DoubleWordReduction: Family {
     /// The inputs that it cannot take. For any other the result is zero or a normal `f32`.
     fn out_of_range<I: Isa>(&self, x: F32<I>) -> Mask<I>;
 
+    /// Those and perhaps more, from a test that raises no exception for any input.
+    #[inline(always)]
+    fn out_of_quiet_range<I: Isa>(&self, x: F32<I>) -> Mask<I> {
+        self.out_of_range(x)
+    }
+
     /// The approximation.
     fn approximate<I: Isa>(&self, q: Polynomial<'_>, x: F32<I>) -> Approximation<I>;
 

@@ -7,6 +7,7 @@ use crate::constants::family;
 use crate::double_word::{
     Approximation, DoubleWord, DoubleWordReduction, add_multiple, off_subnormals,
 };
+use crate::special_cases::SIGN;
 use progmath_polyeval::{F32, Isa, Mask, Polynomial, Real, Table, U32};
 
 /// `b^x`, from two tables of `N` entries.
@@ -76,6 +77,16 @@ impl<I: Isa> Exponent<I> {
 }
 
 impl<V, const N: usize> DoubleWordExponential<V, N> {
+    /// Where `x` may be within a step of so many halvings or doublings, or beyond them. [`Exponent::new`] would
+    /// overflow for the largest inputs, so this compares encodings.
+    #[inline(always)]
+    pub(crate) fn is_beyond<I: Isa>(&self, x: F32<I>, [halvings, doublings]: [f64; 2]) -> Mask<I> {
+        let input_of = |binades: f64| {
+            (((binades - 1.0 / N as f64) * self.log_of_two.whole()) as f32).to_bits()
+        };
+        x.to_bits().gt(input_of(doublings)) | (x.to_bits() ^ SIGN).gt(input_of(halvings))
+    }
+
     /// `b^x / 2^⌊k⌋`.
     #[inline(always)]
     pub(crate) fn unscaled<I: Isa>(&self, q: Polynomial<'_>, x: F32<I>) -> DoubleWord<I> {
@@ -98,6 +109,11 @@ impl<V: Power, const N: usize> DoubleWordReduction for DoubleWordExponential<V, 
     #[inline(always)]
     fn out_of_range<I: Isa>(&self, x: F32<I>) -> Mask<I> {
         Exponent::new::<N>(x, self.log_of_two).is_outside::<N>(-126, 128)
+    }
+
+    #[inline(always)]
+    fn out_of_quiet_range<I: Isa>(&self, x: F32<I>) -> Mask<I> {
+        self.is_beyond(x, [126.0, 128.0])
     }
 
     #[inline(always)]

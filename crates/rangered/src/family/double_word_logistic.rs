@@ -21,6 +21,12 @@ impl<V, const N: usize> DoubleWordExponential<V, N> {
         Exponent::new::<N>(x.negated(), self.log_of_two).is_outside::<N>(-32, 125)
     }
 
+    /// The same and a little more, with no exception for any input.
+    #[inline(always)]
+    pub(crate) fn may_be_saturated<I: Isa>(&self, x: F32<I>) -> Mask<I> {
+        self.is_beyond(x, [125.0, 32.0])
+    }
+
     /// `S`.
     #[inline(always)]
     pub(crate) fn scale<I: Isa>(&self, x: F32<I>) -> F32<I> {

@@ -32,6 +32,8 @@ impl<const N: usize> Steps for Logarithm<Ln1p, N> {
     #[inline(always)]
     fn out_of_range<R: Real>(&self, x: F32<R::Isa>) -> Mask<R::Isa> {
         let end = by_width::<R, _>(INFINITY, if N > 1 { power_bits(125) } else { INFINITY });
+        // Rounded upward, the sum of 1 and the largest value would overflow.
+        let end = end - u32::from(R::Isa::IS_DIRECTED);
         magnitude(x).outside(SAFELY_NORMAL, end) | (x.to_bits() ^ SIGN).gt(ONE - 1)
     }
 

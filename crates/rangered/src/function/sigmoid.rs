@@ -71,6 +71,11 @@ impl<const N: usize> DoubleWordReduction for DoubleWordExponential<Sigmoid, N> {
     }
 
     #[inline(always)]
+    fn out_of_quiet_range<I: Isa>(&self, x: F32<I>) -> Mask<I> {
+        self.may_be_saturated(x)
+    }
+
+    #[inline(always)]
     fn approximate<I: Isa>(&self, q: Polynomial<'_>, x: F32<I>) -> Approximation<I> {
         let [y, residual] = self.inverse(q, x);
         Approximation { sum: DoubleWord { high: y, low: y * residual }, error_scale: y }

@@ -65,6 +65,11 @@ impl<const N: usize> DoubleWordReduction for DoubleWordExponential<Silu, N> {
     }
 
     #[inline(always)]
+    fn out_of_quiet_range<I: Isa>(&self, x: F32<I>) -> Mask<I> {
+        self.may_be_saturated(x) | magnitude(x).lt(power_bits(-60))
+    }
+
+    #[inline(always)]
     fn approximate<I: Isa>(&self, q: Polynomial<'_>, x: F32<I>) -> Approximation<I> {
         let [y, residual] = self.inverse(q, x);
         let DoubleWord { high, low } = DoubleWord::product(x, y);

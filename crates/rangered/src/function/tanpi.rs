@@ -31,6 +31,13 @@ impl Steps for HalfTurns<TanPi> {
         magnitude(x).outside(SAFELY_NORMAL, COARSE)
     }
 
+    /// The last place of the sum is 1/2, so in any mode it is exact for just the multiples of that.
+    #[inline(always)]
+    fn may_be_pole<I: Isa>(&self, x: F32<I>) -> Mask<I> {
+        let coarse = f64::from(f32::from_bits(COARSE));
+        (x.abs() + coarse - coarse).to_bits().matches(magnitude(x))
+    }
+
     /// A zero takes the sign of `(-1)^k · x`, and any other `r` gets its own back.
     #[inline(always)]
     fn reduce_fast<R: Real>(&self, x: F32<R::Isa>) -> Reduced<R> {
