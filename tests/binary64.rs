@@ -8,7 +8,7 @@ use progmath_coeffile::CoefficientFile;
 use progmath_coeffile::binary64::{Binary64, Constant};
 use progmath_oracle::Binary64Oracle;
 use progmath_oracle::rug::{self, Float, Integer, integer::Order};
-use progmath_pipeline::binary64::{prove, prove_for};
+use progmath_pipeline::binary64::{prove, prove_directed, prove_for};
 use progmath_testing::seeded_f64::seeded;
 
 fn committed(name: &str) -> CoefficientFile {
@@ -103,6 +103,17 @@ fn the_proof_fails_when_the_code_makes_an_exact_sum_inexact() {
     }
     let error = prove_for::<Renormalized<false>>(Operation::Exp, &records).unwrap_err().to_string();
     assert!(error.contains(EXCEEDS), "{error}");
+}
+
+#[test]
+fn the_proof_counts_more_error_in_a_directed_mode() {
+    // The directed test then allows just what is enough to nearest.
+    let mut records = committed("ln").binary64.unwrap();
+    prove_directed::<function::ln::Steps>(Operation::Ln, &records).unwrap();
+    records.fused_error /= ErrorBounds::DIRECTED_FACTOR;
+    let error =
+        prove_directed::<function::ln::Steps>(Operation::Ln, &records).unwrap_err().to_string();
+    assert!(error.contains("the directed fast path") && error.contains(EXCEEDS), "{error}");
 }
 
 #[test]

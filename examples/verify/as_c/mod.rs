@@ -6,7 +6,7 @@ mod exports;
 mod fast_paths;
 mod inputs;
 
-use crate::report::report;
+use crate::report::{print, report};
 use crate::settings::Settings;
 use anyhow::{Result, ensure};
 use exports::Exports;
@@ -29,7 +29,14 @@ pub fn check(
     arithmetic::detect();
     ensure!(arithmetic::current() == Arithmetic::Fused, "--library needs a CPU with AVX2 and FMA");
     let (exports, mut wrong) = (Exports::open(library)?, 0);
-    for &function in functions.iter().filter(|&&it| exports.should_have(it)) {
+    let (exported, lacking): (Vec<_>, Vec<_>) =
+        functions.iter().partition(|&&it| exports.should_have(it));
+    if !lacking.is_empty() {
+        let names = lacking.into_iter().map(Operation::name).collect::<Vec<_>>().join(", ");
+        ensure!(!exported.is_empty(), "C has no {names}; give libprogmath_c.so");
+        print(format_args!("not checked, since C lacks them: {names}"))?;
+    }
+    for function in exported {
         let check = if is_f64 { check_one::<f64> } else { check_one::<f32> };
         wrong += check(&exports, function, settings)?;
     }

@@ -120,10 +120,12 @@ fn a_generic_method_is_the_function_of_its_type() {
         let (sine, cosine) = x.sin_cos_cr();
         sine.atan2_cr(cosine.exp_cr())
     }
-    let by_name = |x| progmath::atan2(progmath::sin(x), progmath::exp(progmath::cos(x)));
+    fn by_name<T: progmath::Float>(x: T) -> T {
+        progmath::atan2(progmath::sin(x), progmath::exp(progmath::cos(x)))
+    }
     assert_eq!(angle(0.5f32), by_name(0.5));
-    assert_eq!(angle(bf16::ONE).to_f32(), 0.455_078_13);
-    assert_eq!(angle(Tf32::from_f32(0.0)).to_f32(), 0.0);
+    assert_eq!(angle(bf16::ONE), by_name(bf16::ONE));
+    assert_eq!(angle(Tf32::from_f32(2.0)), by_name(Tf32::from_f32(2.0)));
 }
 
 /// Takes the type, its register, and the module.
