@@ -48,6 +48,12 @@ pub trait Binary: Routines + Into<f64> + 'static {
     /// The nearest value.
     fn nearest(value: f64) -> Self;
 
+    /// The optimizer must not make this a comparison of floats, which may take a subnormal for zero.
+    #[inline(always)]
+    fn is_zero(self) -> bool {
+        black_box(self.size()) == 0
+    }
+
     /// Whether it is a NaN whose first bit of fraction is clear.
     #[inline(always)]
     fn is_signalling(self) -> bool {
@@ -109,8 +115,7 @@ pub fn of_call<T: Binary>(
     inputs @ [a, b]: [T; 2],
     y: T,
 ) -> Exceptions {
-    let (size, [least_input, greatest_input]) =
-        (y.size(), [a.size().min(b.size()), a.size().max(b.size())]);
+    let (size, greatest_input) = (y.size(), a.size().max(b.size()));
     let in_mode = |mode| routine(a, b, mode).0.size();
     if size > T::INFINITY {
         if greatest_input > T::INFINITY { 0 } else { INVALID }
@@ -121,7 +126,7 @@ pub fn of_call<T: Binary>(
         if in_mode(Rounding::TowardZero) == T::INFINITY { DIVIDE } else { OVERFLOW }
     } else if size > T::LEAST_NORMAL {
         if reaches_the_end(operation, routine, inputs) { OVERFLOW } else { 0 }
-    } else if least_input == 0 {
+    } else if a.is_zero() || b.is_zero() {
         // Such a result is a zero, or the size of the other argument.
         0
     } else {

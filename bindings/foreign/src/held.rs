@@ -57,9 +57,9 @@ impl<T: Binary> Exported<T> {
         for lane in 0..a.len() {
             let (a, b) = (a[lane], b[lane]);
             // The everyday zeros, of a zero or of an infinity, are exact.
-            let is_exact_zero = y[lane].size() == 0 && (a.size() == 0 || a.size() == T::INFINITY);
+            let is_exact_zero = || y[lane].is_zero() && (a.is_zero() || a.size() == T::INFINITY);
             if !is_decided
-                || !(y[lane].is_ordinary() || is_exact_zero)
+                || !(y[lane].is_ordinary() || is_exact_zero())
                 || a.is_signalling()
                 || b.is_signalling()
             {
@@ -73,7 +73,7 @@ impl<T: Binary> Exported<T> {
     fn signal(&self, exceptions: Exceptions, y: T) {
         match (self.on_error, exceptions) {
             (Some(tell), INVALID) => tell(MathError::Domain),
-            (Some(tell), _) if exceptions != UNDERFLOW || y.size() == 0 => tell(MathError::Range),
+            (Some(tell), _) if exceptions != UNDERFLOW || y.is_zero() => tell(MathError::Range),
             _ => {}
         }
         raise(exceptions);
