@@ -195,7 +195,7 @@ fn bad_input_gets_its_cause() {
     assert_refused("generate", "exp2 sqrt", b"", "unknown function `sqrt`");
     assert_refused("generate", "all --plot x.svg", b"", "--plot takes one function");
     assert_refused("generate", "hypot", b"", "hypot has no constants");
-    assert_refused("verify", "sqrt", b"", "`sqrt`: unknown function");
+    assert_refused("verify", "zeta", b"", "`zeta`: unknown function");
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use crate::peers::in_peer;
 use progmath::{Backend, Function, Rounding};
-use std::f64::consts::{FRAC_1_SQRT_2, PI};
+use std::f64::consts::{FRAC_1_SQRT_2, FRAC_2_SQRT_PI, PI};
 use std::hint::black_box;
 
 /// A function over a slice.
@@ -21,6 +21,9 @@ pub const STD_F64: &str = "std f64";
 pub const CORE_MATH: &str = "core-math";
 pub const CORRECTLY_ROUNDED_PEERS: [&str; 3] = [CORE_MATH, "pxfm", "metallic"];
 pub const SCALARS: [&str; 7] = [OURS, CORE_MATH, "pxfm", "metallic", "libm", "std f32", STD_F64];
+
+/// `√(2/π)`, for the usual formula of gelu_tanh.
+pub const GELU_SLOPE: f64 = FRAC_2_SQRT_PI * FRAC_1_SQRT_2;
 
 /// A type whose calls can be made to wait for each other.
 pub trait Chained: Copy + Default + 'static {
@@ -146,6 +149,14 @@ with_std! {
     Gelu: |x| 0.5 * x * (1.0 + libm::erff(x * FRAC_1_SQRT_2 as f32)),
         |x: f64| 0.5 * x * (1.0 + libm::erf(x * FRAC_1_SQRT_2));
     Softplus: |x| x.exp().ln_1p(), |x: f64| x.exp().ln_1p();
+    AsinPi: |x| x.asin() / PI as f32, |x: f64| x.asin() / PI;
+    AcosPi: |x| x.acos() / PI as f32, |x: f64| x.acos() / PI;
+    AtanPi: |x| x.atan() / PI as f32, |x: f64| x.atan() / PI;
+    Sqrt: f32::sqrt, f64::sqrt;
+    Logit: |x| (x / (1.0 - x)).ln(), |x: f64| (x / (1.0 - x)).ln();
+    Mish: |x| x * x.exp().ln_1p().tanh(), |x: f64| x * x.exp().ln_1p().tanh();
+    GeluTanh: |x| 0.5 * x * (1.0 + (GELU_SLOPE as f32 * (x + 0.044715 * x * x * x)).tanh()),
+        |x: f64| 0.5 * x * (1.0 + (GELU_SLOPE * (x + 0.044715 * x * x * x)).tanh());
 }
 
 /// The back ends that are more than a loop over the scalar function.

@@ -41,7 +41,7 @@ mod system {
         };
     }
     declare!((x): exp exp2 exp10 expm1 log log2 log10 log1p sin cos tan asin acos atan);
-    declare!((x): sinh cosh tanh asinh acosh atanh cbrt erf erfc);
+    declare!((x): sinh cosh tanh asinh acosh atanh sqrt cbrt erf erfc);
     declare!((x, y): pow atan2 hypot);
 
     /// The compiler makes one call of the two.

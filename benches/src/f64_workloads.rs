@@ -35,12 +35,12 @@ impl Workload {
 
     /// Whether it is timed for the function.
     pub fn suits(self, function: Operation) -> bool {
-        use Operation::{Cbrt, Cos, Hypot, Powf, Rsqrt, Sin, SinCos, Tan};
+        use Operation::{Cbrt, Cos, Hypot, Powf, Rsqrt, Sin, SinCos, Sqrt, Tan};
         match self {
             Self::Wide | Self::Unit | Self::Mixed => true,
             Self::Close => function.arguments().len() == 1,
             Self::Huge => matches!(function, Sin | Cos | SinCos | Tan),
-            Self::Exact => matches!(function, Cbrt | Rsqrt | Powf | Hypot),
+            Self::Exact => matches!(function, Sqrt | Cbrt | Rsqrt | Powf | Hypot),
             Self::Ties => matches!(function, Powf | Hypot),
         }
     }
@@ -89,7 +89,9 @@ impl Workload {
             {
                 1.0 + distance(48)
             }
-            Self::Close if function == Operation::Rsqrt => distance(56).abs(),
+            Self::Close if matches!(function, Operation::Sqrt | Operation::Rsqrt) => {
+                distance(56).abs()
+            }
             Self::Close => distance(56),
             Self::Huge => Spread::UpwardFrom(20).at(share),
             Self::Exact if function == Operation::Cbrt => count * count * count,

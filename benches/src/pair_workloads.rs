@@ -1,6 +1,6 @@
 //! The pairs that are timed.
 
-use progmath::BinaryFunction::{self, Atan2, Powf};
+use progmath::BinaryFunction::{self, Atan2, Atan2Pi, Powf};
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
 
@@ -38,7 +38,7 @@ impl Workload {
 
     /// Whether it is timed for the function.
     pub fn suits(self, function: BinaryFunction) -> bool {
-        function != Atan2 || !matches!(self, Self::Exact | Self::Ties)
+        !matches!(function, Atan2 | Atan2Pi) || !matches!(self, Self::Exact | Self::Ties)
     }
 
     pub fn name(self) -> String {

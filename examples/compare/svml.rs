@@ -20,11 +20,12 @@ pub fn contenders(_: Function) -> anyhow::Result<Vec<Contender>> {
 /// The entries that the library has and this CPU can run.
 #[cfg(target_arch = "x86_64")]
 pub fn contenders(function: Function) -> anyhow::Result<Vec<Contender>> {
+    use progmath_benches::contenders::GELU_SLOPE;
     use std::{arch::x86_64::*, f32::consts::FRAC_1_SQRT_2, mem::transmute};
 
     macro_rules! looping {
         ($name:ident $feature:literal $vector:ident $lanes:literal
-         $splat:ident $add:ident $mul:ident $div:ident) => {
+         $splat:ident $add:ident $sub:ident $mul:ident $div:ident) => {
             /// # Safety
             /// Each of `entries` is the address of a function from one vector to one vector.
             #[target_feature(enable = $feature)]
@@ -56,13 +57,21 @@ pub fn contenders(function: Function) -> anyhow::Result<Vec<Contender>> {
                         each!(|x| $mul($mul(x, $splat(0.5)), one_plus(FRAC_1_SQRT_2, x)))
                     }
                     Function::Softplus => each!(|x| call(last, call(first, x))),
+                    Function::Logit => each!(|x| call(first, $div(x, $sub($splat(1.0), x)))),
+                    Function::Mish => {
+                        each!(|x| $mul(x, call(last, call(entries[1], call(first, x)))))
+                    }
+                    Function::GeluTanh => each!(|x| {
+                        let cubic = $add(x, $mul($mul($splat(0.044715), x), $mul(x, x)));
+                        $mul($mul(x, $splat(0.5)), one_plus(GELU_SLOPE as f32, cubic))
+                    }),
                     _ => each!(|x| call(first, x)),
                 }
             }
         };
     }
-    looping!(by_16 "avx512f" __m512 16 _mm512_set1_ps _mm512_add_ps _mm512_mul_ps _mm512_div_ps);
-    looping!(by_8 "avx2" __m256 8 _mm256_set1_ps _mm256_add_ps _mm256_mul_ps _mm256_div_ps);
+    looping!(by_16 "avx512f" __m512 16 _mm512_set1_ps _mm512_add_ps _mm512_sub_ps _mm512_mul_ps _mm512_div_ps);
+    looping!(by_8 "avx2" __m256 8 _mm256_set1_ps _mm256_add_ps _mm256_sub_ps _mm256_mul_ps _mm256_div_ps);
 
     let Some(library) = library()? else { return Ok(Vec::new()) };
     type Loop = unsafe fn(Function, &[usize], &[f32], &mut [f32]);
@@ -237,6 +246,9 @@ fn stems(function: Function) -> Vec<&'static str> {
         Function::Sigmoid | Function::Silu => vec!["exp"],
         Function::Gelu => vec!["erf"],
         Function::Softplus => vec!["exp", "log1p"],
+        Function::Logit => vec!["log"],
+        Function::Mish => vec!["exp", "log1p", "tanh"],
+        Function::GeluTanh => vec!["tanh"],
         Function::Rsqrt => vec!["invsqrt"],
         _ => vec![function.c_name()],
     }

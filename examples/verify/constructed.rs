@@ -8,6 +8,7 @@ pub fn pairs(function: BinaryFunction) -> Vec<[u32; 2]> {
     let values = match function {
         BinaryFunction::Powf => powers(),
         BinaryFunction::Atan2 => short_ratios(),
+        BinaryFunction::Atan2Pi => beside_axes_and_diagonals(),
         _ => pythagorean_legs(),
     };
     values.into_iter().map(|pair| pair.map(|value| (value as f32).to_bits())).collect()
@@ -51,6 +52,25 @@ fn short_ratios() -> Vec<[f64; 2]> {
     {
         let x = f64::from(ratio * 37 % 4096) * pow2(ratio % 100 + 15);
         pairs.extend([1.0, -1.0].map(|sign| [sign * f64::from(ratio) * pow2(e) * x, x]));
+    }
+    pairs
+}
+
+/// In each quadrant, the pairs of any two binades whose significands are equal, or a step or two apart.
+fn beside_axes_and_diagonals() -> Vec<[f64; 2]> {
+    let mut pairs = Vec::new();
+    for (e, other) in (-149..128).flat_map(|e| (-149..128).map(move |other| (e, other))) {
+        let significand = 1.0 + f64::from((e * other) & 63) / 64.0;
+        for (steps, quadrant) in
+            (-2..=2).flat_map(|steps| (0..4).map(move |quadrant| (steps, quadrant)))
+        {
+            let [y, x] =
+                [(significand + f64::from(steps) * pow2(-23)) * pow2(e), significand * pow2(other)];
+            pairs.push([
+                if quadrant & 1 == 0 { y } else { -y },
+                if quadrant & 2 == 0 { x } else { -x },
+            ]);
+        }
     }
     pairs
 }

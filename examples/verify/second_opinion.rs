@@ -22,6 +22,7 @@ pub fn check(unary: &[Function], binary: &[BinaryFunction], settings: &Settings)
         let peer = match function {
             BinaryFunction::Powf => core_math::powf,
             BinaryFunction::Atan2 => core_math::atan2f,
+            BinaryFunction::Atan2Pi => core_math::atan2pif,
             BinaryFunction::Hypot => core_math::hypotf,
             _ => bail!("no peer is listed for {function}"),
         };

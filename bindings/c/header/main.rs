@@ -78,6 +78,8 @@ fn in_ascii(summary: &str) -> String {
         ("√x", "sqrt(x)"),
         ("√", "sqrt"),
         ("²", "^2"),
+        ("³", "^3"),
+        ("Γ", "Gamma"),
         ("·", " "),
         ("Φ", "Phi"),
     ];

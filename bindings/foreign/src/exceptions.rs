@@ -91,7 +91,8 @@ binary!(f32 u32, f64 u64);
 /// Whether a result that rounds toward zero to the largest finite value is `2^END` or more. Only then does it
 /// overflow in that mode.
 ///
-/// No function of one argument has a result in `f64` from the largest value to below that, as the tests confirm.
+/// Of the functions of one argument, only `exp2_m1` has a result in `f64` from the largest value to below that,
+/// as the tests confirm.
 pub fn reaches_the_end<T: Binary>(
     operation: Operation,
     routine: ScalarRoutine<T>,
@@ -102,6 +103,9 @@ pub fn reaches_the_end<T: Binary>(
     match operation {
         Operation::Powf => inward(a.abs(), b / 2.0) >= 2f64.powi(T::END / 2),
         Operation::Hypot => inward(a / 2.0, b / 2.0) >= 2f64.powi(T::END - 1),
+        Operation::Exp2M1 => a > T::END.into(),
+        // Next to 0 the result is just below `1/x`.
+        Operation::Gamma if a.abs() < 1.0 => a * 2f64.powi(T::END) < 1.0,
         _ if T::END == f64::MAX_EXP => true,
         _ => operation.facts().overflows_from.is_some_and(|least| a.abs() >= least.into()),
     }

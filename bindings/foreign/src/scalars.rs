@@ -49,52 +49,65 @@ macro_rules! export_scalar {
         });
     };
     (
-        @($float:ident $prefix:literal $suffix:literal $on_error:expr) $name:ident $variant:ident $c:ident
-        ($($x:ident),*) ($($out:ident),*) -> $type:ty, |$results:ident| $deliver:expr
+        @($float:ident $prefix:literal $suffix:literal $on_error:expr) $name:ident $variant:ident $c:ident $($rest:tt)*
     ) => {
         #[allow(unused_parens, reason = "one argument is written as a list of one")]
         const _: () = {
-            use $crate::arithmetic::{self, Arithmetic, Fused};
-            use $crate::internal::{Quiet, Stepwise, Values, kernels::$float::$name::Function};
-            use $crate::Out;
-
-            #[unsafe(export_name = concat!($prefix, stringify!($c), $suffix))]
-            extern "C" fn exported($($x: $float,)* $($out: Out<$float>,)*) -> $type {
-                match arithmetic::current() {
-                    // SAFETY: the CPU has the features.
-                    Arithmetic::Fused => unsafe { fused::<false>($($x,)* $($out,)*) },
-                    // SAFETY: the same.
-                    Arithmetic::Directed => unsafe { fused::<true>($($x,)* $($out,)*) },
-                    Arithmetic::Unknown => on_any_cpu($($x,)* $($out,)*),
-                }
-            }
-
-            #[cfg_attr(target_arch = "x86_64", target_feature(enable = "avx2,fma,bmi1,bmi2"))]
-            unsafe extern "C" fn fused<const IS_DIRECTED: bool>($($x: $float,)* $($out: Out<$float>,)*) -> $type {
-                match Stepwise::<$float, _, _>::try_one(Function, ($($x),*), Quiet, Fused::<IS_DIRECTED>::enabled()) {
-                    Some($results) => $deliver,
-                    None => finish($($x,)* $($out,)*),
-                }
-            }
-
-            #[cfg_attr(target_arch = "x86_64", cold, inline(never))]
-            extern "C" fn on_any_cpu($($x: $float,)* $($out: Out<$float>,)*) -> $type {
-                arithmetic::detect();
-                match $crate::quietly::<$float, _, _, _>(Function, ($($x),*)) {
-                    Some($results) => $deliver,
-                    None => finish($($x,)* $($out,)*),
-                }
-            }
-
-            #[cold]
-            #[inline(never)]
-            extern "C" fn finish($($x: $float,)* $($out: Out<$float>,)*) -> $type {
-                let x = [$($x),*];
-                let ends = ($crate::exported!($float $variant $on_error)).finish(x[0], x[x.len() - 1]);
-                let $results: $crate::results!($float $($out)*) = Values::from_ends(ends);
-                $deliver
-            }
+            $crate::define_scalar!(
+                #[unsafe(export_name = concat!($prefix, stringify!($c), $suffix))]
+                ($float $on_error) $name $variant $($rest)*
+            );
         };
+    };
+}
+
+/// Defines such a function under the name `exported`, beside its parts, which need a scope of their own.
+#[macro_export]
+macro_rules! define_scalar {
+    (
+        #[$attribute:meta] ($float:ident $on_error:expr) $name:ident $variant:ident
+        ($($x:ident),*) ($($out:ident),*) -> $type:ty, |$results:ident| $deliver:expr
+    ) => {
+        use $crate::arithmetic::{self, Arithmetic, Fused};
+        use $crate::internal::{Quiet, Stepwise, Values, kernels::$float::$name::Function};
+        use $crate::Out;
+
+        #[$attribute]
+        extern "C" fn exported($($x: $float,)* $($out: Out<$float>,)*) -> $type {
+            match arithmetic::current() {
+                // SAFETY: the CPU has the features.
+                Arithmetic::Fused => unsafe { fused::<false>($($x,)* $($out,)*) },
+                // SAFETY: the same.
+                Arithmetic::Directed => unsafe { fused::<true>($($x,)* $($out,)*) },
+                Arithmetic::Unknown => on_any_cpu($($x,)* $($out,)*),
+            }
+        }
+
+        #[cfg_attr(target_arch = "x86_64", target_feature(enable = "avx2,fma,bmi1,bmi2"))]
+        unsafe extern "C" fn fused<const IS_DIRECTED: bool>($($x: $float,)* $($out: Out<$float>,)*) -> $type {
+            match Stepwise::<$float, _, _>::try_one(Function, ($($x),*), Quiet, Fused::<IS_DIRECTED>::enabled()) {
+                Some($results) => $deliver,
+                None => finish($($x,)* $($out,)*),
+            }
+        }
+
+        #[cfg_attr(target_arch = "x86_64", cold, inline(never))]
+        extern "C" fn on_any_cpu($($x: $float,)* $($out: Out<$float>,)*) -> $type {
+            arithmetic::detect();
+            match $crate::quietly::<$float, _, _, _>(Function, ($($x),*)) {
+                Some($results) => $deliver,
+                None => finish($($x,)* $($out,)*),
+            }
+        }
+
+        #[cold]
+        #[inline(never)]
+        extern "C" fn finish($($x: $float,)* $($out: Out<$float>,)*) -> $type {
+            let x = [$($x),*];
+            let ends = ($crate::exported!($float $variant $on_error)).finish(x[0], x[x.len() - 1]);
+            let $results: $crate::results!($float $($out)*) = Values::from_ends(ends);
+            $deliver
+        }
     };
 }
 

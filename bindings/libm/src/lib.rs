@@ -14,6 +14,8 @@
 //! `docs/libm.md` has the details, and lists the calls that no library can reach.
 #![allow(unsafe_code, reason = "C finds functions by their plain names")]
 
+mod ln_gamma;
+
 use progmath_foreign::{MathError, Operation, export_scalar};
 use progmath_list::{each_c_row, each_f64_row};
 
@@ -28,10 +30,18 @@ const SET_ERRNO: Option<fn(MathError)> = Some(|error| {
 #[cfg(not(any(unix, target_os = "wasi")))]
 const SET_ERRNO: Option<fn(MathError)> = None;
 
+/// `lgammaf` also gives a sign, so it has a module of its own.
+macro_rules! scalar {
+    ($how:tt [ln_gamma $($rest:tt)*]) => {};
+    ($how:tt $row:tt) => {
+        export_scalar!($how $row);
+    };
+}
+
 macro_rules! export {
     ($how:tt [$name:ident $variant:ident $($rest:tt)*]) => {
         const _: () = assert!(Operation::$variant.facts().in_c, "a name that C lacks would be exported");
-        export_scalar!($how [$name $variant $($rest)*]);
+        scalar!($how [$name $variant $($rest)*]);
         #[cfg(all(feature = "libmvec", target_arch = "x86_64", unix))]
         progmath_foreign::export_vectors!($how [$name $variant $($rest)*]);
     };

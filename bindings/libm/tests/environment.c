@@ -42,6 +42,24 @@ static void on_tick(int signal) {
     ticks++;
 }
 
+/* The system's lgamma on double gives the same signs, and writes the same variable. */
+static void check_signs_of_gamma(void) {
+    const float inputs[] = {0.0f, -0.0f, 3, -1e-45f, -0.5f, -1, -1.5f, -2, -2.5f, -8388606.5f, -8388607.5f, -1e30f, -INFINITY, -NAN};
+    for (unsigned i = 0; i < sizeof inputs / sizeof *inputs; i++) {
+        int expected, sign = 0;
+        lgamma_r(inputs[i], &expected);
+        signgam = 0;
+        float y = lgammaf_r(inputs[i], &sign);
+        assert(sign == expected && signgam == 0);
+        assert((lgammaf(inputs[i]) == y || isnan(y)) && signgam == expected);
+        signgam = 0;
+        lgamma(inputs[i]);
+        assert(signgam == expected);
+    }
+    /* glibc gives another result here. */
+    assert(lgammaf(-2.4570248f) == -1.12878425e-7f);
+}
+
 int main(void) {
     assert(was_ours_before_main);
 
@@ -54,6 +72,12 @@ int main(void) {
     TRAPS(FPE_FLTDIV, ERANGE, atanhf(1));
     TRAPS(FPE_FLTOVF, ERANGE, cosh(711));
     TRAPS(FPE_FLTUND, ERANGE, erfcf(11));
+    TRAPS(FPE_FLTINV, EDOM, sqrt(-1));
+    TRAPS(FPE_FLTINV, EDOM, tgammaf(-3));
+    TRAPS(FPE_FLTDIV, ERANGE, lgammaf(-3));
+    TRAPS(FPE_FLTOVF, ERANGE, tgammaf(1e-40f));
+    TRAPS(FPE_FLTUND, ERANGE, tgammaf(-50.5f));
+    check_signs_of_gamma();
     assert(isnan(pow(__builtin_nans(""), 0)) && isnan(hypotf(INFINITY, __builtin_nansf(""))));
     assert(pow(NAN, 0) == 1 && isinf(hypotf(INFINITY, NAN)));
 

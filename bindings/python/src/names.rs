@@ -3,7 +3,7 @@
 use progmath::Rounding;
 use progmath_foreign::Operation;
 
-/// NumPy's name if it has the function, and else ours. Then C's, where NumPy has that as an alias.
+/// The name in NumPy or SciPy if one has the function, and else C's or ours. Then C's, if that is another.
 pub fn public(operation: Operation) -> Vec<String> {
     let name = match operation.c_name() {
         "sincos" => return vec!["sin_cos".into()],
@@ -13,6 +13,8 @@ pub fn public(operation: Operation) -> Vec<String> {
         Some(inverted @ ("sin" | "cos" | "tan" | "sinh" | "cosh" | "tanh" | "tan2")) => {
             vec![format!("arc{inverted}"), name]
         }
+        _ if name == "tgamma" => vec!["gamma".into(), name],
+        _ if name == "lgamma" => vec!["gammaln".into(), name],
         _ if name == "pow" => vec!["power".into(), name],
         _ => vec![name],
     }

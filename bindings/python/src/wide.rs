@@ -136,17 +136,21 @@ impl<T: Encoded> Wide<T> {
         let is_directed = !matches!(self.mode, Rounding::NearestEven | Rounding::NearestAway);
         let least = if is_directed { T::LARGEST } else { T::INFINITY };
         let is_suspect = |x, y| is_finite(x) & (least <= y) & is_number(y);
-        // In these types no function of one argument has both a pole and an overflow, as the tests
-        // confirm. So its first one is enough.
+        // In these types only the gamma functions have one argument and both a pole and an overflow, as the tests
+        // confirm. For any other, its first one is enough.
         let is_unary = self.operation.arguments().len() == 1;
-        let is_done = |found| found & (DIVIDE | OVERFLOW) != 0 && is_unary;
+        let has_both = !is_unary || matches!(self.operation, Operation::Gamma | Operation::LnGamma);
+        let is_done = |found| match has_both {
+            true => found & (DIVIDE | OVERFLOW) == DIVIDE | OVERFLOW,
+            false => found & (DIVIDE | OVERFLOW) != 0,
+        };
         if is_done(found) || !any([a, b], results, is_suspect) {
             return found;
         }
         for ((&a, &b), y) in a.iter().zip(b).zip(results) {
             // With two arguments, the only pole is that of a power of zero.
             let kind = if a.size() == T::Size::default() { DIVIDE } else { OVERFLOW };
-            if found & kind == 0 && is_suspect(a.size().max(b.size()), y.size()) {
+            if (is_unary || found & kind == 0) && is_suspect(a.size().max(b.size()), y.size()) {
                 found |= T::of_large_result(self.operation, [a, b], self.mode);
                 if is_done(found) {
                     break;

@@ -134,3 +134,8 @@ def test_a_result_of_two_arguments_overflows_only_past_the_largest_value():
         assert warned(lambda: module.atanh(1.0)) == warned(lambda: module.tanpi(0.5)) == ["divide"]  # noqa: B023
     assert warned(lambda: progmath.down.hypot(largest, 1.0)) == []
     assert warned(lambda: progmath.up.hypot(largest, 1.0)) == ["overflow"]
+
+
+def test_exp2m1_of_1024_is_just_short_of_overflow():
+    assert warned(lambda: progmath.down.exp2m1(1024.0)) == []
+    assert warned(lambda: progmath.exp2m1(1024.0)) == warned(lambda: progmath.down.exp2m1(1024.5)) == ["overflow"]

@@ -33,6 +33,7 @@ def test_every_name_is_a_ufunc_that_pickles():
         assert pickle.loads(pickle.dumps(ufunc)) is ufunc
     assert {"log", "expm1", "arcsin", "arctan2", "power", "sin_cos", "gelu"} < set(NAMES)
     assert progmath.pow is progmath.power and progmath.up.atan2 is progmath.up.arctan2
+    assert progmath.tgamma is progmath.gamma and progmath.lgamma is progmath.gammaln
 
 
 @pytest.mark.parametrize(

@@ -29,6 +29,8 @@ GROWING = {
     "expm1": np.expm1,
     "sinh": np.sinh,
     "cosh": np.cosh,
+    # Next to 0 it is just below 1/x, and no other result is between the largest float32 and 2^128.
+    "gamma": lambda x: np.where(abs(x) < 1, np.nextafter(1 / x, -np.inf), 1e300),
     "power": np.power,
     "hypot": np.hypot,
 }
@@ -153,6 +155,10 @@ def test_two_arguments_between_the_largest_value_and_the_limit(name, a, b, above
         ("log", [-1], INVALID),
         ("arctanh", [1], DIVIDE),
         ("tanpi", [0.5], DIVIDE),
+        ("gamma", [-0.0], DIVIDE),
+        ("gamma", [-3], INVALID),
+        ("gamma", [40], OVERFLOW),
+        ("gammaln", [-3], DIVIDE),
         ("sin_cos", [np.inf], INVALID),
         ("power", [0, -1], DIVIDE),
         ("power", [0, -np.inf], 0),
@@ -172,6 +178,13 @@ def test_one_element_among_many(dtype, name, inputs, expected):
             out = tuple(np.empty((ufunc.nout, 5000), dtype))
             assert raised(ufunc, *arrays, out=out, where=np.arange(5000) != place) == 0
             assert raised(ufunc, *arrays, out=(arrays[0], *out[1:])) == expected
+
+
+@pytest.mark.parametrize("dtype", WIDE_TYPES)
+@pytest.mark.parametrize(("name", "pole"), [("gamma", 0), ("gammaln", -2)])
+def test_a_pole_and_an_overflow_in_one_call(dtype, name, pole):
+    x = np.array([pole, ml_dtypes.finfo(dtype).max], dtype)
+    assert raised(getattr(progmath, name), x) == raised(getattr(progmath, name), x[::-1]) == DIVIDE | OVERFLOW
 
 
 def test_they_are_the_usual_warnings():

@@ -82,6 +82,13 @@ pub trait Function {
         Folded::unchanged(arguments)
     }
 
+    /// The result as the lanes round it, if an operation of IEEE 754 gives that, and the comparison that holds where
+    /// it does not serve. To nearest, it takes the place of the fast path.
+    #[inline(always)]
+    fn by_instruction<W: Wide>(_: F64<W>) -> Option<(F64<W>, U64<W>)> {
+        None
+    }
+
     /// The fast path.
     fn approximate<L: Lanes>(arguments: [L; 2], constants: &Self::Constants) -> Approximation<L>;
 
@@ -213,4 +220,14 @@ pub(crate) fn second_order_scale<L: Lanes>(high: L, has_product: bool, greatest:
     let square = high * high;
     let scale = if has_product && !L::FUSES { square + high.abs() * pow2(-24) } else { square };
     scale.at_most(greatest)
+}
+
+/// The least size that a fast path takes next to a zero, if its function has no [`Tiny`] inputs.
+pub(crate) const LEAST_SIZE: f64 = pow2(-100);
+
+/// The same scale for a slope at the zero that is no `f64`. The product with that has an error of first order.
+#[inline(always)]
+pub(crate) fn scale_with_slope<L: Lanes>(high: L, greatest: f64) -> L {
+    let size = high.abs();
+    (size * (size + if L::FUSES { pow2(-40) } else { pow2(-23) })).at_most(greatest)
 }

@@ -38,7 +38,7 @@
 //! Overflow and underflow follow the mode. Exception flags carry no meaning,
 //! and `errno` and the CPU's rounding mode are never touched.
 //!
-//! Up to 32 bits, the functions of one argument are checked on every input. [`powf`], [`atan2`] and [`hypot`] are
+//! Up to 32 bits, the functions of one argument are checked on every input. Those of two are
 //! checked on every pair of 16-bit values, and beyond those rest on proved error bounds. If a power or
 //! an angle were within 2^-114 of a rounding boundary and not on it, the call would panic, and not
 //! guess. No known pair comes within 2^-84.

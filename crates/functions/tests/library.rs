@@ -253,6 +253,6 @@ fn names_are_read_as_people_write_them() {
             assert_eq!(text.parse(), Ok(function), "{text}");
         }
     }
-    assert_eq!("sqrt".parse::<Function>(), Err(UnknownName::Function));
+    assert_eq!("zeta".parse::<Function>(), Err(UnknownName::Function));
     assert_eq!((f32::FORMAT.to_string(), Tf32::FORMAT.to_string()), ("f32".into(), "tf32".into()));
 }

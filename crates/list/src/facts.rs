@@ -10,18 +10,20 @@ pub enum Kind {
     Circular,
     Hyperbolic,
     ErrorFunction,
+    Gamma,
     Activation,
 }
 
 impl Kind {
     /// Every one, in the order of the documentation.
-    pub const ALL: [Self; 7] = [
+    pub const ALL: [Self; 8] = [
         Self::Exponential,
         Self::Logarithm,
         Self::Power,
         Self::Circular,
         Self::Hyperbolic,
         Self::ErrorFunction,
+        Self::Gamma,
         Self::Activation,
     ];
 
@@ -34,6 +36,7 @@ impl Kind {
             Self::Circular => "circular functions",
             Self::Hyperbolic => "hyperbolic functions",
             Self::ErrorFunction => "error functions",
+            Self::Gamma => "gamma functions",
             Self::Activation => "activations",
         }
     }
@@ -82,7 +85,8 @@ pub struct Facts {
     pub unit: Spread,
     /// An input whose result is exact.
     pub exact_at: f32,
-    /// The least size of an `f32` input for which the result's size is `2^128` or more, if any has.
+    /// The least size of an `f32` input for which the result's size is `2^128` or more, if any has. The results next to
+    /// a pole do not count.
     pub overflows_from: Option<f32>,
 }
 

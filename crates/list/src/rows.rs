@@ -101,7 +101,41 @@ macro_rules! sections {
                 [softplus Softplus softplus (x) -> (dst) softplus_cr "`ln(1 + e^x)`" (100.0) => (100.0)
                     Activation { in_c: false, wide: Between(-86.0, 16.0) }]
                 [exp2_m1 Exp2M1 exp2m1 (x) -> (dst) exp2_m1_cr "`2^x - 1`" (3.0) => (7.0)
-                    Exponential { wide: Between(-25.0, 128.0), exact_at: 3.0, overflows_from: Some(128.00002) }]
+                    Exponential { wide: Between(-25.0, 128.0), exact_at: 3.0, overflows_from: Some(128.00002) }
+                    f64 (3.0) => (7.0) Between(-54.0, 1024.0)]
+                [exp10_m1 Exp10M1 exp10m1 (x) -> (dst) exp10_m1_cr "`10^x - 1`" (3.0) => (999.0)
+                    Exponential { wide: Between(-7.5, 38.5), exact_at: 3.0, overflows_from: Some(38.53184) }
+                    f64 (3.0) => (999.0) Between(-16.2, 308.2)]
+                [log2_1p Log2P1 log2p1 (x) -> (dst) log2_1p_cr "`log2(1 + x)`" (7.0) => (3.0)
+                    Logarithm { wide: UpwardFrom(-24), exact_at: 7.0 }
+                    f64 (7.0) => (3.0) UpwardFrom(-53)]
+                [log10_1p Log10P1 log10p1 (x) -> (dst) log10_1p_cr "`log10(1 + x)`" (999.0) => (3.0)
+                    Logarithm { wide: UpwardFrom(-24), exact_at: 999.0 }
+                    f64 (999.0) => (3.0) UpwardFrom(-53)]
+                [asinpi AsinPi asinpi (x) -> (dst) asinpi_cr "The arcsine, in half turns" (0.5) => (0.16666667)
+                    Circular { wide: Between(-1.0, 1.0), exact_at: 1.0 }
+                    f64 (0.5) => (0.16666666666666666) Between(-1.0, 1.0)]
+                [acospi AcosPi acospi (x) -> (dst) acospi_cr "The arccosine, in half turns" (0.5) => (0.33333334)
+                    Circular { wide: Between(-1.0, 1.0), exact_at: 1.0 }
+                    f64 (0.5) => (0.3333333333333333) Between(-1.0, 1.0)]
+                [atanpi AtanPi atanpi (x) -> (dst) atanpi_cr "The arctangent, in half turns" (1.0) => (0.25)
+                    Circular { exact_at: 1.0 }
+                    f64 (1.0) => (0.25) Between(-100.0, 100.0)]
+                [sqrt Sqrt sqrt (x) -> (dst) sqrt_cr "The square root" (2.0) => (1.4142135)
+                    Power { wide: UpwardFrom(-126), unit: Between(0.5, 2.0), exact_at: 9.0 }
+                    f64 (2.0) => (1.4142135623730951) UpwardFrom(-1022)]
+                [gamma Gamma tgamma (x) -> (dst) gamma_cr "The gamma function `Γ(x)`" (5.0) => (24.0)
+                    Gamma { wide: Between(-34.0, 35.0), unit: Between(0.5, 2.0), exact_at: 5.0, overflows_from: Some(35.0401) }]
+                [ln_gamma LnGamma lgamma (x) -> (dst) ln_gamma_cr "`ln |Γ(x)|`" (3.0) => (0.6931472)
+                    Gamma { unit: Between(0.5, 2.0), exact_at: 1.0, overflows_from: Some(4.0850037e36) }]
+                [erfinv ErfInv erfinv (x) -> (dst) erfinv_cr "The inverse of the error function" (0.5) => (0.47693628)
+                    ErrorFunction { in_c: false, wide: Between(-1.0, 1.0) }]
+                [logit Logit logit (x) -> (dst) logit_cr "`ln(x / (1 - x))`" (0.75) => (1.0986123)
+                    Activation { in_c: false, wide: Between(0.0, 1.0), unit: Between(0.25, 0.75), exact_at: 0.5 }]
+                [mish Mish mish (x) -> (dst) mish_cr "`x·tanh(ln(1 + e^x))`" (1.0) => (0.8650984)
+                    Activation { in_c: false, wide: Between(-86.0, 8.6) }]
+                [gelu_tanh GeluTanh gelu_tanh (x) -> (dst) gelu_tanh_cr "`x/2·(1 + tanh(√(2/π)·(x + 0.044715·x³)))`" (1.0) => (0.841192)
+                    Activation { in_c: false, wide: Between(-9.8, 5.1) }]
             }
             two_results {
                 [sin_cos SinCos sincos (x) -> (sine, cosine) sin_cos_cr "The sine and the cosine of `x` radians"
@@ -116,6 +150,9 @@ macro_rules! sections {
                     f64 (1.0, -1.0) => (2.356194490192345) Between(-100.0, 100.0)]
                 [hypot Hypot hypot (x, y) -> (dst) hypot_cr "`√(x² + y²)`" (3.0, 4.0) => (5.0) Power {}
                     f64 (3.0, 4.0) => (5.0) Between(-100.0, 100.0)]
+                [atan2pi Atan2Pi atan2pi (y, x) -> (dst) atan2pi_cr "The angle of the point `(x, y)`, in half turns from -1 to 1"
+                    (1.0, -1.0) => (0.75) Circular {}
+                    f64 (1.0, -1.0) => (0.75) Between(-100.0, 100.0)]
             }
         }
     };

@@ -1,4 +1,4 @@
-//! The correctly rounded results of `powf`, `atan2` and `hypot`.
+//! The correctly rounded results of the functions of two arguments.
 
 use crate::OracleError;
 use crate::estimates::Estimate::{self, Known, Near};
@@ -18,7 +18,7 @@ pub struct BinaryOracle {
 }
 
 impl BinaryOracle {
-    /// `powf`, `atan2` or `hypot`.
+    /// `powf`, `atan2`, `atan2pi` or `hypot`.
     ///
     /// # Errors
     /// If the name is another.
@@ -26,6 +26,7 @@ impl BinaryOracle {
         Ok(match name {
             "powf" => Self { estimate: power, mpfr: |x, y, round| x.pow_assign_round(y, round) },
             "atan2" => Self { estimate: angle, mpfr: Float::atan2_round },
+            "atan2pi" => Self { estimate: half_turns, mpfr: Float::atan2_pi_round },
             "hypot" => Self { estimate: hypotenuse, mpfr: Float::hypot_round },
             _ => return Err(OracleError::UnknownName(name.to_owned())),
         })
@@ -78,6 +79,20 @@ fn angle(y: f64, x: f64) -> Estimate {
     }
     let estimate = y.atan2(x);
     if estimate.is_normal() { Near(estimate) } else { Known(estimate) }
+}
+
+fn half_turns(y: f64, x: f64) -> Estimate {
+    let (estimate, ratio) = (y.atan2(x) / std::f64::consts::PI, (y / x).abs());
+    if estimate == 0.0 || estimate.is_nan() {
+        Known(estimate)
+    } else if ratio > pow2(30) {
+        // Beside an axis, the angle to it is below the ratio or its inverse.
+        Known(beside(0.5f64.copysign(y), -x / y.abs()))
+    } else if ratio < pow2(-30) && x < 0.0 {
+        Known(beside(1f64.copysign(y), -ratio))
+    } else {
+        Near(estimate)
+    }
 }
 
 fn hypotenuse(x: f64, y: f64) -> Estimate {

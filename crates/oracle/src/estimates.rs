@@ -4,7 +4,7 @@
 
 use crate::turns::half_turns;
 use progmath_fpformat::{QUIET_NAN, pow2};
-use std::f64::consts::{FRAC_1_SQRT_2, PI};
+use std::f64::consts::PI;
 
 #[derive(Clone, Copy)]
 pub(crate) enum Estimate {
@@ -12,8 +12,10 @@ pub(crate) enum Estimate {
     Known(f64),
     /// Within a few ulps of the result.
     Near(f64),
+    /// Only MPFR can tell.
+    Unknown,
 }
-use Estimate::{Known, Near};
+use Estimate::{Known, Near, Unknown};
 
 /// An estimate is trusted to within this many ulps of an `f64`: 2^-44 of itself or more.
 const MARGIN: u64 = 1 << 9;
@@ -30,14 +32,22 @@ impl Estimate {
         match self {
             Known(y) => Some(y),
             Near(y) => (is_clear(y) && y.is_normal()).then_some(y),
+            Unknown => None,
         }
+    }
+
+    /// For a `y` whose error may be more than a few ulps, and is below `error`.
+    #[inline(always)]
+    pub fn with_error(y: f64, error: f64) -> Self {
+        let cell = |end: f64| end.to_bits() >> BOUNDARY_BITS;
+        if cell(y - error) == cell(y + error) { Known(y) } else { Unknown }
     }
 }
 
 /// Below this, `x²` is under 2^-30, so a function is beside its first term if the next is even.
 const SMALL: f64 = pow2(-15);
 /// Below this, a function is beside its first term.
-const TINY: f64 = pow2(-30);
+pub(crate) const TINY: f64 = pow2(-30);
 
 /// Stands for any number within 2^-26 of the `f32` `y`, relatively: larger in magnitude if
 /// `direction` is positive, smaller if negative, and equal if zero.
@@ -228,60 +238,35 @@ pub(crate) fn erfc(x: f64) -> Estimate {
 /// The quotient of the two has the signs that IEEE 754 gives the zeros and the poles.
 #[inline(always)]
 pub(crate) fn tanpi(x: f64) -> Estimate {
-    let (Known(sine) | Near(sine)) = shifted_sinpi(x, 0, 0f64.copysign(x));
-    let (Known(cosine) | Near(cosine)) = shifted_sinpi(x, 1, 0.0);
+    let (Known(sine) | Near(sine), Known(cosine) | Near(cosine)) =
+        (shifted_sinpi(x, 0, 0f64.copysign(x)), shifted_sinpi(x, 1, 0.0))
+    else {
+        return Unknown;
+    };
     let is_odd_quarter = x.abs() < pow2(24) && ((4.0 * x) as i64 | 1) as f64 == 4.0 * x;
     if is_odd_quarter { Known((sine / cosine).signum()) } else { by_libm(sine / cosine) }
 }
 
-/// Above this, `e^-x < 2^-30`.
-const SATURATED: f64 = 21.0;
+#[inline(always)]
+pub(crate) fn acospi(x: f64) -> Estimate {
+    if x.abs() < TINY { Known(beside(0.5, -x)) } else { by_libm(libm::acos(x) / PI) }
+}
 
 #[inline(always)]
-pub(crate) fn sigmoid(x: f64) -> Estimate {
-    match x {
-        _ if x.abs() < TINY => Known(beside(0.5, x)),
-        ..-160.0 => nearing(x, 0.0, 1.0),
-        ..SATURATED => Near(1.0 / (1.0 + libm::exp(-x))),
-        _ => nearing(x, 1.0, -1.0),
+pub(crate) fn atanpi(x: f64) -> Estimate {
+    if x.abs() < 1.0 / TINY {
+        by_libm(libm::atan(x) / PI)
+    } else {
+        nearing(x, 0.5f64.copysign(x), -1.0)
     }
 }
 
-/// `x·gate(x)`, for a gate that is 1/2 at zero, with a slope below 1. It is under `2^-160` below
-/// `shut`, and within `2^-30` of 1 from `open` up.
+/// `b^x - 1`, for a base from 2 to 10.
 #[inline(always)]
-fn gated(x: f64, [shut, open]: [f64; 2], gate: impl Fn(f64) -> f64) -> Estimate {
+pub(crate) fn power_minus_one(x: f64, f: impl Fn(f64) -> f64) -> Estimate {
     match x {
-        _ if x.abs() < TINY => Known(beside(x / 2.0, x)),
-        _ if x < shut => nearing(x, -0.0, 1.0),
-        _ if x < open => Near(x * gate(x)),
-        _ => nearing(x, x, -1.0),
-    }
-}
-
-#[inline(always)]
-pub(crate) fn silu(x: f64) -> Estimate {
-    gated(x, [-160.0, SATURATED], |x| 1.0 / (1.0 + libm::exp(-x)))
-}
-
-#[inline(always)]
-pub(crate) fn gelu(x: f64) -> Estimate {
-    gated(x, [-16.0, 6.25], |x| {
-        // In the tail erfc z falls as e^(-z²), which magnifies the rounding of z. The factor puts
-        // x²/2 in the place of z².
-        let z = -x * FRAC_1_SQRT_2;
-        let excess = if z > 1.0 { z.mul_add(z, -x * x / 2.0) } else { 0.0 };
-        libm::erfc(z) * (1.0 + excess) / 2.0
-    })
-}
-
-#[inline(always)]
-pub(crate) fn softplus(x: f64) -> Estimate {
-    match x {
-        // The slope is 1/2, and the next term is x²/8.
-        _ if x.abs() < TINY => Near(std::f64::consts::LN_2 + x / 2.0),
-        ..-160.0 => nearing(x, 0.0, 1.0),
-        ..SATURATED => Near(libm::log1p(libm::exp(x))),
-        _ => nearing(x, x, 1.0),
+        ..-30.0 => nearing(x, -1.0, -1.0),
+        ..160.0 => by_libm(f(x)),
+        _ => Known(overflow(x)),
     }
 }

@@ -1,10 +1,12 @@
 //! The functions of one argument: for each, its routine in MPFR, and what is known of it in `f64`.
 
-use crate::activations::{GELU, SIGMOID, SILU, SOFTPLUS};
+use crate::activations::estimates::*;
+use crate::activations::{GELU, GELU_TANH, MISH, SIGMOID, SILU, SOFTPLUS, logit_round};
 use crate::estimates::*;
+use crate::{erfinv, gamma};
 use rug::{Float, float::Round};
 use std::cmp::Ordering;
-use std::f64::consts::{LN_2, PI};
+use std::f64::consts::{LN_2, LN_10, LOG2_E, LOG10_E, PI};
 
 /// What an enclosure needs to know of a function.
 #[derive(Clone, Copy)]
@@ -17,6 +19,8 @@ pub(crate) enum Shape {
     Wave(Function),
     /// Increasing, with poles at the zeros of this function.
     Tangent(Function),
+    /// With poles at the integers from 0 down, and turning points at the zeros of the digamma function.
+    Gamma,
 }
 
 /// How a function's Taylor series is found. Each text is a formula.
@@ -126,7 +130,8 @@ functions! {
     Sqrt ["sqrt"] Float::sqrt_round, FROM_ZERO,
         expansion: Own,
         in_f64: x.sqrt(),
-        bounds: ANY;
+        bounds: ANY,
+        estimate: by_libm(x.sqrt());
     Rsqrt ["rsqrt"] rsqrt_round, FROM_ZERO,
         expansion: Equals("1 / sqrt(x)"),
         in_f64: x.sqrt().recip(),
@@ -157,6 +162,16 @@ functions! {
         in_f64: libm::log1p(x),
         bounds: [-INFINITY, x],
         estimate: ln_1p(x);
+    Log2P1 ["log2_1p", "log2p1"] Float::log2_1p_round, Shape::Monotonic(-1.0, INFINITY),
+        expansion: Equals("ln_1p(x) / ln(2)"),
+        in_f64: libm::log1p(x) * LOG2_E,
+        bounds: mirrored(x, 0.0, INFINITY),
+        estimate: within(x, [-1.0, INFINITY], |x| by_libm(libm::log1p(x) * LOG2_E));
+    Log10P1 ["log10_1p", "log10p1"] Float::log10_1p_round, Shape::Monotonic(-1.0, INFINITY),
+        expansion: Equals("ln_1p(x) / ln(10)"),
+        in_f64: libm::log1p(x) * LOG10_E,
+        bounds: mirrored(x, 0.0, INFINITY),
+        estimate: within(x, [-1.0, INFINITY], |x| by_libm(libm::log1p(x) * LOG10_E));
     Exp ["exp"] Float::exp_round, EVERYWHERE,
         expansion: Own,
         in_f64: libm::exp(x),
@@ -181,11 +196,12 @@ functions! {
         expansion: Equals("exp_m1(x * ln(2))"),
         in_f64: exp2_m1(x),
         bounds: if x > 0.0 { [0.0, INFINITY] } else { [-1.0, 0.0] },
-        estimate: match x {
-            ..-30.0 => nearing(x, -1.0, -1.0),
-            ..160.0 => by_libm(exp2_m1(x)),
-            _ => Estimate::Known(overflow(x)),
-        };
+        estimate: power_minus_one(x, exp2_m1);
+    Exp10M1 ["exp10_m1"] Float::exp10_m1_round, EVERYWHERE,
+        expansion: Equals("exp_m1(x * ln(10))"),
+        in_f64: exp10_m1(x),
+        bounds: if x > 0.0 { [0.0, INFINITY] } else { [-1.0, 0.0] },
+        estimate: power_minus_one(x, exp10_m1);
     Sinh ["sinh"] Float::sinh_round, EVERYWHERE,
         expansion: Own,
         in_f64: libm::sinh(x),
@@ -249,15 +265,18 @@ functions! {
     AsinPi ["asinpi"] Float::asin_pi_round, WITHIN_ONE,
         expansion: Equals("asin(x) / pi"),
         in_f64: libm::asin(x) / PI,
-        bounds: ANY;
+        bounds: ANY,
+        estimate: within(x, UNIT, |x| by_libm(libm::asin(x) / PI));
     AcosPi ["acospi"] Float::acos_pi_round, WITHIN_ONE,
         expansion: Equals("acos(x) / pi"),
         in_f64: libm::acos(x) / PI,
-        bounds: if x > 0.0 { [-1.0, 0.5] } else { [0.5, 2.0] };
+        bounds: if x > 0.0 { [-1.0, 0.5] } else { [0.5, 2.0] },
+        estimate: within(x, UNIT, acospi);
     AtanPi ["atanpi"] Float::atan_pi_round, EVERYWHERE,
         expansion: Equals("atan(x) / pi"),
         in_f64: libm::atan(x) / PI,
-        bounds: mirrored(x, 0.0, 0.5);
+        bounds: mirrored(x, 0.0, 0.5),
+        estimate: atanpi(x);
     Asinh ["asinh", "arcsinh"] Float::asinh_round, EVERYWHERE,
         expansion: Derivative("rsqrt(x^2 + 1)"),
         in_f64: libm::asinh(x),
@@ -283,6 +302,21 @@ functions! {
         in_f64: libm::erfc(x),
         bounds: if x > 0.0 { [0.0, 1.0] } else { [1.0, 2.0] },
         estimate: erfc(x);
+    ErfInv ["erfinv"] erfinv::round, WITHIN_ONE,
+        expansion: Own,
+        in_f64: erfinv::in_f64(x),
+        bounds: mirrored(x, 0.0, INFINITY),
+        estimate: by_libm(erfinv::in_f64(x));
+    Gamma ["gamma", "tgamma"] Float::gamma_round, Shape::Gamma,
+        expansion: Equals("if(x > 0, exp(ln_gamma(x)), pi / sinpi(x) * exp(-ln_gamma(1 - x)))"),
+        in_f64: libm::tgamma(x),
+        bounds: ANY,
+        estimate: gamma::gamma(x);
+    LnGamma ["ln_gamma", "lgamma", "gammaln"] gamma::ln_gamma_round, Shape::Gamma,
+        expansion: Own,
+        in_f64: gamma::ln_gamma_in_f64(x),
+        bounds: ANY,
+        estimate: gamma::ln_gamma(x);
 }
 
 impl Function {
@@ -297,6 +331,9 @@ static ACTIVATIONS: &[Entry] = &[
     entry!("silu", |y, mode| SILU.round(y, mode), silu),
     entry!("gelu", |y, mode| GELU.round(y, mode), gelu),
     entry!("softplus", |y, mode| SOFTPLUS.round(y, mode), softplus),
+    entry!("logit", logit_round, logit),
+    entry!("mish", |y, mode| MISH.round(y, mode), mish),
+    entry!("gelu_tanh", |y, mode| GELU_TANH.round(y, mode), gelu_tanh),
 ];
 
 pub(crate) fn entry(name: &str) -> Option<&'static Entry> {
@@ -316,6 +353,10 @@ fn mirrored(x: f64, low: f64, high: f64) -> [f64; 2] {
 /// Near 0 the difference would cancel, and far from it the rounding of `x·ln 2` would grow.
 fn exp2_m1(x: f64) -> f64 {
     if x.abs() < 1.0 { libm::expm1(x * LN_2) } else { libm::exp2(x) - 1.0 }
+}
+
+fn exp10_m1(x: f64) -> f64 {
+    if x.abs() < 1.0 { libm::expm1(x * LN_10) } else { libm::pow(10.0, x) - 1.0 }
 }
 
 /// `libm` loses bits just above 1.

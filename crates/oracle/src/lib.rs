@@ -22,11 +22,13 @@ mod activations;
 mod binary;
 mod binary64;
 mod closure;
+mod erfinv;
 mod error;
 mod estimates;
 mod flags;
 mod formula;
 mod functions;
+mod gamma;
 mod number;
 mod odd;
 mod turns;
@@ -301,6 +303,7 @@ impl Oracle {
         let same_rounding = |y: f64| always_alike(y, value);
         let out_of_range = |y: f64| !(pow2(-151)..pow2(129)).contains(&y.abs());
         let (estimate, agrees) = match estimate {
+            Estimate::Unknown => return Ok(()),
             Estimate::Known(y) => (y, same_rounding(y)),
             // `value` does not use such an estimate.
             Estimate::Near(y) if !y.is_normal() && out_of_range(value) => (y, true),

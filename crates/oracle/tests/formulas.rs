@@ -52,7 +52,7 @@ fn a_function_of_two_arguments_agrees_with_its_routine() {
             .flat_map(|&(text, size)| [(text.to_owned(), size), (format!("-{text}"), -size)])
     };
     let odd = |y: f64| Format::F32.odd().round(y).to_bits();
-    for name in ["atan2", "hypot"] {
+    for name in ["atan2", "atan2pi", "hypot"] {
         let routine = BinaryOracle::named(name).unwrap();
         for ((text, a), (_, x)) in signed()
             .flat_map(|a| signed().map(move |x| (a.clone(), x)))

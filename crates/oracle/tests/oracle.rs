@@ -1,7 +1,7 @@
 //! The estimates against MPFR, and formulas against MPFR's own routines.
 
 use progmath_fpformat::{Format, Rounding, pow2};
-use progmath_oracle::{BinaryOracle, NumberError, Oracle, OracleError, parse_number};
+use progmath_oracle::{BinaryOracle, NumberError, Oracle, OracleError, parse_number, rug::Float};
 
 /// A stride through all encodings, and both sides of every power of two.
 fn inputs(stride: usize) -> impl Iterator<Item = f32> {
@@ -30,7 +30,7 @@ fn every_estimate_for_a_pair_agrees_with_mpfr() {
     let spread = (0..1u32 << 31).step_by(21_474_001).map(f32::from_bits);
     let values: Vec<f32> =
         exact.into_iter().chain(edges).chain(powers).chain(spread).flat_map(|x| [x, -x]).collect();
-    for name in ["powf", "atan2", "hypot"] {
+    for name in ["powf", "atan2", "atan2pi", "hypot"] {
         let oracle = BinaryOracle::named(name).unwrap();
         for (a, b) in values.iter().flat_map(|&a| values.iter().map(move |&b| (a, b))) {
             let [quick, by_mpfr] = [oracle.value(a, b), oracle.value_by_mpfr(a, b)]
@@ -75,5 +75,36 @@ fn numbers_are_read_as_typed() {
     assert!(matches!(parse_number("1,5"), Err(NumberError::Ambiguous(_))));
     for text in ["", ".", "1 5", "1_0", "1.2.3", "--1", "e5", "1e", "0x", "1@5"] {
         assert!(matches!(parse_number(text), Err(NumberError::Syntax(_))), "{text}");
+    }
+}
+
+/// The stride above meets few of these.
+#[test]
+fn estimates_agree_with_mpfr_next_to_zeros_and_poles() {
+    let places = [
+        ("ln_gamma", &[1.0, 2.0, -2.4570246, -2.7476826, -3.143581, -3.9552944, -7.0, -20.0][..]),
+        ("gamma", &[-1.0, -41.0, -50.0, 35.04]),
+        ("erfinv", &[0.5, 1.0, -1.0, 1e-5]),
+        ("logit", &[0.25, 0.5, 1.0]),
+        ("gelu_tanh", &[-12.0, -10.7, 5.75]),
+    ];
+    for (name, x) in
+        places.into_iter().flat_map(|(name, xs)| xs.iter().map(move |&x: &f32| (name, x)))
+    {
+        let oracle = Oracle::named(name).unwrap();
+        for x in (x.to_bits() - 300..x.to_bits() + 300).map(f32::from_bits) {
+            assert_eq!(oracle.check_estimate(x), Ok(()), "{name}");
+        }
+    }
+}
+
+#[test]
+fn erf_of_the_two_neighbours_of_erfinv_brackets_its_input() {
+    let oracle = Oracle::named("erfinv").unwrap();
+    let near_one = (1..200).map(|steps| f32::from_bits(1f32.to_bits() - steps));
+    for x in inputs(1_000_003).filter(|&x| 0.0 < x && x < 1.0).chain(near_one) {
+        let y = oracle.value_by_mpfr(x);
+        let [below, above] = [y.next_down(), y.next_up()].map(|y| Float::with_val(200, y).erf());
+        assert!(below < x && x < above, "{x:e}");
     }
 }

@@ -1,7 +1,7 @@
 //! The numbers in which constants are computed, and the tables that hold them.
 
 use progmath_polyeval::Table;
-use rug::Float;
+use rug::{Float, float::Constant};
 use std::any::Any;
 use std::sync::{Mutex, PoisonError};
 
@@ -24,4 +24,28 @@ pub fn table<const N: usize>(entries: [f64; N]) -> Table<N> {
 
 pub(crate) fn real(value: f64) -> Float {
     Float::with_val(PRECISION, value)
+}
+
+/// That of an angle. It is no part of the public interface.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Unit {
+    /// A half turn is `π`.
+    Radians,
+    /// A half turn is 1.
+    HalfTurns,
+}
+
+impl Unit {
+    /// `π` or 1.
+    pub(crate) fn half_turn(self, precision: u32) -> Float {
+        self.of_radians(Float::with_val(precision, Constant::Pi))
+    }
+
+    /// The same angle in this unit.
+    pub(crate) fn of_radians(self, angle: Float) -> Float {
+        match self {
+            Self::Radians => angle,
+            Self::HalfTurns => angle.clone() / Float::with_val(angle.prec(), Constant::Pi),
+        }
+    }
 }

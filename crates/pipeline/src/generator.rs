@@ -277,7 +277,9 @@ impl Generator {
         } else if self.recipe.domain != file.domain {
             return Err(Error::Mismatch("its domain differs"));
         }
-        file.fast_paths().iter().try_for_each(|record| self.paths()?.kind_of(record).map(drop))?;
+        for record in file.fast_paths().iter().filter(|record| !record.formats.is_empty()) {
+            self.paths()?.kind_of(record)?;
+        }
         Loaded::new(file)
     }
 }

@@ -234,14 +234,14 @@ fn tabled_tanh() {
 #[test]
 fn inverse_circular() {
     for path in PATHS {
-        for p in spread(&reductions::inverse_circular(Asin), path) {
+        for p in spread(&reductions::inverse_circular(Asin, reductions::Unit::Radians), path) {
             let (size, is_far) = (real(p.x.abs()), p.x.abs() > 0.5);
             assert_eq!(p.v, if is_far { (1u32 - size) / 2u32 } else { size.square() }, "{p:?}");
             let factor = if is_far { 2.0 } else { 1.0 };
             assert_within!(ulps(p.weight.abs() / factor, &real(p.v).sqrt(), path), 0.5, p);
             assert_within!(ulps(p.offset.abs(), &(pi() / 2u32 * u32::from(is_far)), path), 0.5, p);
         }
-        for p in spread(&reductions::inverse_circular(Atan), path) {
+        for p in spread(&reductions::inverse_circular(Atan, reductions::Unit::Radians), path) {
             let angle = pi() / 4u32 * (p.offset / std::f64::consts::FRAC_PI_4).round();
             let exact = (real(p.x).atan() - &angle).tan();
             // At ±1 the quotient is zero, but for MPFR's own rounding.
@@ -249,7 +249,7 @@ fn inverse_circular() {
             assert!(p.weight.abs() < 0.415 && ulps(p.offset, &angle, path) <= 0.5, "{p:?}");
         }
     }
-    let tabled = reductions::tabled_arctangent::<128>();
+    let tabled = reductions::tabled_arctangent::<_, 128>(Atan, reductions::Unit::Radians);
     for p in spread(&tabled, FAST) {
         let b = tabled.centres.entries()
             [tabled.angles.entries().iter().position(|&a| a == p.offset).unwrap()];

@@ -1,7 +1,7 @@
 //! Small floating-point techniques that several families use.
 
 use progmath_fpformat::pow2;
-use progmath_polyeval::{Bits, Real};
+use progmath_polyeval::{Bits, Mask, Real};
 
 /// `large + small`, rounded toward zero and then to odd, as if it were inexact.
 ///
@@ -51,4 +51,17 @@ pub(crate) const fn is_narrow<R: Real>() -> bool {
 #[inline(always)]
 pub(crate) const fn by_width<R: Real, T: Copy>(wide: T, narrow: T) -> T {
     if is_narrow::<R>() { narrow } else { wide }
+}
+
+/// `yes` where the mask holds, else `no`.
+#[inline(always)]
+pub(crate) fn select<R: Real>(mask: Mask<R::Isa>, yes: R, no: R) -> R {
+    let all_ones_for_no = R::extend(mask.then(1)) - yes.to_bits().constant(1);
+    R::from_bits(yes.to_bits() ^ ((yes.to_bits() ^ no.to_bits()) & all_ones_for_no))
+}
+
+/// `x`, cut toward zero to this many significant bits.
+#[inline(always)]
+pub(crate) fn leading_bits<R: Real>(x: R, bits: u32) -> R {
+    R::from_bits(x.to_bits() & x.to_bits().constant(!0 << (R::FRACTION_BITS + 1 - bits)))
 }

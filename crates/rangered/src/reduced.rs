@@ -123,6 +123,18 @@ impl<R: Real> Reduced<R> {
         Self { in_two_chains: true, ..self }
     }
 
+    /// The same argument, weight and offset, rounded to the lanes `To`.
+    #[inline(always)]
+    pub(crate) fn in_lanes<To: Real<Isa = R::Isa>>(self) -> Reduced<To> {
+        let reduced =
+            Reduced::new(To::from_f64(self.v.to_f64())).times(To::from_f64(self.weight.to_f64()));
+        let reduced = Reduced { in_two_chains: self.in_two_chains, ..reduced };
+        match self.offset {
+            Some(offset) => reduced.plus(To::from_f64(offset.to_f64())),
+            None => reduced,
+        }
+    }
+
     /// The value for the polynomial `q`, before compensation.
     #[inline(always)]
     pub fn evaluate(&self, q: Polynomial<'_>, care: Care) -> R {

@@ -68,6 +68,22 @@ pub trait Reduction {
         Mask::splat(x.isa(), false)
     }
 
+    /// The results of a fast path that are so small that its error is no longer relative to them, if it has any. They
+    /// fail its test. It is no part of the public interface.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn has_cancelled<R: Real>(&self, _: R) -> Option<Mask<R::Isa>> {
+        None
+    }
+
+    /// For an input in the range of a fast path: the `f32` result as the lanes round it, if an operation of IEEE 754
+    /// gives that. It is no part of the public interface.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn by_instruction<I: Isa>(&self, _: F32<I>) -> Option<F32<I>> {
+        None
+    }
+
     /// Shows each constant, under the name of its field.
     fn constants(&self, show: &mut dyn FnMut(&'static str, Constant<'_>)) {
         let _ = show;

@@ -38,6 +38,17 @@ pub(crate) const POWERS_OF_TEN: Table<16> = {
     Table::new(&WIDE, &NARROW)
 };
 
+/// The lanes that are an integer from 1 to `greatest`, which is at most 10, and there `10^x`.
+#[inline(always)]
+pub(crate) fn ten_to_an_integer<I: Isa>(x: F32<I>, greatest: u8) -> (Mask<I>, F32<I>) {
+    // The last place of this sum is 1.
+    const ROUNDER: f64 = (3 << 22) as f64;
+    let rounded = x + ROUNDER;
+    let is_integer = (rounded - ROUNDER).to_bits().matches(x.to_bits())
+        & !x.to_bits().outside(ONE, f32::from(greatest + 1).to_bits());
+    (is_integer, F32::lookup(&POWERS_OF_TEN, rounded.to_bits()))
+}
+
 /// The encoding of `|x|`, which orders as `|x|` does, with NaN last.
 #[inline(always)]
 pub(crate) fn magnitude<I: Isa>(x: F32<I>) -> U32<I> {

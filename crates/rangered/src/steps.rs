@@ -24,8 +24,12 @@ pub trait Steps: Family {
         Settled::none(x)
     }
 
-    /// The inputs that a fast path in the lanes `R` cannot take. See [`Reduction::unusual`].
-    fn out_of_range<R: Real>(&self, x: F32<R::Isa>) -> Mask<R::Isa>;
+    /// The inputs that a fast path in the lanes `R` cannot take. See [`Reduction::unusual`]. A reduction that
+    /// serves only the full path needs no test, and gives its steps as the fast ones.
+    #[inline(always)]
+    fn out_of_range<R: Real>(&self, x: F32<R::Isa>) -> Mask<R::Isa> {
+        Mask::splat(x.isa(), true)
+    }
 
     /// The same test, as it is cheapest in scalar code.
     #[inline(always)]
@@ -37,6 +41,18 @@ pub trait Steps: Family {
     #[inline(always)]
     fn may_be_pole<I: Isa>(&self, x: F32<I>) -> Mask<I> {
         Mask::splat(x.isa(), false)
+    }
+
+    /// See [`Reduction::has_cancelled`].
+    #[inline(always)]
+    fn has_cancelled<R: Real>(&self, _: R) -> Option<Mask<R::Isa>> {
+        None
+    }
+
+    /// See [`Reduction::by_instruction`].
+    #[inline(always)]
+    fn by_instruction<I: Isa>(&self, _: F32<I>) -> Option<F32<I>> {
+        None
     }
 
     /// The polynomial's argument and weight, on a fast path in `f64` lanes.
@@ -101,6 +117,16 @@ impl<K: Steps> Reduction for K {
     #[inline(always)]
     fn may_be_pole<I: Isa>(&self, x: F32<I>) -> Mask<I> {
         Steps::may_be_pole(self, x)
+    }
+
+    #[inline(always)]
+    fn has_cancelled<R: Real>(&self, y: R) -> Option<Mask<R::Isa>> {
+        Steps::has_cancelled(self, y)
+    }
+
+    #[inline(always)]
+    fn by_instruction<I: Isa>(&self, x: F32<I>) -> Option<F32<I>> {
+        Steps::by_instruction(self, x)
     }
 
     #[inline(always)]

@@ -3,6 +3,7 @@
 use crate::svml;
 use progmath::{BinaryFunction, Rounding};
 use progmath_benches::contenders::{CORE_MATH, OURS, STD_F64, vector_backends};
+use std::f64::consts::FRAC_1_PI;
 use std::hint::black_box;
 
 /// A function over two slices.
@@ -38,7 +39,7 @@ fn scalar(name: &'static str, f: impl Fn(f32, f32) -> f32 + Copy + Sync + 'stati
 }
 
 macro_rules! scalars {
-    ($($variant:ident $name:ident $c:ident $pxfm:ident;)*) => {
+    ($($variant:ident $name:ident $c:ident $pxfm:ident, $libm:expr, $in_f32:expr, $in_f64:expr;)*) => {
         fn scalars(function: BinaryFunction) -> Vec<Contender> {
             match function {
                 $(BinaryFunction::$variant => vec![
@@ -46,9 +47,9 @@ macro_rules! scalars {
                     scalar(CORE_MATH, core_math::$c),
                     scalar("pxfm", pxfm::$pxfm),
                     scalar("metallic", metallic::$c),
-                    scalar("libm", libm::$c),
-                    scalar("std f32", f32::$name),
-                    scalar(STD_F64, |a, b| f64::$name(a.into(), b.into()) as f32),
+                    scalar("libm", $libm),
+                    scalar("std f32", $in_f32),
+                    scalar(STD_F64, |a, b| $in_f64(a.into(), b.into()) as f32),
                 ],)*
                 _ => Vec::new(),
             }
@@ -64,10 +65,13 @@ macro_rules! scalars {
     };
 }
 
+// Where a library lacks a function, these are what its users write.
 scalars! {
-    Powf powf powf f_powf;
-    Atan2 atan2 atan2f f_atan2f;
-    Hypot hypot hypotf f_hypotf;
+    Powf powf powf f_powf, libm::powf, f32::powf, f64::powf;
+    Atan2 atan2 atan2f f_atan2f, libm::atan2f, f32::atan2, f64::atan2;
+    Atan2Pi atan2pi atan2pif f_atan2pif, |y, x| libm::atan2f(y, x) * FRAC_1_PI as f32,
+        |y: f32, x| y.atan2(x) * FRAC_1_PI as f32, |y: f64, x| y.atan2(x) * FRAC_1_PI;
+    Hypot hypot hypotf f_hypotf, libm::hypotf, f32::hypot, f64::hypot;
 }
 
 /// Our scalar code, the scalar peers, our slices under each back end's name, and SVML.

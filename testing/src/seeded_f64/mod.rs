@@ -53,7 +53,7 @@ pub fn seeded(function: Operation, index: u64) -> [f64; 2] {
 }
 
 fn argument(function: Operation, kind: u64, dice: &mut Dice) -> f64 {
-    use Operation::{Acos, Acosh, Asin, Asinh, Atan, Atanh, Ln1p};
+    use Operation::*;
     let facts = function.facts();
     match kind {
         0 | 1 => facts.wide_in_f64.expect("it has an f64 form").at(dice.fraction()),
@@ -69,12 +69,22 @@ fn argument(function: Operation, kind: u64, dice: &mut Dice) -> f64 {
         6 => f64::from_bits(dice.bits() >> dice.between(11, 64) | dice.bits() << 63),
         // Small and of few bits, so that the first terms of a series add up to a rounding boundary.
         7 => shortened(dice.in_binades(-56, -8), dice) * dice.sign(),
-        _ if matches!(function, Asin | Acos | Atan | Asinh | Acosh | Atanh) => {
+        _ if matches!(
+            function,
+            Asin | Acos | Atan | AsinPi | AcosPi | AtanPi | Asinh | Acosh | Atanh
+        ) =>
+        {
             of_inverse(function, kind, dice)
         }
         _ => match facts.kind {
-            Kind::Exponential | Kind::Activation => of_exponential(function, kind, dice),
-            Kind::Logarithm => of_logarithm(kind, dice, if function == Ln1p { 1.0 } else { 0.0 }),
+            Kind::Exponential | Kind::Gamma | Kind::Activation => {
+                of_exponential(function, kind, dice)
+            }
+            Kind::Logarithm => of_logarithm(
+                kind,
+                dice,
+                if matches!(function, Ln1p | Log2P1 | Log10P1) { 1.0 } else { 0.0 },
+            ),
             Kind::Power => of_root(kind, dice),
             Kind::Circular => of_circular(function, kind, dice),
             Kind::Hyperbolic => of_hyperbolic(kind, dice),

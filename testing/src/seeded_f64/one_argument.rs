@@ -11,8 +11,8 @@ const ENTRIES: i32 = 512;
 
 pub(super) fn of_exponential(function: Operation, kind: u64, dice: &mut Dice) -> f64 {
     let (doubling, log_e) = match function {
-        Operation::Exp2 => (1.0, LOG2_E),
-        Operation::Exp10 => (LOG10_2, LOG10_E),
+        Operation::Exp2 | Operation::Exp2M1 => (1.0, LOG2_E),
+        Operation::Exp10 | Operation::Exp10M1 => (LOG10_2, LOG10_E),
         _ => (LN_2, 1.0),
     };
     let half_steps = |count: i32| f64::from(count) * doubling / f64::from(2 * ENTRIES);
@@ -97,7 +97,8 @@ pub(super) fn of_circular(function: Operation, kind: u64, dice: &mut Dice) -> f6
 
 /// For an inverse circular or hyperbolic function.
 pub(super) fn of_inverse(function: Operation, kind: u64, dice: &mut Dice) -> f64 {
-    let is_bounded = matches!(function, Operation::Asin | Operation::Acos | Operation::Atanh);
+    use Operation::{Acos, AcosPi, Asin, AsinPi, Atanh};
+    let is_bounded = matches!(function, Asin | Acos | AsinPi | AcosPi | Atanh);
     // An end or the middle of an arctangent's entry.
     let ratio = |dice: &mut Dice| f64::from(dice.between(1, 256)) / 254.9998;
     let x = match kind {

@@ -219,6 +219,12 @@ impl<const N: usize> Scaled<N> {
         Self { ball: Ball::of_input(x.abs(), -exponent), exponent }
     }
 
+    /// The same with the sign of `x`.
+    #[inline(always)]
+    pub const fn of_input(x: Input) -> Self {
+        Self::of_size(x).negated_if(x.is_negative())
+    }
+
     /// The product with a ball.
     #[inline(never)]
     pub const fn times(self, factor: Ball<N>) -> Self {

@@ -8,6 +8,8 @@ use progmath_fpformat::pow2;
 pub(crate) enum Series {
     /// `e^z`.
     Exponential,
+    /// `(e^z - 1) / z`.
+    ExponentialLessOne,
     /// `cos √-z`.
     Cosine,
     /// `sin(√-z) / √-z`.
@@ -28,6 +30,7 @@ impl Series {
     const fn ratio(self, n: i64) -> (i64, i64) {
         match self {
             Self::Exponential => (1, n),
+            Self::ExponentialLessOne => (1, n + 1),
             Self::Cosine => (1, (2 * n - 1) * 2 * n),
             Self::Sine => (1, 2 * n * (2 * n + 1)),
             Self::ErrorFunction => (2 * n - 1, n * (2 * n + 1)),

@@ -6,6 +6,7 @@
 
 use super::pieces::Pieces;
 use crate::accurate::{Ball, Digits, Input, Scaled, Series};
+use crate::approximation::LEAST_SIZE;
 use crate::double_word::{
     fast_two_sum, horner, normalized_quotient, product_sum, residual, root_of_sum,
 };
@@ -14,6 +15,9 @@ use progmath_fpformat::pow2;
 use progmath_polyeval::Pairs;
 
 const ENTRIES: usize = 128;
+
+/// Below this, the series of the arctangent needs no reduction.
+pub(crate) const SMALL_TANGENT: f64 = pow2(-10);
 
 /// The constants. Each angle is a head, which is a multiple of `2^-50`, and a tail. So heads add exactly.
 #[derive(Clone, Copy)]
@@ -24,8 +28,12 @@ pub struct Arctangent {
     pub table: &'static Pairs<ENTRIES>,
     /// `(atan t - t) / t³`, in powers of `t²`.
     pub polynomial: [f64; 3],
+    /// `1/π`, in two words.
+    pub inverse_pi: [f64; 2],
     /// For the accurate path.
     pub pi_digits: &'static Digits,
+    /// For the accurate path.
+    pub inverse_pi_digits: &'static Digits,
 }
 
 impl Arctangent {
@@ -61,8 +69,41 @@ impl Arctangent {
         let t_low = if lows.is_some() { square.negated().mul_add(t_low, t_low) } else { t_low };
         let low = (t * square).mul_add(horner(square, &self.polynomial), tail + t_low + low);
         let size = high.abs();
-        let placement = size.leave_below(pow2(-100), entry.placement);
+        let placement = size.leave_below(LEAST_SIZE, entry.placement);
         Approximation::new([high, low], Some(size.at_most(pow2(-8))), placement)
+    }
+
+    /// The same angle in half turns. The scale of its error stays that of the radians.
+    #[inline(always)]
+    pub(crate) fn in_half_turns<L: Lanes>(&self, angle: Approximation<L>) -> Approximation<L> {
+        let [factor, factor_low] =
+            [angle.high.constant(self.inverse_pi[0]), angle.high.constant(self.inverse_pi[1])];
+        let [high, lost] = angle.high.two_product(factor);
+        Approximation {
+            high,
+            low: angle.low.mul_add(factor, angle.high.mul_add(factor_low, lost)),
+            ..angle
+        }
+    }
+
+    /// The same for a ball.
+    #[inline(always)]
+    pub(crate) const fn ball_in_half_turns<const LIMBS: usize>(
+        &self,
+        angle: Scaled<LIMBS>,
+    ) -> Scaled<LIMBS> {
+        angle.times(Ball::of_digits(self.inverse_pi_digits))
+    }
+
+    /// In half turns, the angle whose tangent is below [`SMALL_TANGENT`] in size. It keeps its bits however small
+    /// it is.
+    #[inline(never)]
+    pub(crate) const fn enclose_small<const LIMBS: usize>(
+        &self,
+        tangent: Scaled<LIMBS>,
+    ) -> Scaled<LIMBS> {
+        let square = tangent.ball.mul(tangent.ball).shifted(2 * tangent.exponent);
+        self.ball_in_half_turns(tangent.times(square.negated_if(true).sum(Series::InverseTanh)))
     }
 
     /// The angle of a point, from the sizes and the signs of its coordinates. The larger size is near 1.

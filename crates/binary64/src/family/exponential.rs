@@ -9,7 +9,8 @@
 //! `T` are short, so their product is exact. Then `z` is so small that `e^z - 1` needs just one word, and
 //! the first two terms of `q`.
 
-use crate::accurate::{Ball, Digits, Input, Scaled, Unrounded};
+use crate::accurate::{Ball, Digits, Input, Scaled, Series, Unrounded};
+use crate::approximation::{LEAST_SIZE, scale_with_slope, second_order_scale};
 use crate::double_word::{excess_over_product, polynomial, product_sum, two_difference};
 use crate::{Approximation, Lanes, Side, Steps};
 use progmath_fpformat::pow2;
@@ -127,6 +128,36 @@ impl<const N: usize, const M: usize> Exponential<N, M> {
         Reduced { steps, power, linear, rest }
     }
 
+    /// The fast path of `b^x - 1`, which is `2^e·((T - 2^-e) + T·z + T·z²·q(z))`. Next to 0 the first term is
+    /// exactly 0, so a small result loses nothing.
+    #[inline(always)]
+    pub(crate) fn power_less_one<L: Lanes>(&self, x: L, base: Base) -> Approximation<L> {
+        // Below 56 halvings, the result is -1 for all that the rounding test can tell.
+        let reduced = self.reduce(x, None, base, [-56 * N as i32, 1024 * N as i32 - 1]);
+        let ([high, low], placement) =
+            (reduced.less(reduced.steps.inverse_power), reduced.steps.placement);
+        let (scale, placement) = match base {
+            Base::E => (second_order_scale(high, true, 2.0 * self.greatest_square), placement),
+            _ => (
+                scale_with_slope(high, 2.0 * self.greatest_square),
+                x.abs().leave_below(LEAST_SIZE, placement),
+            ),
+        };
+        // Where `2^-e` is huge, `T` is in the low word, and the roundings of that word count.
+        let error_scale = Some((high * high).mul_add(x.constant(pow2(-76)), scale));
+        Approximation::new([high, low], error_scale, placement)
+    }
+
+    /// `b^x - 1`, for an `x` other than 0.
+    pub(crate) const fn enclose_less_one<const LIMBS: usize>(&self, x: Input) -> Scaled<LIMBS> {
+        if x.is_smaller_than(pow2(-10)) {
+            let z = Scaled::of_input(x).times(Ball::of_digits(self.ln_base_digits));
+            return z.times(z.unscaled().sum(Series::ExponentialLessOne));
+        }
+        let Scaled { ball, exponent } = self.enclose(x);
+        Scaled { ball: ball.sub(Ball::power_of_two(-exponent)), exponent }
+    }
+
     /// `b^x`, for a result that is not far beyond the range of `f64`.
     pub(crate) const fn enclose<const LIMBS: usize>(&self, x: Input) -> Scaled<LIMBS> {
         Ball::of_input(x, 0).mul(Ball::of_digits(self.ln_base_digits)).exp(self.ln_2_digits)
@@ -170,4 +201,23 @@ pub(crate) const fn near_one_or_beyond_an_end(x: Input, far: f64) -> Option<Unro
             (false, false) => Unrounded::OVERFLOW,
         }
     })
+}
+
+/// `b^x - 1` at a zero, and where it saturates. From the size `near` on, a negative `x` gives a power below
+/// `2^-54`, which is half of the last place above -1. From `far` on, a positive one overflows.
+pub(crate) const fn less_one_at_zero_or_an_end(
+    x: Input,
+    [near, far]: [f64; 2],
+) -> Option<Unrounded> {
+    if x.is_zero() {
+        Some(Unrounded::of_input(x))
+    } else if x.is(f64::NEG_INFINITY) {
+        Some(Unrounded::integer(-1))
+    } else if x.is_smaller_than(near) {
+        None
+    } else if x.is_negative() && !x.is_nan() {
+        Some(Unrounded::integer(-1).nudged(Side::Above))
+    } else {
+        near_one_or_beyond_an_end(x, far)
+    }
 }

@@ -5,10 +5,11 @@
 //! Then `log_b(x) = e·log_b(2) - log_b(c) + log_b(1 + r)`, and the last term is `r·log_b(e) + r²·q(r)`.
 //! On both sides of 1 the first two terms add to exactly 0, so a small result loses nothing.
 
-use crate::accurate::{Ball, Digits, Input, Scaled, Unrounded};
-use crate::approximation::second_order_scale;
+use crate::accurate::{Ball, Digits, Input, Scaled, Series, Unrounded};
+use crate::approximation::{LEAST_SIZE, scale_with_slope, second_order_scale};
 use crate::double_word::{exact_product_less_one, fast_two_sum, polynomial, product_sum};
-use crate::{Approximation, Binade, Claim, Lanes};
+use crate::quiet::Gaps;
+use crate::{Approximation, Binade, Claim, Lanes, QuietRange};
 use progmath_fpformat::pow2;
 use progmath_polyeval::Pairs;
 
@@ -131,6 +132,35 @@ impl<const N: usize> Logarithm<N> {
         self.finish(reduced, product_sum(reduced.r, x.constant(self.log_e[0]), reduced.head), true)
     }
 
+    /// The fast path of `log_b(1 + x)`, for a base other than `e`. See [`with_lost_part`] for its reduction.
+    #[inline(always)]
+    pub(crate) fn of_successor_in_another_base<L: Lanes>(&self, x: L) -> Approximation<L> {
+        let (binade, lost) = with_lost_part(x, self.table);
+        let (mut reduced, [slope, slope_low]) = (self.reduce(&binade), self.log_e);
+        let r_low;
+        (reduced.r, r_low) = product_sum(lost, reduced.inverse, reduced.r);
+        reduced.add_small_product(reduced.r, slope_low);
+        reduced.add_small_product(r_low, slope);
+        let Approximation { high, low, placement, .. } =
+            self.finish(reduced, product_sum(reduced.r, x.constant(slope), reduced.head), true);
+        // In a directed arithmetic, what a sum with 1 loses of a smaller `x` may not fit a word.
+        let least = if L::IS_DIRECTED { pow2(-48) } else { LEAST_SIZE };
+        let scale = scale_with_slope(high, self.greatest_square);
+        Approximation::new([high, low], Some(scale), high.abs().leave_below(least, placement))
+    }
+
+    /// `log_b(1 + x)`, for a finite `x` above -1, other than 0.
+    pub(crate) const fn enclose_of_successor<const LIMBS: usize>(&self, x: Input) -> Scaled<LIMBS> {
+        if x.is_smaller_than(pow2(-10)) {
+            let (z, log_e) = (Scaled::of_input(x), Ball::of_digits(self.log_e_digits));
+            return z.times(z.unscaled().negated_if(true).sum(Series::Logarithm)).times(log_e);
+        }
+        // The rounded sum only chooses the exponent. Halving it keeps it finite in any mode of the CPU.
+        let exponent = Input::new(0.5 + 0.5 * x.value()).nearest_exponent() + 1;
+        let sum = Ball::of_input(x, -exponent).add(Ball::power_of_two(-exponent));
+        self.enclose_parts(sum, exponent)
+    }
+
     /// `log_b(2^exponent·significand)`, for a significand from 0.7 to 1.5.
     pub(crate) const fn enclose_parts<const LIMBS: usize>(
         &self,
@@ -159,6 +189,32 @@ pub(crate) const fn at_one_or_outside_the_domain(x: Input) -> Option<Unrounded> 
         Unrounded::infinity(false)
     } else if x.is(1.0) {
         Unrounded::integer(0)
+    } else {
+        return None;
+    })
+}
+
+/// Writes `1 + x` as `2^e·(m + d)`, where `d` is what rounding the sum lost. The reduced argument is then
+/// `r + d·c`, in two words. Next to 0 it is `x` itself.
+#[inline(always)]
+pub(crate) fn with_lost_part<L: Lanes, const N: usize>(x: L, table: &Pairs<N>) -> (Binade<L>, L) {
+    let (binade, scaled) = x.binade_of_successor(table);
+    let lost = binade.inverse_power.sum_error(scaled, binade.significand);
+    (binade, lost)
+}
+
+/// That of a logarithm of `1 + x`. At a huge power of two the reduced argument is `1/x`, whose square would underflow.
+pub(crate) const QUIET_FOR_SUCCESSOR: QuietRange =
+    QuietRange::between(-1f64.next_down(), pow2(1019)).without(Gaps::PowersFrom(pow2(400)));
+
+/// A logarithm of `1 + x`, where that is 1, or not a positive, finite number.
+pub(crate) const fn at_zero_or_outside_the_domain(x: Input) -> Option<Unrounded> {
+    Some(if x.is(-1.0) || x.is(f64::INFINITY) {
+        Unrounded::infinity(x.is_negative())
+    } else if x.is_nan() || (x.is_negative() && !x.is_smaller_than(1.0)) {
+        Unrounded::NAN
+    } else if x.is_zero() {
+        Unrounded::of_input(x)
     } else {
         return None;
     })

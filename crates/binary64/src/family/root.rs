@@ -20,9 +20,9 @@ pub struct Root {
     pub correction: [f64; 4],
 }
 
-/// `hypot` needs no constants.
+/// `sqrt` and `hypot` take the square root of their lanes, and need no constants.
 #[derive(Clone, Copy)]
-pub struct Hypotenuse {}
+pub struct SquareRoot {}
 
 impl Root {
     #[inline(always)]

@@ -9,19 +9,23 @@ use progmath_polyeval::{F64, Real, Wide};
 function!((x), Arcsine, quiet: [QuietRange::up_to(1f64.next_down())], fold: Folded::keeping_the_input, folded: (size, x), scalars: (size, factor) after fold_scalar, partial: true);
 
 #[inline(always)]
-fn approximate<L: Lanes>(size: L, x: L, constants: &Constants) -> Approximation<L> {
+pub(super) fn approximate<L: Lanes>(size: L, x: L, constants: &Constants) -> Approximation<L> {
     let (leg, placement) = other_leg(size);
     constants.arctangent.angle(Point::WithLongY(x, leg)).after(placement)
 }
 
 /// `acos x = π/2 + factor·asin |x|`, where the factor is 1 for a negative `x`, and otherwise -1.
 #[inline(always)]
-fn fold_scalar<W: Wide>([x, _]: [F64<W>; 2]) -> Folded<W> {
+pub(super) fn fold_scalar<W: Wide>([x, _]: [F64<W>; 2]) -> Folded<W> {
     Folded::unchanged([x.abs(), F64::from_bits(x.sign() ^ (-1f64).to_bits())])
 }
 
 #[inline(always)]
-fn approximate_scalar<L: Lanes>(size: L, factor: L, constants: &Constants) -> Approximation<L> {
+pub(super) fn approximate_scalar<L: Lanes>(
+    size: L,
+    factor: L,
+    constants: &Constants,
+) -> Approximation<L> {
     let ([high, low], placement) = Arcsine::PIECES.at(size, constants.table);
     let [head, tail] = constants.arctangent.quarter_turn;
     let [sum, lost] = size.constant(head).fast_two_sum(factor * high);
@@ -41,6 +45,6 @@ const fn special_case(x: Input) -> Option<Unrounded> {
 }
 
 #[inline]
-const fn enclose<const LIMBS: usize>(x: Input, constants: &Constants) -> Scaled<LIMBS> {
+pub(super) const fn enclose<const LIMBS: usize>(x: Input, constants: &Constants) -> Scaled<LIMBS> {
     constants.arctangent.enclose(enclose_other_leg(x), [x.is_negative(), false])
 }

@@ -9,13 +9,13 @@ use crate::{Approximation, Folded, Lanes, Point, QuietRange, Side, Tiny};
 function!((x), Arcsine, quiet: [QuietRange::up_to(1f64.next_down())], tiny inputs: Tiny::of_third_order(Side::AwayFromZero), fold: Folded::keeping_the_input, folded: (size, x), scalars: (size) after Folded::odd, partial: true);
 
 #[inline(always)]
-fn approximate<L: Lanes>(size: L, x: L, constants: &Constants) -> Approximation<L> {
+pub(super) fn approximate<L: Lanes>(size: L, x: L, constants: &Constants) -> Approximation<L> {
     let (leg, placement) = other_leg(size);
     constants.arctangent.angle(Point::WithLongX(leg, x)).after(placement)
 }
 
 #[inline(always)]
-fn approximate_scalar<L: Lanes>(size: L, constants: &Constants) -> Approximation<L> {
+pub(super) fn approximate_scalar<L: Lanes>(size: L, constants: &Constants) -> Approximation<L> {
     let (words, placement) = Arcsine::PIECES.at(size, constants.table);
     Approximation::new(words, Some(size), placement)
 }
@@ -27,7 +27,7 @@ const fn special_case(x: Input) -> Option<Unrounded> {
 }
 
 #[inline]
-const fn enclose<const LIMBS: usize>(x: Input, constants: &Constants) -> Scaled<LIMBS> {
+pub(super) const fn enclose<const LIMBS: usize>(x: Input, constants: &Constants) -> Scaled<LIMBS> {
     let [size, leg] = enclose_other_leg(x);
     constants.arctangent.enclose([leg, size], [false, x.is_negative()])
 }

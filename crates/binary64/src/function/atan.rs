@@ -10,7 +10,7 @@ use progmath_polyeval::{F64, Real, Wide};
 function!((x), Arctangent, quiet: [QuietRange::up_to(f64::MAX)], tiny inputs: Tiny::of_third_order(Side::TowardZero), fold: fold);
 
 #[inline(always)]
-fn approximate<L: Lanes>(x: L, constants: &Constants) -> Approximation<L> {
+pub(super) fn approximate<L: Lanes>(x: L, constants: &Constants) -> Approximation<L> {
     constants.angle(Point::Moderate([x.constant(1.0), x]))
 }
 
@@ -29,7 +29,7 @@ const fn special_case(x: Input) -> Option<Unrounded> {
 }
 
 #[inline]
-const fn enclose<const LIMBS: usize>(x: Input, constants: &Constants) -> Scaled<LIMBS> {
+pub(super) const fn enclose<const LIMBS: usize>(x: Input, constants: &Constants) -> Scaled<LIMBS> {
     let sizes = if x.is_infinite() {
         [Ball::new(false, 0, 0), Ball::power_of_two(0)]
     } else {

@@ -7,12 +7,12 @@ use crate::{Approximation, Folded, Lanes, Point, QuietRange, Side};
 function!((y, x), Arctangent, quiet: [QuietRange::MODERATE], scalars: (y, x) after Folded::without_nan, partial: true);
 
 #[inline(always)]
-fn approximate<L: Lanes>(y: L, x: L, constants: &Constants) -> Approximation<L> {
+pub(super) fn approximate<L: Lanes>(y: L, x: L, constants: &Constants) -> Approximation<L> {
     constants.angle(Point::Anywhere([x, y]))
 }
 
 #[inline(always)]
-fn approximate_scalar<L: Lanes>(y: L, x: L, constants: &Constants) -> Approximation<L> {
+pub(super) fn approximate_scalar<L: Lanes>(y: L, x: L, constants: &Constants) -> Approximation<L> {
     constants.angle(Point::Moderate([x, y]))
 }
 
@@ -43,7 +43,11 @@ const fn special_case(y: Input, x: Input) -> Option<Unrounded> {
 }
 
 #[inline]
-const fn enclose<const LIMBS: usize>(y: Input, x: Input, constants: &Constants) -> Scaled<LIMBS> {
+pub(super) const fn enclose<const LIMBS: usize>(
+    y: Input,
+    x: Input,
+    constants: &Constants,
+) -> Scaled<LIMBS> {
     let (zero, one) = (Ball::new(false, 0, 0), Ball::power_of_two(0));
     let sizes = if x.is_infinite() && y.is_infinite() {
         [one, one]

@@ -3,11 +3,11 @@
 
 use crate::accurate::{Ball, Input, Scaled, Unrounded};
 use crate::double_word::square_root;
-use crate::family::Hypotenuse;
+use crate::family::SquareRoot;
 use crate::{Approximation, Folded, InRegisters, Lanes, QuietRange, Side};
 use progmath_polyeval::{F64, Real, U64, Wide};
 
-function!((x, y), Hypotenuse, quiet: [QuietRange::MODERATE], scalars: (x, y) after Folded::without_nan, partial: true, boundaries: is_boundary);
+function!((x, y), SquareRoot, quiet: [QuietRange::MODERATE], scalars: (x, y) after Folded::without_nan, partial: true, boundaries: is_boundary);
 
 #[inline(always)]
 fn approximate<L: Lanes>(x: L, y: L, _: &Constants) -> Approximation<L> {

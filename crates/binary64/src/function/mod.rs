@@ -20,6 +20,7 @@ macro_rules! function {
         $(, scalars: $scalar:tt after $fold_scalar:path, partial: $is_partial:literal)?
         $(, far: $reduce_far:ident $(and $approximate_far:ident)?)?
         $(, boundaries: $is_boundary:ident)?
+        $(, instruction: $by_instruction:ident)?
     ) => {
         /// What the coefficient file holds.
         pub type Constants = $constants;
@@ -74,6 +75,11 @@ macro_rules! function {
             #[inline(always)]
             fn is_boundary<W: Wide>(folded: [F64<W>; 2], candidate: [F64<W>; 2], power: F64<W>) -> U64<W> {
                 $is_boundary(folded, candidate, power)
+            })?
+
+            $(#[inline(always)]
+            fn by_instruction<W: Wide>(x: F64<W>) -> Option<(F64<W>, U64<W>)> {
+                Some($by_instruction(x))
             })?
 
             #[inline]

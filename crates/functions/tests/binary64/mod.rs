@@ -2,7 +2,7 @@
 
 use progmath::Rounding::{self, Down, NearestEven, Up};
 use progmath::f64::{rounded, slice};
-use progmath::internal::Operation::{self, Cbrt, Hypot, Powf, Rsqrt};
+use progmath::internal::Operation::{self, Cbrt, Hypot, Powf, Rsqrt, Sqrt};
 use progmath::{Backend, Function, MapError};
 use progmath_testing::Subject;
 use progmath_testing::seeded_f64::seeded;
@@ -104,6 +104,9 @@ fn exact_powers_and_roots_are_the_same_in_every_mode() {
         (Hypot, [0.0, -f64::MAX], f64::MAX),
         (Cbrt, [-9_007_091_372_906_047.0; 2], -208_063.0),
         (Cbrt, [27.0 * least; 2], 3.0 * 2f64.powi(-358)),
+        (Sqrt, [94_906_265.0 * 94_906_265.0; 2], 94_906_265.0),
+        (Sqrt, [9.0 * least; 2], 3.0 * 2f64.powi(-537)),
+        (Sqrt, [-0.0; 2], -0.0),
         (Rsqrt, [0.0625; 2], 4.0),
         (Rsqrt, [least; 2], 2f64.powi(537)),
     ] {
@@ -113,6 +116,33 @@ fn exact_powers_and_roots_are_the_same_in_every_mode() {
             "{operation}{arguments:?}"
         );
     }
+}
+
+#[test]
+fn another_base_or_unit_makes_more_results_exact() {
+    use Operation::{AcosPi, AsinPi, Atan2Pi, AtanPi, Exp2M1, Exp10M1, Log2P1, Log10P1};
+    let is_exact = |operation, x: f64, y: f64| everywhere(operation, [x; 2]) == [y.to_bits(); 5];
+    for (n, less_one) in (-53..=53).map(|n| (f64::from(n), 2f64.powi(n) - 1.0)) {
+        assert!(is_exact(Exp2M1, n, less_one) && is_exact(Log2P1, less_one, n), "{n}");
+    }
+    for (n, nines) in (1..=15).map(|n| (f64::from(n), (10u64.pow(n) - 1) as f64)) {
+        assert!(is_exact(Exp10M1, n, nines) && is_exact(Log10P1, nines, n), "{n}");
+    }
+    assert!(
+        is_exact(AsinPi, -1.0, -0.5) && is_exact(AcosPi, -1.0, 1.0) && is_exact(AcosPi, 0.0, 0.5)
+    );
+    assert!(is_exact(AtanPi, -1.0, -0.25) && is_exact(AtanPi, f64::INFINITY, 0.5));
+    assert_eq!(everywhere(Atan2Pi, [-3.0, -3.0]), [(-0.75f64).to_bits(); 5]);
+
+    // Two ties, and then three results that are nearer to an `f64` than any ball can show.
+    let [power, nines, end, n, half] =
+        [2f64.powi(54), 1e16, f64::INFINITY, 1000.0, 0.5].map(f64::to_bits);
+    let below = |bits: u64| [bits, bits, bits - 1, bits, bits - 1];
+    assert_eq!(everywhere(Exp2M1, [54.0; 2]), below(power));
+    assert_eq!(everywhere(Exp10M1, [16.0; 2]), below(nines));
+    assert_eq!(everywhere(Exp2M1, [1024.0; 2]), below(end));
+    assert_eq!(everywhere(Log2P1, [2f64.powi(1000); 2]), [n, n, n, n + 1, n]);
+    assert_eq!(everywhere(Atan2Pi, [1e300, 1e-300]), below(half));
 }
 
 #[test]

@@ -1,5 +1,8 @@
 //! Single results that are easy to get wrong: special cases, exact results and saturation.
 
+mod beyond_the_elementary;
+mod other_units;
+
 use half::bf16;
 use progmath::Rounding::{Down, NearestAway, NearestEven, TowardZero, Up};
 use progmath::{Backend, Format, Function, Rounding, Tf32};
@@ -104,7 +107,9 @@ fn every_nan_result_is_the_positive_quiet_nan() {
 #[test]
 fn zeros_poles_and_the_ends_of_domains() {
     use Function::*;
-    for function in [Asin, Atan, Asinh, Atanh, Cbrt, Erf, TanPi, Silu, Gelu] {
+    for function in
+        [Asin, Atan, Asinh, Atanh, Cbrt, Erf, TanPi, Silu, Gelu, Sqrt, ErfInv, Mish, GeluTanh]
+    {
         assert_exact(function, 0.0, 0.0);
         assert_exact(function, -0.0, -0.0);
     }
@@ -119,6 +124,8 @@ fn zeros_poles_and_the_ends_of_domains() {
         (Atanh, -1.0, -INFINITY),
         (Atanh, 1.0000001, NAN),
         (Cbrt, -INFINITY, -INFINITY),
+        (Sqrt, -LEAST, NAN),
+        (Sqrt, INFINITY, INFINITY),
         (Rsqrt, -0.0, -INFINITY),
         (Rsqrt, 0.0, INFINITY),
         (Rsqrt, INFINITY, 0.0),
@@ -148,7 +155,12 @@ fn zeros_poles_and_the_ends_of_domains() {
 fn exact_roots_are_exact_in_every_mode() {
     for k in -74..=63 {
         assert_exact(Function::Rsqrt, power_of_two(2 * k), power_of_two(-k));
+        assert_exact(Function::Sqrt, power_of_two(2 * k), power_of_two(k));
     }
+    assert_exact(Function::Sqrt, 4095.0 * 4095.0, 4095.0);
+    // This root is below a midpoint by only 2^-51.
+    assert_gives(Function::Sqrt, 1f32.next_down(), NearestAway, 1f32.next_down());
+    assert_gives(Function::Sqrt, 1f32.next_down(), Up, 1.0);
     for (root, k) in
         (1..256).step_by(2).flat_map(|root| [-49, -45, 0, 34].map(|k| (root as f32, k)))
     {
@@ -170,7 +182,7 @@ fn activations_are_right_where_the_usual_formulas_are_not() {
         assert_exact(Function::Sigmoid, x, sigmoid);
         assert_exact(Function::Softplus, x, softplus);
     }
-    for function in [Function::Silu, Function::Gelu] {
+    for function in [Function::Silu, Function::Gelu, Function::GeluTanh] {
         // Half of an odd subnormal is a tie, and the result is just above it.
         assert_gives(function, LEAST, NearestEven, LEAST);
         assert_gives(function, -LEAST, NearestAway, -0.0);

@@ -3,7 +3,7 @@
 use super::{INF, LEAST, SIGNALLING};
 use crate::flush_to_zero;
 use half::{bf16, f16};
-use progmath::BinaryFunction::{self, Atan2, Hypot, Powf};
+use progmath::BinaryFunction::{self, Atan2, Atan2Pi, Hypot, Powf};
 use progmath::Rounding::{self, Up};
 use progmath::{Backend, Float, Format, Tf32};
 use progmath_fpformat::pow2;
@@ -40,6 +40,7 @@ tests! {
     a_power_beside_a_boundary_stays_on_its_side
     atan2_has_the_special_cases_of_ieee_754
     a_tiny_angle_is_just_inside_its_ratio
+    half_turns_are_exact_on_the_axes_and_the_diagonals_alone
     hypot_has_its_special_cases_and_its_ties
 }
 
@@ -215,6 +216,32 @@ fn a_tiny_angle_is_just_inside_its_ratio(assert_rounds_as: Check) {
     ];
     for (y, x) in rows {
         assert_rounds_as(Atan2, y, x as f32, inside(f64::from(y) / x));
+    }
+}
+
+fn half_turns_are_exact_on_the_axes_and_the_diagonals_alone(assert_rounds_as: Check) {
+    let rows = [
+        (0.0, 0.0, 0.0),
+        (0.0, -0.0, 1.0),
+        (0.0, -LEAST, 1.0),
+        (2.0, -INF, 1.0),
+        (f32::MAX, INF, 0.0),
+        (LEAST, -0.0, 0.5),
+        (INF, -f32::MAX, 0.5),
+        (INF, INF, 0.25),
+        (INF, -INF, 0.75),
+        (LEAST, LEAST, 0.25),
+        (3.0, -3.0, 0.75),
+        (f32::MAX, LEAST, inside(0.5)),
+        (1.0, -1e-9, outside(0.5)),
+        (LEAST, -f32::MAX, inside(1.0)),
+        (3.0, 1e30, 3.0 / f64::from(1e30f32) / PI),
+        (22.0 * LEAST, 1.0, 22.0 * f64::from(LEAST) / PI),
+        (LEAST, f32::MAX, pow2(-279)),
+    ];
+    for (y, x, half_turns) in rows {
+        assert_rounds_as(Atan2Pi, y, x, half_turns);
+        assert_rounds_as(Atan2Pi, -y, x, -half_turns);
     }
 }
 

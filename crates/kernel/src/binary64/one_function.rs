@@ -102,6 +102,11 @@ pub(super) fn fast_path<F: BakedBinary64, W: Wide>(
     offsets: Option<&Offsets>,
     mode: impl Mode,
 ) -> Tested<W> {
+    if mode.is_nearest()
+        && let Some((result, out_of_range)) = F::Steps::by_instruction(arguments[0])
+    {
+        return Tested { result, failed: U64::splat(result.isa(), 0), out_of_range };
+    }
     if const { W::IS_SCALAR } {
         let folded = F::Steps::fold_scalar(arguments);
         let lanes = [InRegisters::new(folded.arguments[0]), InRegisters::new(folded.arguments[1])];

@@ -8,7 +8,7 @@ pub mod polynomial;
 pub mod wanted;
 
 use crate::{Mode, Single, Target, Tested};
-use progmath_polyeval::{F32, F64, Isa, Mask, Vector};
+use progmath_polyeval::{F32, F64, Isa, Mask, U32, Vector};
 
 /// The instruction sets that a fast path serves.
 #[derive(Clone, Copy, Debug)]
@@ -55,6 +55,12 @@ pub trait FastPath {
 
     /// For a [quiet](crate::Quiet) call: the same inputs, if all are in range and none would raise an exception.
     fn admitted<I: Isa, T: Target>(&self, x: F32<I>) -> Option<F32<I>>;
+
+    /// The result, if one instruction rounds it correctly for this format and mode. It then needs no test.
+    #[inline(always)]
+    fn by_instruction<I: Isa, T: Target>(&self, _: F32<I>, _: impl Mode) -> Option<U32<I>> {
+        None
+    }
 
     /// The approximation. A lane that is out of range gives anything.
     fn approximate<I: Isa, T: Target>(&self, x: F32<I>) -> Self::Approximation<I, T>;

@@ -3,7 +3,7 @@
 use super::{FastPath, InstructionSets};
 use crate::rounding_test::round_to_odd;
 use crate::{Mode, Target, Tested};
-use progmath_polyeval::{F32, F64, Isa, Mask, Polynomial, Real};
+use progmath_polyeval::{F32, F64, Isa, Mask, Polynomial, Real, U32};
 use progmath_rangered::Reduction;
 
 /// `compensate(offset + weight · q(v))`, in `f64` lanes for `f32` and in `f32` lanes for the small
@@ -17,6 +17,21 @@ pub struct PolynomialPath<'a, K> {
     pub guard_bits: u32,
     /// The code that takes this path. It decides the cheapest way to test the range.
     pub instruction_sets: InstructionSets,
+}
+
+impl<K: Reduction> PolynomialPath<'_, K> {
+    /// The same outcome, but that a lane also fails where `y` has cancelled.
+    #[inline(always)]
+    fn unless_cancelled<R: Real, Rounded>(
+        &self,
+        y: R,
+        tested: Tested<R::Isa, Rounded>,
+    ) -> Tested<R::Isa, Rounded> {
+        match self.reduction.has_cancelled(y) {
+            Some(cancelled) => Tested { failed: tested.failed | cancelled, ..tested },
+            None => tested,
+        }
+    }
 }
 
 impl<K: Reduction> FastPath for PolynomialPath<'_, K> {
@@ -40,17 +55,27 @@ impl<K: Reduction> FastPath for PolynomialPath<'_, K> {
     }
 
     #[inline(always)]
+    fn by_instruction<I: Isa, T: Target>(&self, x: F32<I>, mode: impl Mode) -> Option<U32<I>> {
+        let is_single = <T::Lanes<I>>::WIDTH == 64;
+        if is_single && mode.is_nearest() {
+            Some(self.reduction.by_instruction(x)?.to_bits())
+        } else {
+            None
+        }
+    }
+
+    #[inline(always)]
     fn approximate<I: Isa, T: Target>(&self, x: F32<I>) -> T::Lanes<I> {
         self.reduction.approximate_on_fast_path(self.q, x)
     }
 
     #[inline(always)]
     fn round<I: Isa, T: Target>(&self, y: T::Lanes<I>, target: T, mode: impl Mode) -> Tested<I> {
-        target.round(y, self.guard_bits, mode)
+        self.unless_cancelled(y, target.round(y, self.guard_bits, mode))
     }
 
     #[inline(always)]
     fn round_to_odd<I: Isa>(&self, y: F64<I>) -> Tested<I, F64<I>> {
-        round_to_odd(y, self.guard_bits)
+        self.unless_cancelled(y, round_to_odd(y, self.guard_bits))
     }
 }

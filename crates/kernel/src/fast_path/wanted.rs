@@ -16,12 +16,8 @@ pub trait Wanted<I: Isa>: Copy {
     /// [`Mode::IS_QUIET`].
     const IS_QUIET: bool = false;
 
-    /// The rounding of `path` that gives it.
-    fn round<P: FastPath>(
-        self,
-        path: &P,
-        y: P::Approximation<I, Self::Target>,
-    ) -> Tested<I, Self::Rounded>;
+    /// What `path` gives for inputs in its range.
+    fn tested<P: FastPath>(self, path: &P, x: F32<I>) -> Tested<I, Self::Rounded>;
 }
 
 /// The correct results, if every lane is in range and passes the test. It stops at the first no.
@@ -43,7 +39,7 @@ impl<V: Vector, W: Wanted<V>> Attempt<V> for AllLanes<W> {
             rarely();
             return None;
         };
-        let Tested { result, failed } = self.0.round(path, path.approximate::<V, W::Target>(x));
+        let Tested { result, failed } = self.0.tested(path, x);
         if failed.any() {
             rarely();
             return None;
@@ -80,7 +76,7 @@ impl<V: Vector, T: Target, M: Mode> Attempt<V> for EachLane<T, M> {
         if P::FAILS_OFTEN && !M::IS_DEFAULT && !path.out_of_range::<_, T>(zero).any() {
             out_of_range = out_of_range | x.abs().to_bits().is(0);
         }
-        let tested = path.round::<V, T>(path.approximate::<V, T>(x), target, mode);
+        let tested = (target, mode).tested(path, x);
         Outcome { tested, out_of_range, fails_often: P::FAILS_OFTEN }
     }
 
@@ -100,8 +96,11 @@ impl<I: Isa, T: Target, M: Mode> Wanted<I> for (T, M) {
     const IS_QUIET: bool = M::IS_QUIET;
 
     #[inline(always)]
-    fn round<P: FastPath>(self, path: &P, y: P::Approximation<I, T>) -> Tested<I> {
-        path.round::<I, T>(y, self.0, self.1)
+    fn tested<P: FastPath>(self, path: &P, x: F32<I>) -> Tested<I> {
+        match path.by_instruction::<I, T>(x, self.1) {
+            Some(result) => Tested { result, failed: Mask::splat(x.isa(), false) },
+            None => path.round::<I, T>(path.approximate::<I, T>(x), self.0, self.1),
+        }
     }
 }
 
@@ -114,7 +113,7 @@ impl<I: Isa> Wanted<I> for Odd {
     type Rounded = F64<I>;
 
     #[inline(always)]
-    fn round<P: FastPath>(self, path: &P, y: P::Approximation<I, Single>) -> Tested<I, F64<I>> {
-        path.round_to_odd(y)
+    fn tested<P: FastPath>(self, path: &P, x: F32<I>) -> Tested<I, F64<I>> {
+        path.round_to_odd(path.approximate::<I, Single>(x))
     }
 }

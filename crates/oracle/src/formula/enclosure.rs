@@ -6,6 +6,7 @@
 use super::syntax::{Function, Operator};
 use crate::error::Doubt;
 use crate::odd::{just_above, just_below};
+use rug::Float;
 use std::cmp::Ordering;
 use std::ops::Neg;
 
@@ -17,6 +18,8 @@ pub(super) trait Endpoint:
     fn exactly(value: f64) -> Self;
     /// The greatest `f64` that is not above it.
     fn rounded_down(&self) -> f64;
+    /// The same number in MPFR.
+    fn to_float(&self) -> Float;
     fn floor(&self) -> Self;
     fn is_negative(&self) -> bool;
     fn is_odd(&self) -> bool;

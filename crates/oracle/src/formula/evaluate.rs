@@ -49,7 +49,10 @@ pub(super) fn evaluate_on<V: Value>(node: &Node, x: &V, precision: u32) -> Resul
             (a, b) if *rule == NanRule::Ignore && b.is_nan() => Ok(a),
             (a, b) => a.min(b),
         },
-        Node::Atan2(pair) => atan2(value(&pair[0])?, value(&pair[1])?, precision),
+        Node::Atan2(pair) => atan2(value(&pair[0])?, value(&pair[1])?, Function::Atan, precision),
+        Node::Atan2Pi(pair) => {
+            atan2(value(&pair[0])?, value(&pair[1])?, Function::AtanPi, precision)
+        }
         Node::Hypot(pair) => hypot(value(&pair[0])?, value(&pair[1])?, precision),
         Node::If { or_equal, parts } => {
             let (less, greater) = (value(&parts[0])?, value(&parts[1])?);
@@ -76,8 +79,32 @@ fn activation<V: Value>(kind: Activation, x: V, precision: u32) -> Result<V, Dou
             let excess = call(Function::Ln1p, call(Function::Exp, x.clone().negated())?)?;
             operate(x, Operator::Add, excess)
         }
+        Activation::Logit => {
+            let rest = operate(V::exactly(1.0), Operator::Add, x.clone().negated())?;
+            call(Function::Ln, operate(x, Operator::Divide, rest)?)
+        }
         _ if is_at_most(f64::NEG_INFINITY) => Ok(V::exactly(-0.0)),
         Activation::Silu => operate(x.clone(), Operator::Divide, one_plus_decay(x)?),
+        Activation::Mish => {
+            let gate =
+                call(Function::Tanh, activation(Activation::Softplus, x.clone(), precision)?)?;
+            operate(x, Operator::Multiply, gate)
+        }
+        Activation::GeluTanh => {
+            let weight = operate(V::exactly(44_715.0), Operator::Divide, V::exactly(1e6))?;
+            let cube = operate(x.clone(), Operator::Power, V::exactly(3.0))?;
+            let cubic =
+                operate(x.clone(), Operator::Add, operate(weight, Operator::Multiply, cube)?)?;
+            let scale = call(
+                Function::Sqrt,
+                operate(V::exactly(8.0), Operator::Divide, V::pi(precision))?,
+            )?;
+            operate(
+                x,
+                Operator::Divide,
+                one_plus_decay(operate(scale, Operator::Multiply, cubic)?)?,
+            )
+        }
         Activation::Gelu => {
             let root = call(Function::Sqrt, V::exactly(2.0))?;
             let twice =
@@ -103,7 +130,8 @@ fn hypot<V: Value>(x: V, y: V, precision: u32) -> Result<V, Doubt> {
     square(x)?.operate(Operator::Add, square(y)?, precision)?.call(Function::Sqrt, precision)
 }
 
-fn atan2<V: Value>(y: V, x: V, precision: u32) -> Result<V, Doubt> {
+/// In the unit of `arctangent`.
+fn atan2<V: Value>(y: V, x: V, arctangent: Function, precision: u32) -> Result<V, Doubt> {
     let (zero, divide) = (V::exactly(0.0), |a: V, b: V| a.operate(Operator::Divide, b, precision));
     let is_zero = |v: &V| v.clone().abs().and_then(|size| size.compare(&zero, true)) == Ok(true);
     // The reciprocal of a zero shows its sign.
@@ -111,8 +139,10 @@ fn atan2<V: Value>(y: V, x: V, precision: u32) -> Result<V, Doubt> {
         let signed = if is_zero(v) { divide(V::exactly(1.0), v.clone())? } else { v.clone() };
         Ok::<f64, Doubt>(if signed.compare(&zero, false)? { -1.0 } else { 1.0 })
     };
-    let half_turns =
-        |count: f64| V::pi(precision).operate(Operator::Multiply, V::exactly(count), precision);
+    let half_turns = |count: f64| match arctangent {
+        Function::AtanPi => Ok(V::exactly(count)),
+        _ => V::pi(precision).operate(Operator::Multiply, V::exactly(count), precision),
+    };
     if y.is_nan() || x.is_nan() {
         Ok(V::exactly(f64::NAN))
     } else if is_infinite(&y) && is_infinite(&x) {
@@ -120,9 +150,9 @@ fn atan2<V: Value>(y: V, x: V, precision: u32) -> Result<V, Doubt> {
     } else if is_zero(&y) {
         if sign(&x)? > 0.0 { Ok(y) } else { half_turns(sign(&y)?) }
     } else if zero.compare(&x, false) == Ok(true) {
-        divide(y, x)?.call(Function::Atan, precision)
+        divide(y, x)?.call(arctangent, precision)
     } else {
-        let from_y_axis = divide(x, y.clone())?.call(Function::Atan, precision)?;
+        let from_y_axis = divide(x, y.clone())?.call(arctangent, precision)?;
         half_turns(sign(&y)? / 2.0)?.operate(Operator::Add, from_y_axis.negated(), precision)
     }
 }

@@ -8,6 +8,7 @@ use super::enclosure::{Enclosed, Enclosure, Endpoint};
 use super::syntax::{Function, Operator, Shape};
 use crate::error::Doubt;
 use progmath_fpformat::pow2;
+use rug::Float;
 use std::cmp::Ordering;
 use std::f64::consts::PI;
 
@@ -57,6 +58,10 @@ impl Endpoint for f64 {
 
     fn rounded_down(&self) -> f64 {
         *self
+    }
+
+    fn to_float(&self) -> Float {
+        Float::with_val(53, *self)
     }
 
     fn floor(&self) -> Self {

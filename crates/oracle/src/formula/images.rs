@@ -4,6 +4,7 @@ use super::enclosure::Enclosure::{self, Point, Span};
 use super::enclosure::{Enclosed, End, Endpoint, Hull};
 use super::syntax::{Function, Operator, Shape};
 use crate::error::Doubt;
+use rug::Float;
 
 /// An interval narrower than this holds at most one turning point or pole of a periodic function.
 const SHORT: f64 = 0.25;
@@ -12,6 +13,21 @@ const SHORT: f64 = 0.25;
 fn sign<N: Endpoint>(value: &Enclosure<N>) -> Option<f64> {
     let zero = Enclosure::exactly(0.0);
     value.is_below(&zero).then_some(-1.0).or(zero.is_below(value).then_some(1.0))
+}
+
+/// Whether `Γ` has no pole and no turning point between two ends. Only the pole at 0 may be an end itself.
+fn is_gamma_monotonic<N: Endpoint>(low: &End<N>, high: &End<N>) -> bool {
+    // Above 0 it turns only at 1.46.
+    if low.at >= 1.5 || (low.at >= 0.0 && high.at <= 1.4) {
+        return true;
+    }
+    let whole = low.at.floor();
+    let is_in_one_gap =
+        low.at > whole && (high.at.floor() == whole || (whole == -1.0 && high.at == 0.0));
+    // Between two poles the digamma function increases, so it has no zero if its ends have one sign.
+    let rises =
+        |end: &End<N>| Float::with_val(24, end.at.to_float().digamma_ref()).is_sign_positive();
+    (low.at >= 0.0 || is_in_one_gap) && rises(low) == rises(high)
 }
 
 pub(super) fn call<N: Endpoint>(
@@ -56,7 +72,8 @@ pub(super) fn call<N: Endpoint>(
         }
         Shape::Wave(_) => {}
         Shape::Tangent(cosine) if is_short()? && keeps_sign(cosine)? => {}
-        Shape::Tangent(_) => return Err(Doubt::Singularity),
+        Shape::Gamma if is_gamma_monotonic(low, high) => {}
+        Shape::Tangent(_) | Shape::Gamma => return Err(Doubt::Singularity),
     }
     for (end, infinity) in [(low, f64::NEG_INFINITY), (high, f64::INFINITY)] {
         let y = match (end.at.call(function, precision)?, function.shape()) {

@@ -44,6 +44,10 @@ impl Endpoint for Float {
         self.to_f64_round(Round::Down)
     }
 
+    fn to_float(&self) -> Float {
+        self.clone()
+    }
+
     fn floor(&self) -> Self {
         Self::with_val(self.prec() + 1, self.floor_ref())
     }

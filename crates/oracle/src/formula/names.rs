@@ -15,6 +15,7 @@ pub(super) enum Name {
     Clamp,
     Pow,
     Atan2,
+    Atan2Pi,
     Hypot,
     If,
     Function(Function),
@@ -35,12 +36,16 @@ const OTHER_NAMES: &[(&[&str], Name)] = &[
     (&["clamp", "clip"], Name::Clamp),
     (&["pow", "power"], Name::Pow),
     (&["atan2", "arctan2"], Name::Atan2),
+    (&["atan2pi"], Name::Atan2Pi),
     (&["hypot"], Name::Hypot),
     (&["if", "where"], Name::If),
     (&["sigmoid", "expit"], Name::Activation(Activation::Sigmoid)),
     (&["silu"], Name::Activation(Activation::Silu)),
     (&["gelu"], Name::Activation(Activation::Gelu)),
     (&["softplus"], Name::Activation(Activation::Softplus)),
+    (&["logit"], Name::Activation(Activation::Logit)),
+    (&["mish"], Name::Activation(Activation::Mish)),
+    (&["gelu_tanh"], Name::Activation(Activation::GeluTanh)),
 ];
 
 /// What may stand before a name in code that is pasted in, as in `np.exp`.
@@ -80,7 +85,9 @@ impl Name {
         match self {
             Self::X | Self::Pi | Self::E => 0,
             Self::Abs | Self::Floor | Self::Ceil | Self::Function(_) | Self::Activation(_) => 1,
-            Self::Min(_) | Self::Max(_) | Self::Pow | Self::Atan2 | Self::Hypot => 2,
+            Self::Min(_) | Self::Max(_) | Self::Pow | Self::Atan2 | Self::Atan2Pi | Self::Hypot => {
+                2
+            }
             Self::Clamp | Self::If => 3,
         }
     }

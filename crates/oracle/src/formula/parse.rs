@@ -191,12 +191,13 @@ impl Parser {
                 let parts = Box::new([less, greater, until(",", &comma)?.0, until(")", &close)?.0]);
                 Node::If { or_equal: "≤≥".contains(sign), parts }
             }
-            Name::Min(_) | Name::Max(_) | Name::Pow | Name::Atan2 | Name::Hypot => {
+            Name::Min(_) | Name::Max(_) | Name::Pow | Name::Atan2 | Name::Atan2Pi | Name::Hypot => {
                 let pair = [until(",", &comma)?.0, until(")", &close)?.0];
                 match name {
                     Name::Min(rule) => Node::Min(rule, Box::new(pair)),
                     Name::Max(rule) => Node::max(rule, pair),
                     Name::Atan2 => Node::Atan2(Box::new(pair)),
+                    Name::Atan2Pi => Node::Atan2Pi(Box::new(pair)),
                     Name::Hypot => Node::Hypot(Box::new(pair)),
                     _ => Node::Operation(Operator::Power, Box::new(pair)),
                 }

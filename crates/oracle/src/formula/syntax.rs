@@ -21,6 +21,7 @@ pub(super) enum Node {
     Operation(Operator, Box<[Node; 2]>),
     Min(NanRule, Box<[Node; 2]>),
     Atan2(Box<[Node; 2]>),
+    Atan2Pi(Box<[Node; 2]>),
     Hypot(Box<[Node; 2]>),
     /// `if(parts[0] < parts[1], parts[2], parts[3])`, or with `<=`.
     If {
@@ -74,7 +75,7 @@ impl Node {
             Self::Negation(one) | Self::Abs(one) | Self::Floor(one) => slice::from_ref(one),
             Self::Call(_, one) | Self::Activation(_, one) => slice::from_ref(one),
             Self::Operation(_, two) | Self::Min(_, two) => &two[..],
-            Self::Atan2(two) | Self::Hypot(two) => &two[..],
+            Self::Atan2(two) | Self::Atan2Pi(two) | Self::Hypot(two) => &two[..],
             Self::If { parts, .. } => &parts[..],
         }
     }
@@ -85,7 +86,7 @@ impl Node {
             Self::Negation(one) | Self::Abs(one) | Self::Floor(one) => slice::from_mut(one),
             Self::Call(_, one) | Self::Activation(_, one) => slice::from_mut(one),
             Self::Operation(_, two) | Self::Min(_, two) => &mut two[..],
-            Self::Atan2(two) | Self::Hypot(two) => &mut two[..],
+            Self::Atan2(two) | Self::Atan2Pi(two) | Self::Hypot(two) => &mut two[..],
             Self::If { parts, .. } => &mut parts[..],
         }
     }
@@ -127,4 +128,7 @@ pub(super) enum Activation {
     Silu,
     Gelu,
     Softplus,
+    Logit,
+    Mish,
+    GeluTanh,
 }

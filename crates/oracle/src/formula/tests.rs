@@ -38,7 +38,7 @@ fn plain(node: &Node, x: f32, precision: u32) -> Option<Float> {
             function.mpfr()(&mut y, Round::Nearest);
             y
         }
-        Node::Activation(..) | Node::Atan2(_) | Node::Hypot(_) => {
+        Node::Activation(..) | Node::Atan2(_) | Node::Atan2Pi(_) | Node::Hypot(_) => {
             unreachable!("`tests/formulas.rs` compares these with the built-in ones")
         }
         Node::Operation(operator, pair) => {

@@ -1,7 +1,8 @@
 //! What each function's fast path is meant to compute, stage by stage.
 
-use super::proof::{Place, Second, Stage, Truth, Unit};
+use super::proof::{Place, Second, Stage, Truth};
 use crate::Error;
+use crate::constants::Unit;
 use progmath_list::Operation;
 
 pub(super) struct Recipe {
@@ -40,40 +41,49 @@ impl Recipe {
             far: in_half_turns(truth).last.pop(),
             ..whole(truth(Unit::Radians), AROUND_ZERO)
         };
-        let angle = |x, y| whole(Truth::Angle([x, y]), QUARTER_TURNS);
+        let is_in_half_turns =
+            matches!(operation, Op::AsinPi | Op::AcosPi | Op::AtanPi | Op::Atan2Pi);
+        let unit = if is_in_half_turns { Unit::HalfTurns } else { Unit::Radians };
+        let angle = |x, y| whole(Truth::Angle([x, y], unit), QUARTER_TURNS);
+        let less_one = |base| whole(Truth::PowerLess(base, 1.0), &[-43, -32, -1, 0, 1, 53]);
+        let of_successor = |base| whole(Truth::LogarithmOfSuccessor(base), &[-1, 0, 1, 53]);
         let of_twice =
             |first, factor| after(first, whole(Truth::LogarithmOfTwice(factor), &[0, 1]));
         Ok(match operation {
             Op::Exp => whole(Truth::Power(None), AROUND_ONE),
             Op::Exp2 => whole(Truth::Power(Some(2)), AROUND_ONE),
             Op::Exp10 => whole(Truth::Power(Some(10)), AROUND_ONE),
-            Op::ExpM1 => whole(Truth::PowerLess(1.0), &[-43, -32, -1, 0, 1, 53]),
+            Op::ExpM1 => less_one(None),
+            Op::Exp2M1 => less_one(Some(2)),
+            Op::Exp10M1 => less_one(Some(10)),
             Op::Ln => whole(Truth::Logarithm(None), AROUND_ONE),
             Op::Log2 => whole(Truth::Logarithm(Some(2)), AROUND_ONE),
             Op::Log10 => whole(Truth::Logarithm(Some(10)), AROUND_ONE),
-            Op::Ln1p => whole(Truth::LogarithmOfSuccessor, &[-1, 0, 1, 53]),
+            Op::Ln1p => of_successor(None),
+            Op::Log2P1 => of_successor(Some(2)),
+            Op::Log10P1 => of_successor(Some(10)),
             Op::Sin => in_radians(Truth::Sine),
             Op::Cos => in_radians(Truth::Cosine),
             Op::Tan => in_radians(Truth::Tangent),
             Op::SinPi => in_half_turns(Truth::Sine),
             Op::CosPi => in_half_turns(Truth::Cosine),
             Op::TanPi => in_half_turns(Truth::Tangent),
-            Op::Asin => Self {
-                of_scalars: vec![of_sizes(Truth::Arcsine(0, 1.0), &[])],
+            Op::Asin | Op::AsinPi => Self {
+                of_scalars: vec![of_sizes(Truth::Arcsine(0, 1.0, unit), &[])],
                 ..after(Truth::OtherLeg, angle(Place::Word(0), Place::Argument(1)))
             },
-            Op::Acos => {
+            Op::Acos | Op::AcosPi => {
                 let with = |factor| Stage {
                     second: Second::Constant(factor, 0),
-                    ..of_sizes(Truth::Arcsine(1, factor), &[])
+                    ..of_sizes(Truth::Arcsine(1, factor, unit), &[])
                 };
                 Self {
                     of_scalars: vec![with(1.0), with(-1.0)],
                     ..after(Truth::OtherLeg, angle(Place::Argument(1), Place::Word(0)))
                 }
             }
-            Op::Atan => angle(Place::Constant(1.0), Place::Argument(0)),
-            Op::Atan2 => angle(Place::Argument(1), Place::Argument(0)),
+            Op::Atan | Op::AtanPi => angle(Place::Constant(1.0), Place::Argument(0)),
+            Op::Atan2 | Op::Atan2Pi => angle(Place::Argument(1), Place::Argument(0)),
             Op::Sinh => only(of_sizes(Truth::HalfSum(-1), &[1, 61])),
             Op::Cosh => only(of_sizes(Truth::HalfSum(1), &[1, 61])),
             Op::Tanh => Self {
@@ -83,6 +93,7 @@ impl Recipe {
             Op::Asinh => of_twice(Truth::HalfOfSumWithRoot(1), 1.0),
             Op::Acosh => of_twice(Truth::HalfOfSumWithRoot(-1), 1.0),
             Op::Atanh => of_twice(Truth::HalfOfRatio, 0.5),
+            Op::Sqrt => whole(Truth::Root(2), &[]),
             Op::Cbrt => whole(Truth::Root(3), &[]),
             Op::Rsqrt => whole(Truth::Root(-2), &[]),
             Op::Hypot => whole(Truth::Hypotenuse, &[]),
@@ -90,7 +101,7 @@ impl Recipe {
             Op::Erfc => {
                 let less = |subtrahend, least, breaks| Stage {
                     second: Second::Constant(subtrahend, least),
-                    ..stage(Truth::PowerLess(subtrahend), breaks)
+                    ..stage(Truth::PowerLess(None, subtrahend), breaks)
                 };
                 // The subtrahend is 2 only for an input that is not yet saturated, whose `erfc` exceeds 2^-56.
                 let last =

@@ -1,9 +1,9 @@
-//! The constants of `atan2`.
+//! The constants of `atan2` and `atan2pi`. A relative error is the same in either unit, so those are summed in radians.
 
 use super::series::{FIXED_UNIT, ROUNDOFF, Series, to_fixed, with_slack};
 use super::trial::{Trial, exactly, points, record, scaled};
 use crate::Error;
-use crate::constants::{real, table};
+use crate::constants::{PRECISION, Unit, real, table};
 use progmath_coeffile::approximation::{Approximation, Constants};
 use progmath_fpformat::{Format, Rounding, pow2};
 use progmath_polyeval::{F32, F64};
@@ -12,8 +12,10 @@ use rug::Float;
 use std::array::from_fn;
 
 /// `atan(t) / t` in powers of `t²`, for `|t| ≤ radius`.
-fn series(radius: f64) -> Series {
-    Series::new(|i| real(if i % 2 == 0 { 1.0 } else { -1.0 }) / (2 * i + 1), 0.0..=radius * radius)
+fn series(radius: f64, unit: Unit) -> Series {
+    let coefficient =
+        |i: u32| unit.of_radians(real(if i.is_multiple_of(2) { 1.0 } else { -1.0 }) / (2 * i + 1));
+    Series::new(coefficient, 0.0..=radius * radius)
 }
 
 fn quarter_pi() -> Float {
@@ -26,11 +28,11 @@ fn least_sum() -> f64 {
 }
 
 /// `stand_in` is the error that comes from taking another pair in place of the true one.
-fn polynomial(terms: usize, roundoff: f64, stand_in: f64) -> ArctangentSeries {
+fn polynomial(terms: usize, roundoff: f64, stand_in: f64, unit: Unit) -> ArctangentSeries {
     // `t` has one rounding, so its square has three.
-    let atan = series(0.5).fit(terms, roundoff, 3);
+    let atan = series(0.5, unit).fit(terms, roundoff, 3);
     // The arctangent also has those of `t` and of the product.
-    let of_arctangent = atan.error / series(0.5).least() + 2.0 * roundoff;
+    let of_arctangent = atan.error / series(0.5, unit).least() + 2.0 * roundoff;
     // The multiple of π/4 has two. Both parts weigh most in the least sum.
     let quarter_pi = quarter_pi().to_f64();
     let of_sum =
@@ -38,7 +40,7 @@ fn polynomial(terms: usize, roundoff: f64, stand_in: f64) -> ArctangentSeries {
     ArctangentSeries {
         error: with_slack(of_arctangent.max(of_sum) + roundoff + stand_in),
         atan: atan.coefficients,
-        quarter_pi: vec![quarter_pi].leak(),
+        quarter_pi: vec![unit.half_turn(PRECISION).to_f64() / 4.0].leak(),
     }
 }
 
@@ -61,7 +63,7 @@ fn sector(index: usize) -> [Float; 2] {
     if index < 32 { [low, high] } else { [high, low].map(|angle| quarter_pi() * 4 - angle) }
 }
 
-fn tabled(terms: usize) -> TabledAngle {
+fn tabled(terms: usize, unit: Unit) -> TabledAngle {
     let directions: [[f64; 2]; 64] = from_fn(|index| match index {
         0 => [1.0, 0.0],
         32 => [-1.0, 0.0],
@@ -72,12 +74,15 @@ fn tabled(terms: usize) -> TabledAngle {
             [middle.clone().cos().to_f64(), middle.sin().to_f64()]
         }
     });
-    let angles = directions.map(|[cosine, sine]| real(sine).atan2(&real(cosine)).to_f64());
+    let in_unit = |unit: Unit| {
+        directions.map(|[cosine, sine]| unit.of_radians(real(sine).atan2(&real(cosine))).to_f64())
+    };
+    let angles = in_unit(Unit::Radians);
     let reach = |index: usize| {
         let [low, high] = sector(index).map(|end| (end - angles[index]).tan().to_f64().abs());
         low.max(high) + 16.0 * ROUNDOFF
     };
-    let series = series((0..64).map(reach).fold(0.0, f64::max));
+    let series = series((0..64).map(reach).fold(0.0, f64::max), unit);
     let atan = series.fit(terms, ROUNDOFF, 1);
     let of_arctangent = atan.error / series.least() + ROUNDOFF;
     // Beside an axis the turn is exact, and `t` has one rounding. Elsewhere each coordinate is wrong by
@@ -93,35 +98,38 @@ fn tabled(terms: usize) -> TabledAngle {
         error: with_slack((0..64).map(of_sector).fold(0.0, f64::max) + ROUNDOFF),
         cosines: table(directions.map(|direction| direction[0])),
         sines: table(directions.map(|direction| direction[1])),
-        angles: table(angles),
+        angles: table(in_unit(unit)),
         atan: atan.coefficients,
     }
 }
 
-fn accurate() -> AccurateArctangent {
+fn accurate(unit: Unit) -> AccurateArctangent {
     // `t` is wrong by a unit and is at most 1/2, so its square is wrong by two.
-    let atan = series(0.5).truncate(2.0 * FIXED_UNIT);
+    let atan = series(0.5, unit).truncate(2.0 * FIXED_UNIT);
     // Up to four units come from the multiple of π/4, and one each from `t` and the product. A small
     // angle is scaled to be above the least sum too.
+    let of_steps = (atan.error + 6.0 * FIXED_UNIT) / unit.of_radians(real(least_sum())).to_f64();
+    // In half turns, a tiny angle is scaled from that of a ratio `t < 2^-59`, which is short of `t` by `t³/3`.
+    let stand_in = if unit == Unit::HalfTurns { pow2(-119) } else { 0.0 };
     AccurateArctangent {
-        error: with_slack((atan.error + 6.0 * FIXED_UNIT) / least_sum()),
+        error: with_slack(of_steps + stand_in),
         atan: atan.coefficients,
-        quarter_pi: vec![to_fixed(&quarter_pi())].leak(),
+        quarter_pi: vec![to_fixed(&(unit.half_turn(PRECISION) / 4u32))].leak(),
     }
 }
 
 /// Pairs of `format` in every octant. Most have magnitudes within a factor of 64.
-fn trial(format: Format) -> Trial {
+fn trial(format: Format, unit: Unit) -> Trial {
     let pair = |(index, [a, b, spread]): (usize, [f64; 3])| {
         let gap = if index % 3 == 0 { 100.0 * spread - 50.0 } else { 12.0 * spread - 6.0 };
         let sign = |bit: usize| if index >> bit & 1 == 0 { 1.0 } else { -1.0 };
         [sign(0) * (1.0 + a) * pow2(gap as i32), sign(1) * (1.0 + b)]
             .map(|value| format.round(value, Rounding::Down) as f32)
     };
-    Trial::new(points().enumerate().map(pair).collect(), |y, x| y.atan2(&x))
+    Trial::new(points().enumerate().map(pair).collect(), |y, x| unit.of_radians(y.atan2(&x)))
 }
 
-pub(super) fn approximations() -> Result<Vec<(Approximation, f64)>, Error> {
+pub(super) fn approximations(unit: Unit) -> Result<Vec<(Approximation, f64)>, Error> {
     let of_polynomial = |path: &str, series: &ArctangentSeries| {
         let constants = [("atan", series.atan), ("quarter_pi", series.quarter_pi)];
         record(
@@ -131,12 +139,13 @@ pub(super) fn approximations() -> Result<Vec<(Approximation, f64)>, Error> {
             constants.map(|(name, list)| (name, Constants::Numbers(list.to_vec()))),
         )
     };
-    let (vector, narrow) = (polynomial(8, ROUNDOFF, 0.0), polynomial(5, pow2(-24), 0.0));
-    let (full, accurate) = (polynomial(12, ROUNDOFF, pow2(-59)), accurate());
+    let (vector, narrow) =
+        (polynomial(8, ROUNDOFF, 0.0, unit), polynomial(5, pow2(-24), 0.0, unit));
+    let (full, accurate) = (polynomial(12, ROUNDOFF, pow2(-59), unit), accurate(unit));
     let integers = [("atan", accurate.atan), ("quarter_pi", accurate.quarter_pi)]
         .map(|(name, list)| (name, Constants::Integers(list.to_vec())));
-    let single = trial(Format::F32);
-    let scalar = tabled(4);
+    let single = trial(Format::F32, unit);
+    let scalar = tabled(4, unit);
     let of_scalar = [
         ("cosines", Constants::Entries(scalar.cosines.entries().to_vec())),
         ("sines", Constants::Entries(scalar.sines.entries().to_vec())),
@@ -150,7 +159,7 @@ pub(super) fn approximations() -> Result<Vec<(Approximation, f64)>, Error> {
         single.run(of_polynomial("vector", &vector), |pair| {
             exactly(vector.angle::<F64<_>>(pair).raw())
         })?,
-        trial(Format::TF32).run(of_polynomial("narrow", &narrow), |pair| {
+        trial(Format::TF32, unit).run(of_polynomial("narrow", &narrow), |pair| {
             exactly(narrow.angle::<F32<_>>(pair).raw())
         })?,
         single

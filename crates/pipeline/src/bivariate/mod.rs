@@ -11,11 +11,12 @@ mod series;
 mod trial;
 
 use crate::Error;
+use crate::constants::Unit;
 use progmath_coeffile::CoefficientFile;
 use std::fmt;
 
 /// The functions that have constants. `hypot` needs none.
-pub const NAMES: [&str; 2] = ["powf", "atan2"];
+pub const NAMES: [&str; 3] = ["powf", "atan2", "atan2pi"];
 
 /// A function's constants. It prints as a report.
 pub struct Generated {
@@ -32,10 +33,11 @@ pub struct Generated {
 pub fn generate(name: &str) -> Result<Generated, Error> {
     let (family, tried) = match name {
         "powf" => ("Power", power::approximations()?),
-        "atan2" => ("Arctangent", arctangent::approximations()?),
+        "atan2" => ("Arctangent", arctangent::approximations(Unit::Radians)?),
+        "atan2pi" => ("HalfTurnArctangent", arctangent::approximations(Unit::HalfTurns)?),
         _ => {
             return Err(Error::Recipe(
-                "of the functions of two arguments, only powf and atan2 have constants",
+                "of the functions of two arguments, only powf, atan2 and atan2pi have constants",
             ));
         }
     };

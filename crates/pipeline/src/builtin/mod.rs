@@ -1,22 +1,26 @@
 //! The recipes and the reductions of the functions that `progmath` ships.
 
 mod double_word;
+mod odd_series;
 pub mod reductions;
 
+use crate::constants::Unit;
 use crate::fast_path::{Paths, Plan, Served};
 use crate::{Error, Recipe};
+use odd_series::{inverse_erf, log_recurrence, stirling};
 use progmath_coeffile::Lookup::{DoubleWord8, DoubleWord32};
 use progmath_fpformat::{Format, Rounding};
 use progmath_oracle::{Oracle, OracleError};
 use progmath_rangered::double_word::DoubleWordReduction;
 use progmath_rangered::{
     Decay, DoubleWordExponential, DoubleWordLogarithm, ErrorFunction, Exponential, HalfTurns,
-    Logarithm, Reduction, variant::*,
+    InverseCircular, Logarithm, Recurrence, Reduction, SquareRoot, Stirling, TabledArctangent,
+    variant::*,
 };
 use reductions::{
-    Base, decay, exponential, half_logarithm, inverse_circular, logarithm, radians, root,
-    tabled_arctangent, tabled_erf, tabled_half_turns, tabled_radians, tabled_root, tabled_tanh,
-    tangent,
+    Base, cubic_logistic, decay, exponential, half_logarithm, inverse_circular, logarithm, radians,
+    root, tabled_arctangent, tabled_erf, tabled_half_turns, tabled_radians, tabled_root,
+    tabled_tanh, tangent,
 };
 
 /// Most vectors pay less for a few more terms than for a lookup, so only tan's main reduction has
@@ -36,8 +40,19 @@ const SCALAR: Plan = Plan::Scalar(Served::All);
 
 pub(crate) fn recipe(name: &str) -> Result<Recipe, Error> {
     // These have no addition formula to narrow the polynomial's range.
-    let terms = if matches!(name, "erf" | "erfc" | "gelu") { 24 } else { 14 };
-    let recipe = Recipe::new(name, Oracle::named(name)?).max_terms(terms).max_special_inputs(32);
+    let terms = match name {
+        "erf" | "erfc" | "gelu" | "gamma" | "ln_gamma" => 24,
+        "erfinv" => 28,
+        _ => 14,
+    };
+    let mut recipe =
+        Recipe::new(name, Oracle::named(name)?).max_terms(terms).max_special_inputs(32);
+    if name == "erfinv" {
+        // Half of its polynomial's range serves the last 2^16 inputs below 1. These are 8 to a binade of that distance.
+        let steps =
+            (1..8).chain((0..20).flat_map(|binade| (8..16).map(move |step| step << binade)));
+        recipe.anchors = steps.map(|steps: u32| f32::from_bits(1f32.to_bits() - steps)).collect();
+    }
     let formats = [Format::F32, Format::TF32, Format::BF16];
     Ok(formats.into_iter().fold(recipe, |recipe, format| recipe.format(format, &Rounding::ALL)))
 }
@@ -63,11 +78,9 @@ pub(crate) fn paths(name: &str) -> Result<Paths, Error> {
         }
         "exp_m1" => built_on_exp(ExpM1, Base::E, SCALAR),
         "ln_1p" => logarithm_of(Ln1p, Base::E),
-        "asin" => without_table(inverse_circular(Asin)),
-        "acos" => without_table(inverse_circular(Acos)),
-        "atan" => {
-            fitted_apart(inverse_circular(Atan), Served::All, tabled_arctangent::<TANGENTS>())
-        }
+        "asin" => without_table(inverse_circular(Asin, Unit::Radians)),
+        "acos" => without_table(inverse_circular(Acos, Unit::Radians)),
+        "atan" => arctangent(Atan, Unit::Radians),
         "asinh" => built_on_ln(Asinh),
         "acosh" => built_on_ln(Acosh),
         "atanh" => without_table(half_logarithm(Atanh)),
@@ -90,6 +103,25 @@ pub(crate) fn paths(name: &str) -> Result<Paths, Error> {
         "gelu" => decaying(Gelu),
         "softplus" => decaying(Softplus),
         "exp2_m1" => built_on_exp(Exp2M1, Base::Two, SCALAR),
+        "exp10_m1" => built_on_exp(Exp10M1, Base::Ten, SCALAR),
+        "log2_1p" => logarithm_of(Log2P1, Base::Two),
+        "log10_1p" => logarithm_of(Log10P1, Base::Ten),
+        "asinpi" => without_table(inverse_circular(AsinPi, Unit::HalfTurns)),
+        "acospi" => without_table(inverse_circular(AcosPi, Unit::HalfTurns)),
+        "atanpi" => arctangent(AtanPi, Unit::HalfTurns),
+        "sqrt" => Paths::new(SquareRoot { variant: Sqrt }),
+        "gamma" => by_stirling(Recurrence { variant: Gamma }, Gamma),
+        "ln_gamma" => by_stirling(log_recurrence(), LnGamma),
+        "erfinv" => without_table(inverse_erf()),
+        "logit" => without_table(logarithm::<_, TABLE>(Logit, Base::E)),
+        "mish" => fitted_apart(
+            exponential::<_, TABLE>(Mish, Base::E),
+            Served::All,
+            exponential::<_, SCALAR_TABLE>(Mish, Base::E),
+        ),
+        "gelu_tanh" => {
+            fitted_apart(cubic_logistic::<TABLE>(), Served::All, cubic_logistic::<SCALAR_TABLE>())
+        }
         _ => return Err(OracleError::UnknownName(name.to_owned()).into()),
     })
 }
@@ -162,6 +194,27 @@ fn fitted_apart(
 
 fn without_table(reduction: impl Reduction + Copy + Send + Sync + 'static) -> Paths {
     fitted_apart(reduction, Served::F32, reduction)
+}
+
+fn arctangent<V: Copy + Send + Sync + 'static>(variant: V, unit: Unit) -> Paths
+where
+    InverseCircular<V>: Reduction,
+    TabledArctangent<V, TANGENTS>: Reduction,
+{
+    let tabled = tabled_arctangent::<V, TANGENTS>(variant, unit);
+    fitted_apart(inverse_circular(variant, unit), Served::All, tabled)
+}
+
+/// A gamma function, whose fast paths share nothing with its full path.
+fn by_stirling<V: Copy + Send + Sync + 'static>(
+    full: impl Reduction + Send + Sync + 'static,
+    variant: V,
+) -> Paths
+where
+    Stirling<V>: Reduction,
+{
+    let plans = [Plan::Scalar(Served::F32), Plan::Vector, Plan::Narrow];
+    plans.into_iter().fold(Paths::full_only(full), |paths, plan| paths.and(plan, stirling(variant)))
 }
 
 fn built_on_ln<V: Copy + Send + Sync + 'static>(variant: V) -> Paths

@@ -13,12 +13,15 @@ use crate::constants::{PRECISION, real};
 use progmath_fpformat::pow2;
 use progmath_polyeval::Table;
 use progmath_rangered::{
-    Decay, Exponential, InverseCircular, Logarithm, Radians, Root, Split, TabledArctangent,
-    TabledErrorFunction, TabledHalfTurns, TabledRadians, TabledRoot, TabledTanh, Tangent, variant,
+    CubicLogistic, Decay, Exponential, InverseCircular, Logarithm, Radians, Root, Split,
+    TabledArctangent, TabledErrorFunction, TabledHalfTurns, TabledRadians, TabledRoot, TabledTanh,
+    Tangent, variant,
 };
 use rug::{Float, float::Constant};
 use std::array::from_fn;
 
+#[doc(hidden)]
+pub use crate::constants::Unit;
 pub use crate::constants::table;
 
 /// The base of an exponential or a logarithm. It must be that of the variant.
@@ -123,8 +126,8 @@ pub fn tangent<const N: usize>() -> Tangent<variant::Tan, N> {
 }
 
 #[doc(hidden)]
-pub fn inverse_circular<V>(variant: V) -> InverseCircular<V> {
-    InverseCircular { variant, half_pi: split_leading(real(1.0).asin()) }
+pub fn inverse_circular<V>(variant: V, unit: Unit) -> InverseCircular<V> {
+    InverseCircular { variant, half_pi: split_leading(unit.half_turn(PRECISION) / 2u32) }
 }
 
 /// The logarithm to the base `e²`.
@@ -154,10 +157,10 @@ pub fn tabled_root<V, const N: usize>(variant: V, degree: i32) -> TabledRoot<V, 
 }
 
 #[doc(hidden)]
-pub fn tabled_arctangent<const N: usize>() -> TabledArctangent<variant::Atan, N> {
+pub fn tabled_arctangent<V, const N: usize>(variant: V, unit: Unit) -> TabledArctangent<V, N> {
     let centres: [f64; N] = from_fn(TabledArctangent::<(), N>::centre);
-    let angles = table(centres.map(|centre| real(centre).atan().to_f64()));
-    TabledArctangent { variant: variant::Atan, centres: table(centres), angles }
+    let angles = table(centres.map(|centre| unit.of_radians(real(centre).atan()).to_f64()));
+    TabledArctangent { variant, centres: table(centres), angles }
 }
 
 #[doc(hidden)]
@@ -181,4 +184,14 @@ pub fn decay<V, const N: usize>(variant: V) -> Decay<V, N> {
     }
     let powers = exponential((), Base::E).powers;
     Decay { variant, ln_two: split_leading(Base::Two.ln()), powers, series: table(series) }
+}
+
+pub(super) fn cubic_logistic<const N: usize>() -> CubicLogistic<variant::GeluTanh, N> {
+    let linear = (8u32 / Float::with_val(PRECISION, Constant::Pi)).sqrt() * Base::E.log2();
+    CubicLogistic {
+        variant: variant::GeluTanh,
+        cubic: split_leading(linear.clone() * 44_715u32 / 1_000_000u32),
+        linear: split_leading(linear),
+        powers: exponential((), Base::Two).powers,
+    }
 }

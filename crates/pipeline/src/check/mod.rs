@@ -61,7 +61,7 @@ pub(crate) fn check(
     for target in &recipe.targets {
         let (format, constants) = (target.format, loaded.constants(target.format)?);
         let mut fast_paths = Vec::new();
-        for record in &records {
+        for record in records.iter().filter(|record| !record.formats.is_empty()) {
             fast_paths.extend(FastPathCheck::new(paths.kind_of(record)?, record, format));
         }
         let visit = |inputs: &[f32]| {

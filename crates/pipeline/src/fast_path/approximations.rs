@@ -108,10 +108,17 @@ impl<K: Reduction> OverLanes for Approximate<'_, K> {
                 continue;
             }
             any_in_range = true;
-            let y = match is_narrow {
-                true => path.approximate::<V, Shortened>(x).widen(),
-                false => path.approximate::<V, Single>(x),
+            let (y, cancelled) = if is_narrow {
+                let y = path.approximate::<V, Shortened>(x);
+                (y.widen(), path.reduction.has_cancelled(y))
+            } else {
+                let y = path.approximate::<V, Single>(x);
+                (y, path.reduction.has_cancelled(y))
             };
+            // Such a lane fails whatever the guard, and the second half does not know the reduction.
+            if let Some(cancelled) = cancelled {
+                to.note_range(skipped | cancelled, vector);
+            }
             to.store(y, vector);
         }
         any_in_range

@@ -35,8 +35,9 @@ impl<'a> Sample<'a> {
         in_range: impl Fn(&[f32]) -> Vec<f32>,
         approximate: Approximate<'a>,
     ) -> Self {
+        let spread = (0..=u32::MAX).step_by(STRIDE).map(f32::from_bits);
         let mut inputs =
-            in_range(&(0..=u32::MAX).step_by(STRIDE).map(f32::from_bits).collect::<Vec<_>>());
+            in_range(&spread.chain(recipe.anchors.iter().copied()).collect::<Vec<_>>());
         // A special case, such as a tiny input, asks nothing of the polynomial.
         inputs.retain(|&x| !reduction.is_special_case(x));
         let points = inputs.par_iter().map(|&x| (x, recipe.oracle.value_by_mpfr(x))).collect();

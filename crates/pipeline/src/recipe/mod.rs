@@ -49,6 +49,9 @@ pub struct Recipe {
     pub(crate) max_special_inputs: usize,
     pub(crate) max_bytes: usize,
     pub(crate) seed: u64,
+    /// Inputs at which the widest format's polynomial must be very close. They hold it, and those of the fast paths, in
+    /// place where inputs are too sparse for a survey or a sample to find.
+    pub(crate) anchors: Vec<f32>,
 }
 
 impl Recipe {
@@ -68,6 +71,7 @@ impl Recipe {
             max_special_inputs: 4,
             max_bytes: 1 << 18,
             seed: 1,
+            anchors: Vec::new(),
         }
     }
 

@@ -6,7 +6,7 @@ use crate::evaluator::AnyReduction;
 use crate::recipe::Target;
 use crate::sweep::{Observer, inputs_of, sweep};
 use crate::{Error, Recipe, Stage};
-use progmath_fpformat::Format;
+use progmath_fpformat::{Format, pow2};
 use progmath_intervals::Interval;
 use progmath_kernel::Plateau;
 use progmath_rangered::Symmetry;
@@ -35,6 +35,15 @@ pub(crate) struct Case {
 impl Case {
     fn new(input: f32, value: f64, target: &Target) -> Self {
         Self { input, value, interval: target.interval(value) }
+    }
+
+    /// Its interval ends well within the distance from a boundary below which an input counts as hard.
+    fn anchor(input: f32, value: f64, target: &Target) -> Self {
+        let radius = value.abs() * pow2(-((target.format.precision() + HARD_BITS + 3) as i32));
+        let whole = target.interval(value);
+        let interval =
+            Interval::new(whole.low().max(value - radius), whole.high().min(value + radius));
+        Self { input, value, interval }
     }
 }
 
@@ -141,6 +150,9 @@ fn cases(
         Ok(())
     })?;
     cases.append(&mut easy);
+    for &input in recipe.anchors.iter().filter(|_| !keep_all) {
+        cases.push(Case::anchor(input, recipe.value_by_mpfr(input)?, target));
+    }
     cases.sort_by_key(|case| clearance(case.value, format));
     recipe.check_estimates(cases.iter().take(1 << 12).map(|case| case.input))?;
     Ok(cases)

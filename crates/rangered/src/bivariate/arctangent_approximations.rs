@@ -3,6 +3,8 @@
 //! Let `a ≤ b` be the two magnitudes. The angle to the nearest axis is `atan(a/b)`, which for
 //! `a > b/2` is `π/4 + atan((a - b) / (a + b))`. Signs and the order of the magnitudes reflect it.
 //! Numerator and denominator are exact, so the reduction has the one rounding of their quotient.
+//!
+//! For `atan2pi`, each angle and each coefficient is divided by `π`.
 
 use super::Pair;
 use super::fixed_point::{FRACTION_BITS, alternating_horner, divide, exponent, multiply};

@@ -5,7 +5,8 @@
 
 use super::Pair;
 use super::lanes::top_word;
-use progmath_polyeval::{Bits, F64, Isa, MAX_LANES, Mask, Real, U32, Vector};
+use crate::arithmetic::select;
+use progmath_polyeval::{Bits, F64, MAX_LANES, Mask, Real, U32, Vector};
 
 /// The significant bits of a boundary.
 pub(crate) const BOUNDARY_BITS: u32 = 25;
@@ -40,13 +41,6 @@ pub(crate) fn is_near<R: Real>(y: R, boundary: R, error: f64) -> Mask<R::Isa> {
     top_word((y - boundary).abs() - boundary.abs() * (2.0 * error)).lt(0)
 }
 
-/// `yes` where the mask holds, else `no`.
-#[inline(always)]
-pub(crate) fn select_wide<I: Isa>(mask: Mask<I>, yes: F64<I>, no: F64<I>) -> F64<I> {
-    let all_ones_for_no = F64::extend(mask.then(1)) - 1;
-    F64::from_bits(yes.to_bits() ^ ((yes.to_bits() ^ no.to_bits()) & all_ones_for_no))
-}
-
 /// `y`, with the value of the accurate path in each undecided lane.
 #[inline(always)]
 pub(crate) fn decide_each<V: Vector>(
@@ -65,7 +59,7 @@ pub(crate) fn decide_each<V: Vector>(
     replace_by_results(&mut words, isa.mask_bits(undecided.raw()), accurate);
     let high = F64::extend(U32::new(isa, isa.load_u32(&words[0])));
     let low = F64::extend(U32::new(isa, isa.load_u32(&words[1])));
-    select_wide(undecided, F64::from_bits(high << 32 | low), y)
+    select(undecided, F64::from_bits(high << 32 | low), y)
 }
 
 #[cold]

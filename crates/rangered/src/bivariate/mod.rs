@@ -4,6 +4,7 @@
 //! function's file says which steps are exact, and `pipeline/src/bivariate` adds up the others.
 //! The bounds hold whether or not a multiply-add is fused.
 
+pub(crate) mod angle;
 mod arctangent_approximations;
 pub(crate) mod boundary;
 pub(crate) mod exact_power;

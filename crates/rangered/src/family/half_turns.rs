@@ -65,14 +65,19 @@ pub(crate) fn signed_rest<R: Real>(x: R) -> R {
     (r.flip(parity) + 0.0).flip(x.sign())
 }
 
+/// `|x|` less the nearest even integer. From `2^24` up, `x` is one.
+#[inline(always)]
+pub(crate) fn beyond_even<I: Isa>(x: F32<I>) -> F32<I> {
+    let size =
+        F32::from_bits(magnitude(x).lt(power_bits(24)).select(magnitude(x), x.sign().with(0)));
+    size - ((size + 16_777_216.0) - 16_777_216.0)
+}
+
 /// The lanes that are multiples of `2^-fraction_bits`, and there the multiplier for `|x|` modulo 2,
 /// in the low bits.
 #[inline(always)]
 pub(crate) fn multiples<I: Isa>(x: F32<I>, fraction_bits: u32) -> (Mask<I>, U32<I>) {
-    // Take off the nearest even integer. From 2^24 up, x is one.
-    let size =
-        F32::from_bits(magnitude(x).lt(power_bits(24)).select(magnitude(x), x.sign().with(0)));
-    let rest = size - ((size + 16_777_216.0) - 16_777_216.0);
+    let rest = beyond_even(x);
     let rounded = rest + rounder::<F32<I>>(fraction_bits);
     let multiple = (rounded - rounder::<F32<I>>(fraction_bits)).to_bits().matches(rest.to_bits());
     // Denormals-are-zero would make a subnormal look like the multiple 0.

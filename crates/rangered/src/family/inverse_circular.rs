@@ -1,4 +1,4 @@
-//! What asin, acos and atan share: `π/2`, and the arcsine of a square root.
+//! What the inverse circular functions share: `π/2`, and the arcsine of a square root.
 
 use crate::constants::family;
 use crate::special_cases::{HALF, ONE, magnitude};
@@ -18,7 +18,7 @@ use progmath_polyeval::{F32, Isa, Real};
 pub struct InverseCircular<V> {
     /// The function.
     pub variant: V,
-    /// `π/2`.
+    /// `π/2`, in the unit of the result.
     pub half_pi: Split,
 }
 
@@ -35,15 +35,21 @@ pub(crate) fn asin_terms<I: Isa>(x: F32<I>) -> [F32<I>; 2] {
     [F32::from_bits(is_far.then(ONE) | x.sign()), F32::from_bits(factor ^ x.sign())]
 }
 
+/// The same for `acos x = π/2 - asin x`. The multiples of `π/2` are summed first, so nothing cancels near 1.
+#[inline(always)]
+pub(crate) fn acos_terms<I: Isa>(x: F32<I>) -> [F32<I>; 2] {
+    let [quarter_turns, factor] = asin_terms(x);
+    [x.constant(1.0) - quarter_turns, factor.negated()]
+}
+
 impl<V> InverseCircular<V> {
-    /// `quarter_turns·π/2 + factor·√v·q(v)`.
+    /// `quarter_turns·π/2 + factor·√v·q(v)`, from `|x|`.
     #[inline(always)]
     pub(crate) fn of_sine<R: Real>(
         &self,
-        x: F32<R::Isa>,
+        size: R,
         [quarter_turns, factor]: [F32<R::Isa>; 2],
     ) -> Reduced<R> {
-        let size = R::from_f32(x.abs());
         let v = (size * size).min(size.mul_add(size.constant(-0.5), size.constant(0.5)));
         let offset = R::from_f32(quarter_turns) * self.half_pi.whole();
         Reduced::new(v).times(R::from_f32(factor) * v.sqrt()).plus(offset).in_two_chains()

@@ -1,4 +1,4 @@
-//! What asinh, acosh and atanh share. Each is the logarithm of some `y`, on [`Logarithm`].
+//! What the inverse hyperbolic functions and logit share. Each is the logarithm of some `y`, on [`Logarithm`].
 //!
 //! # Identity
 //! With no table, take `P = 2^e` near `y`. Then `ln y = e·ln 2 + s·q(s²)` for `s = (y - P) / (y + P)`.
@@ -29,6 +29,18 @@ pub(crate) fn binade<R: Real>(bits: R::Bits, more: u64) -> [R; 2] {
     let bias = (1 << (R::WIDTH - R::FRACTION_BITS - 2)) - 1;
     [exponent_field(bits, bias - more), R::from_bits(bits & bits.constant(!0 << R::FRACTION_BITS))]
 }
+
+/// `e` and `s` for `y = above / below`, which is never formed. An encoding is nearly the logarithm of its value, so
+/// the difference of two gives `e`, and leaves `|s|` below [`GREATEST_S`].
+#[inline(always)]
+pub(crate) fn of_ratio<R: Real>(above: R, below: R) -> [R; 2] {
+    let [e, power] =
+        binade::<R>(above.to_bits() - below.to_bits() + above.constant(1.5).to_bits(), 0);
+    [e, power.negated().mul_add(below, above) / power.mul_add(below, above)]
+}
+
+/// A bound on the `|s|` of [`of_ratio`].
+pub(crate) const GREATEST_S: f64 = 0.21;
 
 /// `x` and `√(x² + addend)`. `x` is not negative, and the addend is ±1.
 #[inline(always)]

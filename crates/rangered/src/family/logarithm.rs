@@ -1,10 +1,10 @@
 //! The tables of inverses and their logarithms, on which the logarithms are built.
 
-use crate::arithmetic::odd_sum;
+use crate::arithmetic::{odd_sum, rounder};
 use crate::constants::family;
-use crate::special_cases::{INFINITY, ONE, SIGN, magnitude};
+use crate::special_cases::{INFINITY, ONE, POWERS_OF_TEN, SIGN, magnitude};
 use crate::{Reduced, Settled, Split};
-use progmath_polyeval::{F32, Isa, Real, Table, U32};
+use progmath_polyeval::{F32, Isa, Mask, Real, Table, U32};
 
 /// The logarithms, from two tables of `N` entries.
 ///
@@ -106,6 +106,16 @@ impl<V, const N: usize> Logarithm<V, N> {
     #[inline(always)]
     fn sum<R: Real>([e, log, r]: [R; 3], log_of_two: f64) -> Reduced<R> {
         Self::of_one_plus(r).plus(e.mul_add(e.constant(log_of_two), log)).keeping(e)
+    }
+
+    /// For the base 10: the lanes that are a power of ten, and there the encoding of its exponent.
+    #[inline(always)]
+    pub(crate) fn power_of_ten<I: Isa>(&self, x: F32<I>) -> (Mask<I>, U32<I>) {
+        // If x = 10^k has the exponent e, then k - 0.31 < e·log10 2 ≤ k, which rounds to k.
+        let (e, rounder) = (F32::from_i32((x.to_bits() >> 23) - 127), rounder::<F32<I>>(0));
+        let rounded = e.mul_add(e.constant(self.log_of_two.whole()), e.constant(rounder));
+        let power = F32::lookup(&POWERS_OF_TEN, rounded.to_bits());
+        (power.to_bits().matches(x.to_bits()), (rounded - rounder).to_bits())
     }
 
     /// The product is exact. The sum is rounded to odd, so that it cannot land on a rounding boundary.

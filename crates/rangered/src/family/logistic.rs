@@ -1,4 +1,4 @@
-//! What sigmoid and silu share: a quotient by `1 + e^-x`, from [`Exponential`].
+//! What sigmoid, silu and gelu_tanh share: a quotient by `1 + e^-x`, from [`Exponential`].
 
 use crate::arithmetic::odd_sum;
 use crate::family::exponential::{Exponent, Exponential};
@@ -22,10 +22,18 @@ impl<V, const N: usize> Exponential<V, N> {
     /// For the full path: `m = e^-x - 1`. It keeps a base, which is 1/2 from `x = -1` up, and 0 below.
     #[inline(always)]
     pub(crate) fn full_logistic<R: Real>(&self, x: F32<R::Isa>) -> Reduced<R> {
-        let minus_x = R::from_f32(x.negated());
+        self.full_logistic_from(x, self.exponent_in_two_steps(R::from_f32(x.negated())))
+    }
+
+    /// The same, from the exponent of any function of `x` that is near `-x`.
+    #[inline(always)]
+    pub(crate) fn full_logistic_from<R: Real>(
+        &self,
+        x: F32<R::Isa>,
+        exponent: Exponent<R>,
+    ) -> Reduced<R> {
         let base = (!(x.to_bits() ^ SIGN).gt(ONE)).then(HALF);
-        self.minus_one(self.exponent_in_two_steps(minus_x))
-            .keeping(R::from_f32(F32::from_bits(base)))
+        self.minus_one(exponent).keeping(R::from_f32(F32::from_bits(base)))
     }
 }
 
@@ -47,13 +55,22 @@ pub(crate) fn times_sigmoid<R: Real>(factor: R, reduced: &Reduced<R>, m: R) -> R
 }
 
 /// The special cases of `x·g(x)`, for a gate `g` that rises from 0 through `g(0) = 1/2` to 1.
-///
-/// Above the encoding `open`, the result is within half an ulp below `x`. For a negative `x` beyond
-/// the size `shut`, it underflows.
 #[inline(always)]
 pub(crate) fn gate_cases<I: Isa>(x: F32<I>, open: u32, shut: u32) -> Settled<I> {
+    with_gate_ends(just_above_half(x), x, open, shut)
+}
+
+/// Adds the ends of any such gate. Above the encoding `open`, the result is within half an ulp below `x`. For a
+/// negative `x` beyond the size `shut`, it underflows.
+#[inline(always)]
+pub(crate) fn with_gate_ends<I: Isa>(
+    others: Settled<I>,
+    x: F32<I>,
+    open: u32,
+    shut: u32,
+) -> Settled<I> {
     let bits = x.to_bits();
-    just_above_half(x)
+    others
         .and(bits.gt(open), bits, bits.with(INSIDE))
         .and((bits ^ SIGN).gt(shut), bits.with(SIGN), bits.with(OUTSIDE))
         .with_limits(x)

@@ -1,10 +1,9 @@
 //! `acos x`, in radians.
 //!
 //! # Identity
-//! `acos x = π/2 - asin x`, with the arcsine as [`InverseCircular`] writes it. The multiples of `π/2` are
-//! summed first, so nothing cancels near 1.
+//! `acos x = π/2 - asin x`, with the arcsine as [`InverseCircular`] writes it.
 
-use crate::family::inverse_circular::{CLEARANCE_OF_HALF_PI, InverseCircular, asin_terms};
+use crate::family::inverse_circular::{CLEARANCE_OF_HALF_PI, InverseCircular, acos_terms};
 use crate::special_cases::{ONE, magnitude, power_bits};
 use crate::steps::Steps;
 use crate::variant::Acos;
@@ -29,7 +28,6 @@ impl Steps for InverseCircular<Acos> {
 
     #[inline(always)]
     fn reduce_fast<R: Real>(&self, x: F32<R::Isa>) -> Reduced<R> {
-        let [quarter_turns, factor] = asin_terms(x);
-        self.of_sine(x, [x.constant(1.0) - quarter_turns, factor.negated()])
+        self.of_sine(R::from_f32(x.abs()), acos_terms(x))
     }
 }

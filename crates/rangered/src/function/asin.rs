@@ -31,6 +31,6 @@ impl Steps for InverseCircular<Asin> {
 
     #[inline(always)]
     fn reduce_fast<R: Real>(&self, x: F32<R::Isa>) -> Reduced<R> {
-        self.of_sine(x, asin_terms(x))
+        self.of_sine(R::from_f32(x.abs()), asin_terms(x))
     }
 }

@@ -5,7 +5,7 @@
 //! `ln y = e·ln 2 + s·q(s²)` for `s = (y - P) / (y + P)`. The constants of [`Logarithm`] are those of the
 //! base `e²`, which halves the logarithm.
 
-use crate::family::inverse_hyperbolic::binade;
+use crate::family::inverse_hyperbolic::of_ratio;
 use crate::family::logarithm::Logarithm;
 use crate::special_cases::{INFINITY, ONE, OUTSIDE, SQUARE_IS_NEGLIGIBLE, magnitude};
 use crate::steps::Steps;
@@ -55,11 +55,8 @@ impl Steps for Logarithm<Atanh, 1> {
     }
 }
 
-/// `e` and `s`. `y` is never formed. An encoding is nearly the logarithm of its value, so the difference
-/// of two gives `e`, and leaves `|s|` below 0.21. Both halves of `s` are exact.
+/// `e` and `s`. Both halves of `s` are exact.
 #[inline(always)]
 fn quotient<R: Real>(x: R) -> [R; 2] {
-    let (above, below) = (x.abs() + 1.0, x.constant(1.0) - x.abs());
-    let [e, power] = binade::<R>(above.to_bits() - below.to_bits() + x.constant(1.5).to_bits(), 0);
-    [e, power.negated().mul_add(below, above) / power.mul_add(below, above)]
+    of_ratio(x.abs() + 1.0, x.constant(1.0) - x.abs())
 }

@@ -4,10 +4,9 @@
 //! Write `x·log2 10 = k + r`, where `k` is the nearest multiple of `1/N`. Then `10^x = 2^k·(1 + r·q(r))`.
 //! [`Exponential`] has the table of `2^k`, and the error of `r`.
 
-use crate::arithmetic::rounder;
 use crate::family::double_word_exponential::Power;
 use crate::family::exponential::{Exponential, near_one};
-use crate::special_cases::{ONE, POWERS_OF_TEN};
+use crate::special_cases::ten_to_an_integer;
 use crate::steps::Steps;
 use crate::variant::Exp10;
 use crate::{Reduced, Settled};
@@ -17,10 +16,7 @@ impl<const N: usize> Steps for Exponential<Exp10, N> {
     #[inline(always)]
     fn special_cases<I: Isa>(&self, x: F32<I>) -> Settled<I> {
         // 10^1 to 10^10 are exact.
-        let rounded = x + rounder::<F32<I>>(0);
-        let exact = (rounded - rounder::<F32<I>>(0)).to_bits().matches(x.to_bits())
-            & !x.to_bits().outside(ONE, 11f32.to_bits());
-        let power = F32::lookup(&POWERS_OF_TEN, rounded.to_bits());
+        let (exact, power) = ten_to_an_integer(x, 10);
         self.tiny_and_huge(x).and_exactly(exact, power.to_bits())
     }
 

@@ -4,10 +4,9 @@
 //! Write `x = 2^e·m`, and `r = m·c - 1` for a `c` near `1/m`. Then `log10 x = e·log10 2 - log10 c + log10(1 + r)`, and
 //! the polynomial gives the last term. [`Logarithm`] has the tables, and the error of `r`.
 
-use crate::arithmetic::rounder;
 use crate::family::double_word_logarithm::OfInput;
 use crate::family::logarithm::{Logarithm, domain_cases};
-use crate::special_cases::{POWERS_OF_TEN, not_positive_normal};
+use crate::special_cases::not_positive_normal;
 use crate::steps::Steps;
 use crate::subnormal::normalized;
 use crate::variant::Log10;
@@ -17,11 +16,8 @@ use progmath_polyeval::{F32, Isa, Mask, Real};
 impl<const N: usize> Steps for Logarithm<Log10, N> {
     #[inline(always)]
     fn special_cases<I: Isa>(&self, x: F32<I>) -> Settled<I> {
-        // If x = 10^k has the exponent e, then k - 0.31 < e·log10 2 ≤ k, which rounds to k.
-        let (e, rounder) = (F32::from_i32((x.to_bits() >> 23) - 127), rounder::<F32<I>>(0));
-        let rounded = e.mul_add(e.constant(self.log_of_two.whole()), e.constant(rounder));
-        let exact = F32::lookup(&POWERS_OF_TEN, rounded.to_bits()).to_bits().matches(x.to_bits());
-        domain_cases(x).and_exactly(exact, (rounded - rounder).to_bits())
+        let (is_power, exponent) = self.power_of_ten(x);
+        domain_cases(x).and_exactly(is_power, exponent)
     }
 
     #[inline(always)]

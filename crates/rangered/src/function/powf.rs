@@ -1,9 +1,9 @@
 //! `powf(x, y)`: its special cases, its signs, and the order of its paths.
 
 use crate::Settled;
-use crate::arithmetic::by_width;
+use crate::arithmetic::{by_width, select};
 use crate::bivariate::boundary::{
-    BOUNDARY_BITS, boundary_bits, decide_each, is_near, nearest_boundary, select_wide,
+    BOUNDARY_BITS, boundary_bits, decide_each, is_near, nearest_boundary,
 };
 use crate::bivariate::exact_power::{is_short, short_bits};
 use crate::bivariate::fixed_point::decide;
@@ -197,7 +197,7 @@ impl Bivariate for Power {
         if undecided.any() {
             // 3. Exact results and ties.
             let is_exact = is_on_boundary([x, y], undecided, BOUNDARY_BITS, self.full.error);
-            size = select_wide(is_exact, boundary, size);
+            size = select(is_exact, boundary, size);
             // 4. No other power is on a boundary.
             size = decide_each([x, y], size, undecided & !is_exact, &|x, y| self.decide(x, y));
         }

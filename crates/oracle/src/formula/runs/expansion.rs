@@ -26,6 +26,10 @@ static EXPANSIONS: LazyLock<Vec<Option<Node>>> = LazyLock::new(|| {
 });
 
 impl Taylor {
+    pub(super) fn of_fraction(number: &Rational, precision: u32) -> Self {
+        Self::constant(around(Float::with_val_round(precision, number, Round::Nearest)))
+    }
+
     fn at_centre(&self, function: Function, precision: u32) -> Expanded {
         Self::constant(self.centre().call(function, precision)?).finite()
     }
@@ -51,7 +55,7 @@ impl Taylor {
     }
 
     /// `f(p(t)) = f(p(0)) + ∫ f'(p)·p'`, for the polynomial `p`. The radius adds `|f'|` times itself.
-    fn integrated(&self, value: Self, derivative: &Self, precision: u32) -> Self {
+    pub(super) fn integrated(&self, value: Self, derivative: &Self, precision: u32) -> Self {
         let p = &self.coefficients;
         let mut radius = derivative.size() * &self.radius;
         if p.len() == 1 {
@@ -90,7 +94,7 @@ impl Value for Taylor {
     }
 
     fn number(number: &Rational, _: (f64, Ordering), precision: u32) -> Self {
-        Self::constant(around(Float::with_val_round(precision, number, Round::Nearest)))
+        Self::of_fraction(number, precision)
     }
 
     fn pi(precision: u32) -> Self {
@@ -143,6 +147,10 @@ impl Value for Taylor {
             (.., Function::Cosh) => harmonic(at(Function::Sinh)?, false),
             (.., Function::Sin) => harmonic(at(Function::Cos)?, true),
             (.., Function::Cos) => harmonic(at(Function::Sin)?.negated(), true),
+            (.., Function::ErfInv) => self.inverse_erf(at(function)?, precision),
+            (.., Function::LnGamma) => {
+                Ok(self.integrated(at(function)?, &self.digamma(precision)?, precision))
+            }
             _ => Err(Doubt::Singularity),
         }?
         .finite()

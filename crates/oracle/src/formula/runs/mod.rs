@@ -7,6 +7,7 @@
 mod expansion;
 mod linear;
 mod model;
+mod special;
 mod taylor;
 
 use super::evaluate::evaluate_on;

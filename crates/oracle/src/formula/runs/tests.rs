@@ -14,7 +14,10 @@ use rug::Float;
 const COUNT: usize = 2048;
 
 fn whole_grammar() -> impl Strategy<Value = String> {
-    let of_x = formulas(&["sigmoid", "silu", "gelu", "softplus"], &["atan2", "hypot"]);
+    let of_x = formulas(
+        &["sigmoid", "silu", "gelu", "softplus", "logit", "mish", "gelu_tanh"],
+        &["atan2", "atan2pi", "hypot"],
+    );
     of_x.prop_filter("it has x", |text| text.contains("x)") || text.contains("(x"))
 }
 

@@ -134,6 +134,8 @@ impl Family for Arctangent {
             ("quarter_turn", Constant::Words(head_and_tail(pi(PRECISION) / 2u32).to_vec())),
             ("polynomial", in_squares(|t| (t.clone().atan() - &t) / &t / &t / &t, radius)?),
             ("pi_digits", in_digits(pi(DIGITS_PRECISION))),
+            ("inverse_pi", in_two_words(pi(PRECISION).recip())),
+            ("inverse_pi_digits", in_digits(pi(DIGITS_PRECISION).recip())),
             ("table", Constant::Pairs(table.collect())),
         ]))
     }
@@ -143,7 +145,9 @@ impl Family for Arctangent {
             quarter_turn: fields.words("quarter_turn")?,
             table: fields.pairs("table")?,
             polynomial: fields.words("polynomial")?,
+            inverse_pi: fields.words("inverse_pi")?,
             pi_digits: fields.digits("pi_digits")?,
+            inverse_pi_digits: fields.digits("inverse_pi_digits")?,
         })
     }
 }

@@ -1,7 +1,7 @@
 //! The constants of the roots.
 
 use super::*;
-use progmath_binary64::family::{Hypotenuse, Root};
+use progmath_binary64::family::{Root, SquareRoot};
 use rug::ops::Pow;
 
 impl Family for Root {
@@ -35,8 +35,8 @@ impl Family for Root {
     }
 }
 
-impl Family for Hypotenuse {
-    const NAME: &str = "Hypotenuse";
+impl Family for SquareRoot {
+    const NAME: &str = "SquareRoot";
 
     fn compute(_: Truth) -> Result<Computed, Error> {
         Ok(Vec::new())

@@ -29,7 +29,7 @@ mod search;
 pub(super) use cell::piece;
 pub(super) use run::{Place, Second};
 pub use search::Derived;
-pub(super) use truth::{Truth, Unit};
+pub(super) use truth::Truth;
 
 use cell::{Cell, Reduction};
 use form::{Form, exact, floor_log2, power_of_two};

@@ -4,7 +4,7 @@ use super::cell::{Cell, Reduction};
 use super::form::{Form, exact, power_of_two, rational};
 use super::run::{Inputs, Place};
 use super::series::{Series, pi};
-use crate::constants::{PRECISION, real};
+use crate::constants::{PRECISION, Unit, real};
 use rug::Float;
 
 /// What a stage of a fast path computes from its input `x`, in mathematical terms. A base is `e` unless it
@@ -12,14 +12,14 @@ use rug::Float;
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Truth {
     Power(Option<u32>),
-    /// `e^x`, less this.
-    PowerLess(f64),
+    /// The same, less this.
+    PowerLess(Option<u32>, f64),
     /// `(e^x ± e^-x) / 2`, with this sign.
     HalfSum(i32),
     /// `tanh(x/2)`.
     TanhOfHalf,
     Logarithm(Option<u32>),
-    LogarithmOfSuccessor,
+    LogarithmOfSuccessor(Option<u32>),
     /// `ln 2x`, times this.
     LogarithmOfTwice(f64),
     /// `ln x`, times the second argument.
@@ -28,7 +28,7 @@ pub(crate) enum Truth {
     Cosine(Unit),
     Tangent(Unit),
     /// The angle of the point with these coordinates.
-    Angle([Place; 2]),
+    Angle([Place; 2], Unit),
     /// `√(1 - x²)`.
     OtherLeg,
     /// `(x + √(x² ± 1)) / 2`, with this sign.
@@ -41,24 +41,18 @@ pub(crate) enum Truth {
     Erf,
     Tanh,
     /// So many quarter turns, plus this times `asin x`.
-    Arcsine(u32, f64),
+    Arcsine(u32, f64, Unit),
     LogarithmOfErfc,
-}
-
-/// That of an angle.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Unit {
-    Radians,
-    HalfTurns,
 }
 
 impl Truth {
     /// The natural logarithm of its base.
     pub fn ln_base(self, precision: u32) -> Float {
         match self {
-            Self::Power(Some(base)) | Self::Logarithm(Some(base)) => {
-                Float::with_val(precision, base).ln()
-            }
+            Self::Power(Some(base))
+            | Self::PowerLess(Some(base), _)
+            | Self::Logarithm(Some(base))
+            | Self::LogarithmOfSuccessor(Some(base)) => Float::with_val(precision, base).ln(),
             _ => Float::with_val(precision, 1),
         }
     }
@@ -73,13 +67,13 @@ impl Truth {
     ) -> Option<bool> {
         use Reduction as R;
         let (expected, is_scaled) = match (self, reduction) {
-            (Self::Power(_) | Self::PowerLess(_) | Self::HalfSum(_), R::Steps { .. }) => {
+            (Self::Power(_) | Self::PowerLess(..) | Self::HalfSum(_), R::Steps { .. }) => {
                 ([input; 2], true)
             }
             (Self::Root(root), R::Root { degree }) if root == degree => ([input; 2], true),
             (Self::TanhOfHalf, R::Steps { .. })
             | (Self::Logarithm(_) | Self::LogarithmOfPower, R::Binade { .. })
-            | (Self::LogarithmOfSuccessor, R::BinadeOfSuccessor { .. })
+            | (Self::LogarithmOfSuccessor(_), R::BinadeOfSuccessor { .. })
             | (Self::Sine(_) | Self::Cosine(_) | Self::Tangent(_), R::Periodic { .. })
             | (Self::OtherLeg | Self::HalfOfSumWithRoot(_) | Self::HalfOfRatio, R::Within { .. })
             | (
@@ -89,7 +83,7 @@ impl Truth {
             (Self::LogarithmOfTwice(_), R::BinadeOfTwice { .. }) => {
                 ([0, 1].map(Place::Word), false)
             }
-            (Self::Angle(coordinates), R::Octant { .. }) => (coordinates, false),
+            (Self::Angle(coordinates, _), R::Octant { .. }) => (coordinates, false),
             (Self::Hypotenuse, R::Ordered { scales }) => ([0, 1].map(Place::Argument), scales),
             _ => return None,
         };
@@ -117,9 +111,11 @@ impl Truth {
             let radians = if unit == Unit::Radians { x.clone() } else { x.times(&rational(pi())) };
             &radians - &exponent.times(&rational(pi() * half_turns))
         };
+        let in_unit =
+            |radians: Form, unit: Unit| radians.times(&rational(unit.of_radians(real(1.0))));
         match self {
-            Self::Power(_) | Self::PowerLess(0.0) => power(series),
-            Self::PowerLess(subtrahend) => {
+            Self::Power(_) | Self::PowerLess(_, 0.0) => power(series),
+            Self::PowerLess(_, subtrahend) => {
                 &power(series) - &inverse_power.times(&exact(subtrahend))
             }
             Self::HalfSum(sign) => {
@@ -133,7 +129,7 @@ impl Truth {
             Self::Logarithm(_) | Self::LogarithmOfPower if x == one && exponent.is_zero() => {
                 Form::default()
             }
-            Self::Logarithm(_) | Self::LogarithmOfSuccessor | Self::LogarithmOfPower => {
+            Self::Logarithm(_) | Self::LogarithmOfSuccessor(_) | Self::LogarithmOfPower => {
                 (&series.ln(x) + &of_exponent).times(&rational(self.ln_base(PRECISION).recip()))
             }
             Self::LogarithmOfTwice(factor) => (&series.ln(x) + &of_exponent).times(&exact(factor)),
@@ -143,13 +139,13 @@ impl Truth {
                 let [sine, cosine] = [0, 1].map(|it| series.sine(&angle(unit, 1), it));
                 series.quotient(&sine, &cosine)
             }
-            Self::Angle(_) => {
+            Self::Angle(_, unit) => {
                 let ratio = if inputs.denominator == *one {
                     x.clone()
                 } else {
                     series.quotient(x, &inputs.denominator)
                 };
-                &series.atan(&ratio) + &exponent.times(&rational(pi() / 2))
+                in_unit(&series.atan(&ratio) + &exponent.times(&rational(pi() / 2)), unit)
             }
             Self::OtherLeg => series.power(&(one - &(x * x)), [1, 2]),
             // The root is within `1/x` of `x`.
@@ -167,10 +163,10 @@ impl Truth {
                 let power = series.exp(&x.times(&(-2).into()));
                 series.quotient(&(one - &power), &(one + &power))
             }
-            Self::Arcsine(quarter_turns, factor) => {
+            Self::Arcsine(quarter_turns, factor, unit) => {
                 let tangent = x * &series.power(&(one - &(x * x)), [-1, 2]);
-                &series.atan(&tangent).times(&exact(factor))
-                    + &Form::constant(rational(pi() * quarter_turns / 2))
+                let turned = Form::constant(rational(pi() * quarter_turns / 2));
+                in_unit(&series.atan(&tangent).times(&exact(factor)) + &turned, unit)
             }
             Self::Erf => series.erf(x),
             Self::LogarithmOfErfc => {

@@ -1,17 +1,20 @@
-//! sigmoid, silu, gelu and softplus, each as the real function rounded once.
+//! The activations, each as the real function rounded once.
 //!
 //! MPFR has no routine for them. Each routine here computes a few steps at a higher precision, and
 //! raises it until the rounding is certain (Ziv's strategy). That would take millions of bits where
 //! the function saturates, so an inequality decides the inputs far from zero.
 
-use rug::{Float, float::Round};
+pub(crate) mod estimates;
+
+use rug::Float;
+use rug::float::{Constant, Round};
 use std::cmp::Ordering;
 
 /// Above this, `e^-x` is below `2^-57`, and so less than an ulp of an `f64`.
 const SATURATED: f64 = 40.0;
 
-/// Each formula has at most five roundings and no cancellation. Only erfc magnifies an error, by
-/// less than `x² + 2 < 2^11`. So the value is right to all but this many of its bits.
+/// No formula cancels, and each has at most ten roundings. Only erfc and the exponential of gelu_tanh magnify an
+/// error, by less than `2^11`. So the value is right to all but this many of its bits.
 const DOUBTFUL_BITS: u32 = 16;
 
 /// How an activation behaves, and its formula.
@@ -20,7 +23,8 @@ pub(crate) struct Activation {
     left: f64,
     /// Below this input, it is under `2^-1000` in size.
     vanishes: f64,
-    /// Above [`SATURATED`], it is within `e^-x` of this, relatively.
+    /// Above this input, it is within `2^-57` of `right`, relatively.
+    saturates: f64,
     right: fn(f64) -> f64,
     /// Whether it is above that value there, and not below.
     stays_above: bool,
@@ -33,6 +37,7 @@ pub(crate) struct Activation {
 pub(crate) const SIGMOID: Activation = Activation {
     left: 0.0,
     vanishes: -700.0,
+    saturates: SATURATED,
     right: |_| 1.0,
     stays_above: false,
     at_zero: |_| Some(0.5),
@@ -43,6 +48,7 @@ pub(crate) const SIGMOID: Activation = Activation {
 pub(crate) const SILU: Activation = Activation {
     left: -0.0,
     vanishes: -700.0,
+    saturates: SATURATED,
     right: |x| x,
     stays_above: false,
     at_zero: Some,
@@ -60,11 +66,38 @@ pub(crate) const GELU: Activation = Activation {
 pub(crate) const SOFTPLUS: Activation = Activation {
     left: 0.0,
     vanishes: -700.0,
+    saturates: SATURATED,
     right: |x| x,
     stays_above: true,
     at_zero: |_| None,
     formula: |x| x.exp().ln_1p(),
 };
+
+/// `0 < 1 - tanh(softplus x) < 2·e^-2x`, and `0 < tanh(softplus x) < e^x`.
+pub(crate) const MISH: Activation =
+    Activation { formula: |x| x.clone().exp().ln_1p().tanh() * x, ..SILU };
+
+/// It is `x·sigmoid(u)`, where `u` is below -700 at -21.25, and above 40 at 8.
+pub(crate) const GELU_TANH: Activation = Activation {
+    vanishes: -21.25,
+    saturates: 8.0,
+    formula: |x| {
+        let cubic = (x.clone().square() * 44_715u32 / 1_000_000u32 + 1u32) * &x;
+        let u = (8u32 / Float::with_val(x.prec(), Constant::Pi)).sqrt() * cubic;
+        x / ((-u).exp() + 1u32)
+    },
+    ..SILU
+};
+
+/// `logit x = 2·atanh(2x - 1)`, in which only MPFR's routine rounds. `y` holds an `f32` value.
+pub(crate) fn logit_round(y: &mut Float, mode: Round) -> Ordering {
+    // So many bits hold the distance of any `f32` from 1.
+    let centred = Float::with_val(160, &*y * 2u32) - 1u32;
+    let side;
+    (*y, side) = Float::with_val_round(y.prec(), centred.atanh_ref(), mode);
+    *y <<= 1;
+    side
+}
 
 impl Activation {
     /// Replaces the `f32` value in `y`, which has 53 bits, by the function's, as an MPFR routine does.
@@ -86,7 +119,7 @@ impl Activation {
             return real(if x < 0.0 { self.left } else { (self.right)(x) });
         } else if x < self.vanishes {
             return (real(1f64.copysign(self.left)) / 3u32) >> 1000u32;
-        } else if x > SATURATED {
+        } else if x > self.saturates {
             let mut limit = real((self.right)(x));
             if self.stays_above {
                 limit.next_up()

@@ -1,0 +1,131 @@
+//! `ln |Γ(x)|`. The fast paths take the logarithm of [`Stirling`], whose polynomial gives `S`, and the full path takes
+//! [`LogRecurrence`].
+
+use crate::arithmetic::{by_width, leading_bits, odd_sum, select};
+use crate::constants::family;
+use crate::family::gamma::{Shifted, Stirling, Terms, is_negative_integer, out_of_range, shifted};
+use crate::family::half_turns::{COARSE, signed_rest};
+use crate::family::inverse_hyperbolic::of_ratio;
+use crate::family::series::{OddSeries, OddSeriesTable};
+use crate::special_cases::{INFINITY, ONE, SIGN, TWO, magnitude, power_bits};
+use crate::steps::Steps;
+use crate::variant::LnGamma;
+use crate::{Reduced, Settled, Split};
+use progmath_fpformat::pow2;
+use progmath_polyeval::{F32, Isa, Mask, Real};
+
+impl Steps for Stirling<LnGamma> {
+    /// Below `2^121` the result is finite.
+    #[inline(always)]
+    fn out_of_range<R: Real>(&self, x: F32<R::Isa>) -> Mask<R::Isa> {
+        out_of_range(x, [power_bits(121), COARSE])
+    }
+
+    /// The error is absolute, so a result next to a zero of the function is left to the full path.
+    #[inline(always)]
+    fn has_cancelled<R: Real>(&self, y: R) -> Option<Mask<R::Isa>> {
+        Some(magnitude(y.to_f32()).lt(power_bits(by_width::<R, _>(-10, -8))))
+    }
+
+    #[inline(always)]
+    fn reduce_fast<R: Real>(&self, x: F32<R::Isa>) -> Reduced<R> {
+        let Terms { exponent, inverse, above, below } = self.terms::<R>(x);
+        let offset = (exponent + self.ln_root.whole()) + self.ln::<R>(above, below.abs());
+        // In `f32` lanes the square alone may be subnormal, which is slow on some CPUs.
+        Reduced::new(inverse.mul_add(inverse, inverse.constant(pow2(-60))))
+            .times(inverse)
+            .plus(offset)
+            .in_lanes()
+    }
+}
+
+/// The full path of ln_gamma. It is no part of the public interface.
+///
+/// # Identity
+/// Up to `|x| = 12`, write `x = n + r`, where `n` is the nearest integer. The polynomial gives
+/// `ln Γ(2 + r) = r·q(r)`, to which the logarithm of a product is added, or from which it is taken. Next to 1 and
+/// 2 both are proportional to `r`.
+///
+/// Beyond that, `ln Γ(a) = ln √(2π) + T` for `a = |x|`, where `T = a·(ln a - 1) - (ln a)/2 + remainder`. For a negative
+/// `x` the result is `ln √(2π) - T - ln |2a·sin πx|`.
+///
+/// # Error
+/// The leading part of the result is exact, and is added last. Next to a zero on the negative axis the error is about
+/// `2^-53`, and not relative. That is enough there, since no `f32` is very near one.
+#[derive(Clone, Copy, Debug)]
+pub struct LogRecurrence<V> {
+    /// The function.
+    pub variant: V,
+    /// `ln 2`.
+    pub ln_two: Split,
+    /// `ln √(2π)`.
+    pub ln_root: Split,
+    /// It has the logarithm, the sine and the remainder.
+    pub series: OddSeriesTable,
+}
+
+family!(LogRecurrence; series; ln_two, ln_root);
+
+/// The greatest size for the recurrence.
+const NEAR: u32 = 12;
+
+impl LogRecurrence<LnGamma> {
+    /// `ln y`, as an exact multiple of the leading part of `ln 2`, and the rest.
+    #[inline(always)]
+    fn ln<R: Real>(&self, y: R) -> [R; 2] {
+        let ([e, s], [high, low]) = (of_ratio(y, y.constant(1.0)), self.ln_two.two::<R>());
+        [e * high, e.mul_add(e.constant(low), OddSeries::FULL_LOGARITHM.at(&self.series, s))]
+    }
+
+    /// `T`, as an exact product and the rest.
+    #[inline(always)]
+    fn stirling<R: Real>(&self, size: R) -> [R; 2] {
+        let [high, low] = self.ln(size);
+        let short = leading_bits(high - 1.0, 29);
+        let remainder = OddSeries::STIRLING_REMAINDER.at(&self.series, size.constant(1.0) / size);
+        let small = (high + low).mul_add(size.constant(-0.5), remainder);
+        [size * short, size.mul_add(((high - 1.0) - short) + low, small)]
+    }
+}
+
+impl Steps for LogRecurrence<LnGamma> {
+    #[inline(always)]
+    fn special_cases<I: Isa>(&self, x: F32<I>) -> Settled<I> {
+        let bits = x.to_bits();
+        Settled::none(x)
+            .and_exactly(bits.is(ONE) | bits.is(TWO), bits.with(0))
+            .and_exactly(
+                is_negative_integer(x) | bits.is(0) | bits.is(INFINITY),
+                bits.with(INFINITY),
+            )
+            .and_nan(magnitude(x).gt(INFINITY))
+    }
+
+    #[inline(always)]
+    fn reduce_fast<R: Real>(&self, x: F32<R::Isa>) -> Reduced<R> {
+        let is_far = magnitude(x).gt((NEAR as f32).to_bits());
+        // At 2 the recurrence takes no step, and the polynomial has no weight.
+        let near = F32::from_bits(is_far.select(x.sign().with(TWO), x.to_bits()));
+        let Shifted::<R> { rest, mut product, mut is_divisor } = shifted(near, 2, NEAR + 2);
+        let is_reflected = is_far & x.to_bits().lt(0);
+        if is_reflected.any() {
+            let sine = OddSeries::LONG_SINE.at(&self.series, signed_rest(R::from_f32(x)));
+            product = select(is_reflected, R::from_f32(x) * sine, product);
+            is_divisor = is_divisor | is_reflected;
+        }
+        let sign = R::extend(is_divisor.then(SIGN)) << (R::WIDTH - 32);
+        let [high, low] = self.ln(product.abs());
+        let (mut high, mut low) = (high.flip(sign), low.flip(sign));
+        if is_far.any() {
+            let [leading, trailing] = self.stirling(R::from_f32(x.abs()));
+            let others = trailing.flip(sign) + (high + (low + self.ln_root.whole()));
+            (high, low) = (select(is_far, leading.flip(sign), high), select(is_far, others, low));
+        }
+        Reduced::new(rest).times(rest).plus(low).keeping(high)
+    }
+
+    #[inline(always)]
+    fn compensate_fast<R: Real>(&self, reduced: &Reduced<R>, p: R) -> R {
+        odd_sum(reduced.kept, p)
+    }
+}
