@@ -16,7 +16,7 @@ struct Arguments {
     /// The function, such as exp, ln or powf. C's names, such as logf, work too.
     function: AnyFunction,
     /// Decimals, hex floats, inf or nan. Each is rounded once, to nearest, to the format.
-    /// powf(x, y), atan2(y, x) and hypot(x, y) take them in pairs, in that order.
+    /// powf(x, y), atan2(y, x), atan2pi(y, x) and hypot(x, y) take them in pairs, in that order.
     ///
     /// With none, they are read from standard input, one value or one pair a line. Spaces, a tab, a comma
     /// or a semicolon part a pair. Quotes, brackets, a trailing separator and # comments are allowed.

@@ -48,7 +48,8 @@ fn polynomials() -> Result<String> {
         let file = read().with_context(|| path.display().to_string())?;
         let terms = |format| file.prefix(format).map_or(0, |prefix| prefix.terms);
         let [single, tf32, bf16] = [Format::F32, Format::TF32, Format::BF16].map(terms);
-        let (special_inputs, fast_paths) = (file.special_inputs.len(), file.fast_paths().len());
+        let special_inputs = file.special_inputs.len();
+        let fast_paths = file.fast_paths().iter().filter(|path| !path.formats.is_empty()).count();
         let counts = [
             single,
             tf32,

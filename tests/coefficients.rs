@@ -138,15 +138,19 @@ fn every_function_stays_small() {
             "{:10} {polynomials:4} bytes of polynomials and special inputs, {others:5} of other constants",
             file.function
         );
-        // These two have the longest polynomials and the most special inputs.
-        let limit = if matches!(&*file.function, "erfinv" | "ln_gamma") { 576 } else { 448 };
+        // No table shortens erfinv's polynomials, and it has four.
+        let limit = if file.function == "erfinv" { 512 } else { 448 };
         assert!(polynomials <= limit && others <= 10 * 1024, "{}", file.function);
     }
-    let own: usize =
-        files.iter().map(|file| file.polynomial_bytes() + approximation_bytes(file)).sum();
-    let all = own + shared_reduction_bytes(&files);
-    println!("{all} bytes in all, with each shared table once");
-    assert!(all <= 48 * 1024);
+    let together = |files: &[CoefficientFile]| {
+        let own = files.iter().map(|file| file.polynomial_bytes() + approximation_bytes(file));
+        own.sum::<usize>() + shared_reduction_bytes(files)
+    };
+    println!("{} bytes in all, with each shared table once", together(&files));
+    assert!(together(&files) <= 60 * 1024);
+    // Later functions do not loosen the limit of the list's first ones.
+    let first = Oracle::names().take(32).chain(["powf", "atan2"]).map(committed);
+    assert!(together(&first.collect::<Vec<_>>()) <= 48 * 1024);
 }
 
 /// Python's warnings of overflow rest on these thresholds.

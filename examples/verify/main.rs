@@ -27,7 +27,7 @@ use support::rows;
 /// It covers f32, tf32, bf16 and f16, five modes, `odd`, and every back end of this CPU. `sin_cos`
 /// is checked along with `sin`. The portable back end is a loop over the scalar functions.
 ///
-/// powf, atan2 and hypot get every pair of bf16 and of f16, seeded pairs of tf32 and f32, and constructed
+/// The functions of two arguments get every pair of bf16 and of f16, seeded pairs of tf32 and f32, and constructed
 /// exact cases and ties. powf also gets every f32 base with seven exponents.
 ///
 /// With --format f64, each function gets 10^8 seeded inputs that are weighted to its edges, in five modes,

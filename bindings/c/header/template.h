@@ -51,7 +51,7 @@ enum {
     PROGMATH_OVERLAP = 2,
     /* A pointer is null or misaligned, or n elements from it cannot fit in memory. */
     PROGMATH_BAD_POINTER = 3,
-    /* A result of pow, of atan2 or in double is too near a rounding boundary to decide, and the
+    /* A result of two arguments or in double is too near a rounding boundary to decide, and the
      * output holds anything. The cr_ function gives NaN there. No such input is known. */
     PROGMATH_UNDECIDED = 4
 };

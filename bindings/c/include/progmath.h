@@ -54,7 +54,7 @@ enum {
     PROGMATH_OVERLAP = 2,
     /* A pointer is null or misaligned, or n elements from it cannot fit in memory. */
     PROGMATH_BAD_POINTER = 3,
-    /* A result of pow, of atan2 or in double is too near a rounding boundary to decide, and the
+    /* A result of two arguments or in double is too near a rounding boundary to decide, and the
      * output holds anything. The cr_ function gives NaN there. No such input is known. */
     PROGMATH_UNDECIDED = 4
 };
@@ -332,6 +332,108 @@ int progmath_exp2m1f_array(const float *src, float *dst, size_t n, progmath_roun
 int progmath_exp2m1_f16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
 int progmath_exp2m1_bf16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
 
+double cr_exp2m1(double x);
+int progmath_exp2m1_array(const double *src, double *dst, size_t n, progmath_rounding mode);
+
+/* 10^x - 1. */
+float cr_exp10m1f(float x);
+int progmath_exp10m1f_array(const float *src, float *dst, size_t n, progmath_rounding mode);
+int progmath_exp10m1_f16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
+int progmath_exp10m1_bf16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
+
+double cr_exp10m1(double x);
+int progmath_exp10m1_array(const double *src, double *dst, size_t n, progmath_rounding mode);
+
+/* log2(1 + x). */
+float cr_log2p1f(float x);
+int progmath_log2p1f_array(const float *src, float *dst, size_t n, progmath_rounding mode);
+int progmath_log2p1_f16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
+int progmath_log2p1_bf16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
+
+double cr_log2p1(double x);
+int progmath_log2p1_array(const double *src, double *dst, size_t n, progmath_rounding mode);
+
+/* log10(1 + x). */
+float cr_log10p1f(float x);
+int progmath_log10p1f_array(const float *src, float *dst, size_t n, progmath_rounding mode);
+int progmath_log10p1_f16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
+int progmath_log10p1_bf16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
+
+double cr_log10p1(double x);
+int progmath_log10p1_array(const double *src, double *dst, size_t n, progmath_rounding mode);
+
+/* The arcsine, in half turns. */
+float cr_asinpif(float x);
+int progmath_asinpif_array(const float *src, float *dst, size_t n, progmath_rounding mode);
+int progmath_asinpi_f16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
+int progmath_asinpi_bf16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
+
+double cr_asinpi(double x);
+int progmath_asinpi_array(const double *src, double *dst, size_t n, progmath_rounding mode);
+
+/* The arccosine, in half turns. */
+float cr_acospif(float x);
+int progmath_acospif_array(const float *src, float *dst, size_t n, progmath_rounding mode);
+int progmath_acospi_f16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
+int progmath_acospi_bf16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
+
+double cr_acospi(double x);
+int progmath_acospi_array(const double *src, double *dst, size_t n, progmath_rounding mode);
+
+/* The arctangent, in half turns. */
+float cr_atanpif(float x);
+int progmath_atanpif_array(const float *src, float *dst, size_t n, progmath_rounding mode);
+int progmath_atanpi_f16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
+int progmath_atanpi_bf16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
+
+double cr_atanpi(double x);
+int progmath_atanpi_array(const double *src, double *dst, size_t n, progmath_rounding mode);
+
+/* The square root. */
+float cr_sqrtf(float x);
+int progmath_sqrtf_array(const float *src, float *dst, size_t n, progmath_rounding mode);
+int progmath_sqrt_f16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
+int progmath_sqrt_bf16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
+
+double cr_sqrt(double x);
+int progmath_sqrt_array(const double *src, double *dst, size_t n, progmath_rounding mode);
+
+/* The gamma function Gamma(x). */
+float cr_tgammaf(float x);
+int progmath_tgammaf_array(const float *src, float *dst, size_t n, progmath_rounding mode);
+int progmath_tgamma_f16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
+int progmath_tgamma_bf16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
+
+/* ln |Gamma(x)|. */
+float cr_lgammaf(float x);
+int progmath_lgammaf_array(const float *src, float *dst, size_t n, progmath_rounding mode);
+int progmath_lgamma_f16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
+int progmath_lgamma_bf16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
+
+/* The inverse of the error function. */
+float cr_erfinvf(float x);
+int progmath_erfinvf_array(const float *src, float *dst, size_t n, progmath_rounding mode);
+int progmath_erfinv_f16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
+int progmath_erfinv_bf16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
+
+/* ln(x / (1 - x)). */
+float cr_logitf(float x);
+int progmath_logitf_array(const float *src, float *dst, size_t n, progmath_rounding mode);
+int progmath_logit_f16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
+int progmath_logit_bf16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
+
+/* x tanh(ln(1 + e^x)). */
+float cr_mishf(float x);
+int progmath_mishf_array(const float *src, float *dst, size_t n, progmath_rounding mode);
+int progmath_mish_f16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
+int progmath_mish_bf16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
+
+/* x/2 (1 + tanh(sqrt(2/pi) (x + 0.044715 x^3))). */
+float cr_gelu_tanhf(float x);
+int progmath_gelu_tanhf_array(const float *src, float *dst, size_t n, progmath_rounding mode);
+int progmath_gelu_tanh_f16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
+int progmath_gelu_tanh_bf16_array(const uint16_t *src, uint16_t *dst, size_t n, progmath_rounding mode);
+
 /* The sine and the cosine of x radians. */
 void cr_sincosf(float x, float *sine, float *cosine);
 int progmath_sincosf_array(const float *src, float *sine, float *cosine, size_t n, progmath_rounding mode);
@@ -367,6 +469,15 @@ int progmath_hypot_bf16_array(const uint16_t *x, const uint16_t *y, uint16_t *ds
 
 double cr_hypot(double x, double y);
 int progmath_hypot_array(const double *x, const double *y, double *dst, size_t n, progmath_rounding mode);
+
+/* The angle of the point (x, y), in half turns from -1 to 1. */
+float cr_atan2pif(float y, float x);
+int progmath_atan2pif_array(const float *y, const float *x, float *dst, size_t n, progmath_rounding mode);
+int progmath_atan2pi_f16_array(const uint16_t *y, const uint16_t *x, uint16_t *dst, size_t n, progmath_rounding mode);
+int progmath_atan2pi_bf16_array(const uint16_t *y, const uint16_t *x, uint16_t *dst, size_t n, progmath_rounding mode);
+
+double cr_atan2pi(double y, double x);
+int progmath_atan2pi_array(const double *y, const double *x, double *dst, size_t n, progmath_rounding mode);
 
 #if defined(PROGMATH_VECTORIZE) && defined(__x86_64__) && __GNUC__ >= 6 && !defined(__clang__)
 #define PROGMATH_SIMD __attribute__((__const__, __nothrow__, __simd__("notinbranch")))
@@ -429,12 +540,35 @@ PROGMATH_SIMD float cr_siluf(float x);
 PROGMATH_SIMD float cr_geluf(float x);
 PROGMATH_SIMD float cr_softplusf(float x);
 PROGMATH_SIMD float cr_exp2m1f(float x);
+PROGMATH_SIMD double cr_exp2m1(double x);
+PROGMATH_SIMD float cr_exp10m1f(float x);
+PROGMATH_SIMD double cr_exp10m1(double x);
+PROGMATH_SIMD float cr_log2p1f(float x);
+PROGMATH_SIMD double cr_log2p1(double x);
+PROGMATH_SIMD float cr_log10p1f(float x);
+PROGMATH_SIMD double cr_log10p1(double x);
+PROGMATH_SIMD float cr_asinpif(float x);
+PROGMATH_SIMD double cr_asinpi(double x);
+PROGMATH_SIMD float cr_acospif(float x);
+PROGMATH_SIMD double cr_acospi(double x);
+PROGMATH_SIMD float cr_atanpif(float x);
+PROGMATH_SIMD double cr_atanpi(double x);
+PROGMATH_SIMD float cr_sqrtf(float x);
+PROGMATH_SIMD double cr_sqrt(double x);
+PROGMATH_SIMD float cr_tgammaf(float x);
+PROGMATH_SIMD float cr_lgammaf(float x);
+PROGMATH_SIMD float cr_erfinvf(float x);
+PROGMATH_SIMD float cr_logitf(float x);
+PROGMATH_SIMD float cr_mishf(float x);
+PROGMATH_SIMD float cr_gelu_tanhf(float x);
 PROGMATH_SIMD float cr_powf(float x, float y);
 PROGMATH_SIMD double cr_pow(double x, double y);
 PROGMATH_SIMD float cr_atan2f(float y, float x);
 PROGMATH_SIMD double cr_atan2(double y, double x);
 PROGMATH_SIMD float cr_hypotf(float x, float y);
 PROGMATH_SIMD double cr_hypot(double x, double y);
+PROGMATH_SIMD float cr_atan2pif(float y, float x);
+PROGMATH_SIMD double cr_atan2pi(double y, double x);
 #undef PROGMATH_SIMD
 #endif
 

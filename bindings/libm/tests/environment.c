@@ -75,6 +75,7 @@ int main(void) {
     TRAPS(FPE_FLTINV, EDOM, sqrt(-1));
     TRAPS(FPE_FLTINV, EDOM, tgammaf(-3));
     TRAPS(FPE_FLTDIV, ERANGE, lgammaf(-3));
+    TRAPS(FPE_FLTDIV, ERANGE, (fesetround(FE_UPWARD), lgammaf(-0x1.fffffep127f)));
     TRAPS(FPE_FLTOVF, ERANGE, tgammaf(1e-40f));
     TRAPS(FPE_FLTUND, ERANGE, tgammaf(-50.5f));
     check_signs_of_gamma();

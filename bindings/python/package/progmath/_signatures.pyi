@@ -116,6 +116,51 @@ softplus: np.ufunc
 exp2m1: np.ufunc
 """`2^x - 1`."""
 
+exp10m1: np.ufunc
+"""`10^x - 1`."""
+
+log2p1: np.ufunc
+"""`log2(1 + x)`."""
+
+log10p1: np.ufunc
+"""`log10(1 + x)`."""
+
+asinpi: np.ufunc
+"""The arcsine, in half turns."""
+
+acospi: np.ufunc
+"""The arccosine, in half turns."""
+
+atanpi: np.ufunc
+"""The arctangent, in half turns."""
+
+sqrt: np.ufunc
+"""The square root."""
+
+gamma: np.ufunc
+"""The gamma function `Γ(x)`."""
+
+tgamma: np.ufunc
+"""The gamma function `Γ(x)`."""
+
+gammaln: np.ufunc
+"""`ln |Γ(x)|`."""
+
+lgamma: np.ufunc
+"""`ln |Γ(x)|`."""
+
+erfinv: np.ufunc
+"""The inverse of the error function."""
+
+logit: np.ufunc
+"""`ln(x / (1 - x))`."""
+
+mish: np.ufunc
+"""`x·tanh(ln(1 + e^x))`."""
+
+gelu_tanh: np.ufunc
+"""`x/2·(1 + tanh(√(2/π)·(x + 0.044715·x³)))`."""
+
 sin_cos: np.ufunc
 """The sine and the cosine of `x` radians."""
 
@@ -133,3 +178,6 @@ atan2: np.ufunc
 
 hypot: np.ufunc
 """`√(x² + y²)`."""
+
+atan2pi: np.ufunc
+"""The angle of the point `(x, y)`, in half turns from -1 to 1."""

@@ -101,12 +101,12 @@ impl<V> Stirling<V> {
 /// leaves the poles.
 #[inline(always)]
 pub(crate) fn out_of_range<I: Isa>(x: F32<I>, [positive_end, negative_end]: [u32; 2]) -> Mask<I> {
-    // The difference rounds to an integer. Unlike a sum it cannot overflow, so no input raises an exception here.
-    let rounder = x.constant(rounder::<F32<I>>(0));
-    let is_integer = (rounder - (rounder - x.abs())).to_bits().matches(magnitude(x));
-    let bits = x.to_bits();
-    bits.outside(SAFELY_NORMAL, positive_end)
-        & (bits.outside(SIGN | SAFELY_NORMAL, SIGN | negative_end) | is_integer)
+    // Any input that is not in the negative range counts as the integer 0, so no arithmetic can raise an exception on it.
+    let (bits, rounder) = (x.to_bits(), rounder::<F32<I>>(0));
+    let is_other = bits.outside(SIGN | SAFELY_NORMAL, SIGN | negative_end);
+    let held = F32::from_bits(is_other.select(bits.with(0), magnitude(x))).fenced();
+    let is_integer = magnitude((held + rounder) - rounder).matches(held.to_bits());
+    bits.outside(SAFELY_NORMAL, positive_end) & is_integer
 }
 
 /// The integers from -0 down, and -∞.
