@@ -189,10 +189,10 @@ fn bad_input_gets_its_cause() {
     assert_refused("eval", "exp", b"1\r\n\r\n1,5\r\n", "line 3: `1,5` is ambiguous");
     assert_refused("eval", "exp", &vec![b'1'; 1 << 24], "line 1: longer than");
     assert_refused("eval", "exp", b"1\0\n\0", "byte-order mark");
-    assert_refused("eval", "sqrt 1", b"", "unknown function; the functions are ln log2");
+    assert_refused("eval", "zeta 1", b"", "unknown function; the functions are ln log2");
     assert_refused("eval", "exp 1 --format e11m52", b"", "2 to 8 exponent bits, not 11");
     assert_refused("eval", "exp 1 --mode sideways", b"", "unknown rounding mode");
-    assert_refused("generate", "exp2 sqrt", b"", "unknown function `sqrt`");
+    assert_refused("generate", "exp2 zeta", b"", "unknown function `zeta`");
     assert_refused("generate", "all --plot x.svg", b"", "--plot takes one function");
     assert_refused("generate", "hypot", b"", "hypot has no constants");
     assert_refused("verify", "zeta", b"", "`zeta`: unknown function");
