@@ -49,7 +49,7 @@ fn polynomials() -> Result<String> {
         let terms = |format| file.prefix(format).map_or(0, |prefix| prefix.terms);
         let [single, tf32, bf16] = [Format::F32, Format::TF32, Format::BF16].map(terms);
         let special_inputs = file.special_inputs.len();
-        let fast_paths = file.fast_paths().iter().filter(|path| !path.formats.is_empty()).count();
+        let fast_paths = file.used_fast_paths().count();
         let counts = [
             single,
             tf32,

@@ -54,6 +54,12 @@ impl CoefficientFile {
         paths
     }
 
+    /// Those of [`Self::fast_paths`] that some format takes.
+    #[doc(hidden)]
+    pub fn used_fast_paths(&self) -> impl Iterator<Item = FastPathRecord<'_>> {
+        self.fast_paths().into_iter().filter(|path| !path.formats.is_empty())
+    }
+
     /// Replaces how `format` takes the fast path for `lookup`. With `None` it no longer does, and
     /// a tabled path that loses its widest format is removed, since no record can hold it.
     pub fn set_fast_path(&mut self, lookup: Option<Lookup>, format: Format, to: Option<Shortcut>) {

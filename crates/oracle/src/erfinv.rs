@@ -22,7 +22,10 @@ pub(crate) fn in_f64(x: f64) -> f64 {
         // In the tail the steps are on the logarithm, which is nearly a parabola.
         let shortfall = match size <= 0.5 {
             true => size - libm::erf(y),
-            false => libm::erfc(y) * libm::log(libm::erfc(y) / (1.0 - size)),
+            false => {
+                let tail = libm::erfc(y);
+                tail * libm::log(tail / (1.0 - size))
+            }
         };
         step = shortfall * libm::exp(y * y) / FRAC_2_SQRT_PI;
         y += step;

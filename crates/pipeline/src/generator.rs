@@ -277,8 +277,8 @@ impl Generator {
         } else if self.recipe.domain != file.domain {
             return Err(Error::Mismatch("its domain differs"));
         }
-        for record in file.fast_paths().iter().filter(|record| !record.formats.is_empty()) {
-            self.paths()?.kind_of(record)?;
+        for record in file.used_fast_paths() {
+            self.paths()?.kind_of(&record)?;
         }
         Loaded::new(file)
     }

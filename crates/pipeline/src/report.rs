@@ -99,7 +99,7 @@ impl Generated {
         for prefix in &file.prefixes {
             writeln!(f, "  {:<15} {} terms", prefix.format.to_string(), used(prefix.terms))?;
         }
-        for path in file.fast_paths().iter().filter(|path| !path.formats.is_empty()) {
+        for path in file.used_fast_paths() {
             let of_format = |&(format, Shortcut { terms, guard_bits }): &(Format, Shortcut)| {
                 format!("{format} {} terms, {guard_bits} guard bits", used(terms))
             };

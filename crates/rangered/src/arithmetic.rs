@@ -65,3 +65,10 @@ pub(crate) fn select<R: Real>(mask: Mask<R::Isa>, yes: R, no: R) -> R {
 pub(crate) fn leading_bits<R: Real>(x: R, bits: u32) -> R {
     R::from_bits(x.to_bits() & x.to_bits().constant(!0 << (R::FRACTION_BITS + 1 - bits)))
 }
+
+/// `x² + 2^-60`, as the argument of a polynomial. In `f32` lanes the square alone may be subnormal, which is slow on
+/// some CPUs.
+#[inline(always)]
+pub(crate) fn normal_square<R: Real>(x: R) -> R {
+    x.mul_add(x, x.constant(pow2(-60)))
+}

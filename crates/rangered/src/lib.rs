@@ -11,9 +11,9 @@
 #![no_std]
 
 // In layers. Each imports only those before it.
-mod special_cases;
-
 mod arithmetic;
+
+mod special_cases;
 
 mod split;
 

@@ -1,5 +1,6 @@
 //! Special cases: the results that need no polynomial, and the encodings that mark them off.
 
+use crate::arithmetic::rounder;
 use progmath_fpformat::Format;
 use progmath_polyeval::{F32, Isa, Mask, Real, Table, U32};
 
@@ -41,10 +42,8 @@ pub(crate) const POWERS_OF_TEN: Table<16> = {
 /// The lanes that are an integer from 1 to `greatest`, which is at most 10, and there `10^x`.
 #[inline(always)]
 pub(crate) fn ten_to_an_integer<I: Isa>(x: F32<I>, greatest: u8) -> (Mask<I>, F32<I>) {
-    // The last place of this sum is 1.
-    const ROUNDER: f64 = (3 << 22) as f64;
-    let rounded = x + ROUNDER;
-    let is_integer = (rounded - ROUNDER).to_bits().matches(x.to_bits())
+    let rounded = x + rounder::<F32<I>>(0);
+    let is_integer = (rounded - rounder::<F32<I>>(0)).to_bits().matches(x.to_bits())
         & !x.to_bits().outside(ONE, f32::from(greatest + 1).to_bits());
     (is_integer, F32::lookup(&POWERS_OF_TEN, rounded.to_bits()))
 }

@@ -6,6 +6,7 @@
 use super::exponential::{Base, Exponential};
 use super::pieces::Pieces;
 use crate::accurate::{Ball, Digits, Input, Scaled, Series};
+use crate::approximation::LEAST_SIZE;
 use crate::{Approximation, Claim, Lanes};
 use progmath_fpformat::pow2;
 use progmath_polyeval::Pairs;
@@ -43,7 +44,7 @@ impl ErrorFunction {
     #[inline(always)]
     pub(crate) fn approximate<L: Lanes>(&self, x: L) -> Approximation<L> {
         let ([high, low], placement) = Self::PIECES.at(x, self.table);
-        let placement = x.leave_below(pow2(-100), placement);
+        let placement = x.leave_below(LEAST_SIZE, placement);
         Approximation::new([high, low], Some(high.at_most(pow2(-5))), placement)
     }
 

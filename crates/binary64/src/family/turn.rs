@@ -6,6 +6,7 @@
 //! A larger angle is first brought to half turns modulo 2, with integers.
 
 use crate::accurate::{Ball, Digits, Input, Scaled, Series};
+use crate::approximation::LEAST_SIZE;
 use crate::double_word::residual;
 use crate::{Claim, Entry, Lanes};
 use progmath_fpformat::pow2;
@@ -71,7 +72,7 @@ impl Turn {
                 let exact = entry.number.mul_add(x.constant(-1.0 / STEPS), x);
                 let [r, lost] = exact.two_product(x.constant(self.pi[0]));
                 let small = exact.mul_add(x.constant(self.pi[1]), lost);
-                Angle { entry, r, small, rest: r, error_floor: None, least_sine: pow2(-100) }
+                Angle { entry, r, small, rest: r, error_floor: None, least_sine: LEAST_SIZE }
             }
         }
     }

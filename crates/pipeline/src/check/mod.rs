@@ -57,11 +57,12 @@ pub(crate) fn check(
     observer: &Observer,
 ) -> Result<Check, Error> {
     let mut check = Check { guarded: loaded.file.clone(), ..Check::default() };
-    let (reduction, records) = (&*paths.reduction, loaded.file.fast_paths());
+    let reduction = &*paths.reduction;
+    let records: Vec<_> = loaded.file.used_fast_paths().collect();
     for target in &recipe.targets {
         let (format, constants) = (target.format, loaded.constants(target.format)?);
         let mut fast_paths = Vec::new();
-        for record in records.iter().filter(|record| !record.formats.is_empty()) {
+        for record in &records {
             fast_paths.extend(FastPathCheck::new(paths.kind_of(record)?, record, format));
         }
         let visit = |inputs: &[f32]| {

@@ -2,7 +2,7 @@
 //! recurrence `Γ(x + 1) = x·Γ(x)`, which has fewer roundings.
 
 use crate::Split;
-use crate::arithmetic::{by_width, rounder, select};
+use crate::arithmetic::{by_width, is_narrow, rounder, select};
 use crate::constants::family;
 use crate::family::decay::Decay;
 use crate::family::half_turns::{multiples, signed_rest};
@@ -69,7 +69,7 @@ impl<V> Stirling<V> {
             powers: self.powers,
             series: self.exponential,
         };
-        if R::WIDTH == 32 { decay.narrow_exp(y) } else { decay.fast_exp(y) }
+        if is_narrow::<R>() { decay.narrow_exp(y) } else { decay.fast_exp(y) }
     }
 
     /// For a result in the lanes `R`.

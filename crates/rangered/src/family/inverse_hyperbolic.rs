@@ -25,17 +25,22 @@ fn exponent_field<R: Real>(bits: R::Bits, bias: u64) -> R {
 
 /// `e + more` and `2^e`, for the greatest `2^e` up to the positive number with these bits.
 #[inline(always)]
-pub(crate) fn binade<R: Real>(bits: R::Bits, more: u64) -> [R; 2] {
+fn binade<R: Real>(bits: R::Bits, more: u64) -> [R; 2] {
     let bias = (1 << (R::WIDTH - R::FRACTION_BITS - 2)) - 1;
     [exponent_field(bits, bias - more), R::from_bits(bits & bits.constant(!0 << R::FRACTION_BITS))]
 }
 
-/// `e` and `s` for `y = above / below`, which is never formed. An encoding is nearly the logarithm of its value, so
+/// `e` and `P` for `y = above / below`, which is never formed. An encoding is nearly the logarithm of its value, so
 /// the difference of two gives `e`, and leaves `|s|` below [`GREATEST_S`].
 #[inline(always)]
+pub(crate) fn power_near_ratio<R: Real>(above: R, below: R) -> [R; 2] {
+    binade(above.to_bits() - below.to_bits() + above.constant(1.5).to_bits(), 0)
+}
+
+/// `e` and `s` for the same `y`.
+#[inline(always)]
 pub(crate) fn of_ratio<R: Real>(above: R, below: R) -> [R; 2] {
-    let [e, power] =
-        binade::<R>(above.to_bits() - below.to_bits() + above.constant(1.5).to_bits(), 0);
+    let [e, power] = power_near_ratio(above, below);
     [e, power.negated().mul_add(below, above) / power.mul_add(below, above)]
 }
 

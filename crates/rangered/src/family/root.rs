@@ -1,10 +1,10 @@
 //! What the roots share: a first guess from the encoding, and the tables of scalar code.
 
+use crate::arithmetic::leading_bits;
 use crate::constants::family;
 use crate::special_cases::ONE;
 use crate::subnormal::{normalized, widen_subnormal};
 use crate::{Reduced, Split};
-use progmath_polyeval::Bits;
 use progmath_polyeval::{F32, Isa, Real, Table, U32};
 
 /// The roots, with no table and no division. It is no part of the public interface.
@@ -60,8 +60,7 @@ impl<V> Root<V> {
     #[inline(always)]
     pub(crate) fn short_inverse_root<R: Real>(&self, size: F32<R::Isa>, n: u32) -> R {
         let guess = R::from_f32(self.guess(normalized(size.to_bits()), n));
-        let y = newton(widen_subnormal::<R>(size), guess, n).to_bits();
-        R::from_bits(y & y.constant(!0 << (R::FRACTION_BITS - 8)))
+        leading_bits(newton(widen_subnormal::<R>(size), guess, n), 9)
     }
 }
 

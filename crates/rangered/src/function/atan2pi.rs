@@ -49,7 +49,8 @@ impl Bivariate for HalfTurnArctangent {
             decide_each(rescaled, angle, is_near & !settled.mask, &|y, x| self.decide(y, x));
         // A tiny angle is proportional to the ratio, but for an error that the bounds allow for. So it gives back the
         // binades that the ratio gained.
-        let gained = gap(pair).with(WIDEST_GAP.wrapping_neg()) - gap(pair);
+        let gap = gap(pair);
+        let gained = gap.with(WIDEST_GAP.wrapping_neg()) - gap;
         let gained = (gained.lt(0) | settled.mask).select(gained.with(0), gained);
         Some(F64::from_bits(angle.to_bits() - (F64::extend(gained) << 52)))
     }

@@ -9,16 +9,15 @@
 //! With `P = 2^e` near `1 - x²`, the logarithm is `e·ln 2 + s·p(s²)`, for `s = ((1 - P) - x²) / ((1 + P) - x²)`. The
 //! numerator is exact, so a small `w` loses nothing, and `w` is within three ulps on the full path.
 
-use crate::arithmetic::by_width;
+use crate::arithmetic::{by_width, normal_square};
 use crate::constants::family;
-use crate::family::inverse_hyperbolic::binade;
+use crate::family::inverse_hyperbolic::power_near_ratio;
 use crate::family::series::{OddSeries, OddSeriesTable};
 use crate::special_cases::{INFINITY, ONE, SAFELY_NORMAL, magnitude, power_bits};
 use crate::steps::Steps;
 use crate::subnormal::widen_subnormal;
 use crate::variant::ErfInv;
 use crate::{Reduced, Settled, Split, Symmetry};
-use progmath_fpformat::pow2;
 use progmath_polyeval::{F32, Isa, Mask, Real};
 
 /// The constants of erfinv. It is no part of the public interface.
@@ -39,15 +38,9 @@ impl InverseErrorFunction<ErfInv> {
     #[inline(always)]
     fn reduce_with<R: Real>(&self, logarithm: OddSeries, x: R) -> Reduced<R> {
         let (square, one) = (x * x, x.constant(1.0));
-        let [e, power] =
-            binade::<R>((one - square).to_bits() - one.to_bits() + x.constant(1.5).to_bits(), 0);
+        let [e, power] = power_near_ratio(one - square, one);
         let minus_s = (square - (one - power)) / ((one + power) - square);
-        // In `f32` lanes the square alone may be subnormal, which is slow on some CPUs.
-        let of_s = logarithm.with_square(
-            &self.series,
-            minus_s,
-            minus_s.mul_add(minus_s, x.constant(pow2(-60))),
-        );
+        let of_s = logarithm.with_square(&self.series, minus_s, normal_square(minus_s));
         let w = e.mul_add(e.constant(-self.ln_two.whole()), of_s);
         Reduced::new(w / (w + 10.0) - 0.3125).times(w.sqrt().flip(x.sign())).in_two_chains()
     }

@@ -1,7 +1,7 @@
 //! `ln |Γ(x)|`. The fast paths take the logarithm of [`Stirling`], whose polynomial gives `S`, and the full path takes
 //! [`LogRecurrence`].
 
-use crate::arithmetic::{by_width, leading_bits, odd_sum, select};
+use crate::arithmetic::{by_width, leading_bits, normal_square, odd_sum, select};
 use crate::constants::family;
 use crate::family::gamma::{Shifted, Stirling, Terms, is_negative_integer, out_of_range, shifted};
 use crate::family::half_turns::{COARSE, signed_rest};
@@ -11,7 +11,6 @@ use crate::special_cases::{INFINITY, ONE, SIGN, TWO, magnitude, power_bits};
 use crate::steps::Steps;
 use crate::variant::LnGamma;
 use crate::{Reduced, Settled, Split};
-use progmath_fpformat::pow2;
 use progmath_polyeval::{F32, Isa, Mask, Real};
 
 impl Steps for Stirling<LnGamma> {
@@ -31,11 +30,7 @@ impl Steps for Stirling<LnGamma> {
     fn reduce_fast<R: Real>(&self, x: F32<R::Isa>) -> Reduced<R> {
         let Terms { exponent, inverse, above, below } = self.terms::<R>(x);
         let offset = (exponent + self.ln_root.whole()) + self.ln::<R>(above, below.abs());
-        // In `f32` lanes the square alone may be subnormal, which is slow on some CPUs.
-        Reduced::new(inverse.mul_add(inverse, inverse.constant(pow2(-60))))
-            .times(inverse)
-            .plus(offset)
-            .in_lanes()
+        Reduced::new(normal_square(inverse)).times(inverse).plus(offset).in_lanes()
     }
 }
 

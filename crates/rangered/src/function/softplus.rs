@@ -4,12 +4,12 @@
 //! With `E = e^-|x|`, `softplus x = max(x, 0) + ln(1 + E)`, and the polynomial gives `ln(1 + E) = s·q(s²)`
 //! for `s = E / (E + 2)`. [`Decay`] gives the exponential.
 
+use crate::arithmetic::normal_square;
 use crate::family::decay::Decay;
 use crate::special_cases::{INFINITY, OUTSIDE, SIGN, magnitude, power_bits};
 use crate::steps::Steps;
 use crate::variant::Softplus;
 use crate::{Reduced, Settled};
-use progmath_fpformat::pow2;
 use progmath_polyeval::{F32, Isa, Mask, Real};
 
 impl<const N: usize> Steps for Decay<Softplus, N> {
@@ -43,12 +43,11 @@ impl<const N: usize> Steps for Decay<Softplus, N> {
         ramp_plus_logarithm(x, s, s * s)
     }
 
-    /// The square alone may be subnormal, which is slow on some CPUs.
     #[inline(always)]
     fn reduce_narrow<R: Real>(&self, x: F32<R::Isa>) -> Reduced<R> {
         let x = R::from_f32(x);
         let s = quotient(self.narrow_exp(x.abs().negated()));
-        ramp_plus_logarithm(x, s, s.mul_add(s, s.constant(pow2(-60))))
+        ramp_plus_logarithm(x, s, normal_square(s))
     }
 
     #[inline(always)]
