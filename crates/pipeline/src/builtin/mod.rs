@@ -36,7 +36,7 @@ const TANH_VALUES: usize = 512;
 const ROOTS: usize = 128;
 const ERF_VALUES: usize = 256;
 
-const SCALAR: Plan = Plan::Scalar(Served::All);
+pub(crate) const SCALAR: Plan = Plan::Scalar(Served::All);
 
 pub(crate) fn recipe(name: &str) -> Result<Recipe, Error> {
     // These have no addition formula to narrow the polynomial's range.
@@ -128,7 +128,7 @@ pub(crate) fn paths(name: &str) -> Result<Paths, Error> {
 
 /// `b^x`. Here and for the logarithms, a double-word path has the number of terms at which one more
 /// would cost more time than the failures that it saves.
-fn power_of<V: Copy + Send + Sync + 'static>(variant: V, base: Base) -> Paths
+pub(crate) fn power_of<V: Copy + Send + Sync + 'static>(variant: V, base: Base) -> Paths
 where
     Exponential<V, TABLE>: Reduction,
     Exponential<V, SCALAR_TABLE>: Reduction,
@@ -158,7 +158,7 @@ where
 
 /// `e^x - 1` and the hyperbolic functions. Their sums cancel, which in two words takes so many
 /// operations that `f64` lanes are as quick.
-fn built_on_exp<V: Copy + Send + Sync + 'static>(
+pub(crate) fn built_on_exp<V: Copy + Send + Sync + 'static>(
     variant: V,
     base: Base,
     by_scalar_table: Plan,

@@ -1,9 +1,11 @@
 //! The fast paths with tables of their own, which only a built-in generator has, on a small domain.
 
 use super::*;
+use crate::reductions::Base;
 use progmath_coeffile::Shortcut;
 use progmath_fpformat::{Rounding, pow2};
 use progmath_oracle::Oracle;
+use progmath_rangered::variant::{Exp2, ExpM1};
 use std::collections::HashSet;
 
 /// Between them they have every kind of path, three each.
@@ -12,7 +14,12 @@ const NAMES: [&str; 2] = ["exp2", "exp_m1"];
 fn in_part(name: &str, oracle: Oracle) -> Generator {
     let recipe = Recipe::new(name, oracle).domain(0.5..=1.0);
     let recipe = recipe.format(Format::F32, &Rounding::ALL).format(Format::BF16, &Rounding::ALL);
-    Generator::with_paths(recipe, builtin::paths(name).unwrap()).unwrap()
+    // To look them up in `builtin::paths` would compile every function's paths into these tests.
+    let paths = match name {
+        "exp2" => builtin::power_of(Exp2, Base::Two),
+        _ => builtin::built_on_exp(ExpM1, Base::E, builtin::SCALAR),
+    };
+    Generator::with_paths(recipe, paths).unwrap()
 }
 
 #[test]
