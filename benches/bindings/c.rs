@@ -18,6 +18,7 @@ use std::process::Command;
 
 const BUILT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../target/release");
 const LENGTH: usize = 4096;
+const SHORT: usize = 16;
 const ROUNDS: usize = 20;
 
 /// `<fenv.h>`'s.
@@ -102,6 +103,19 @@ pub fn run() -> Result<()> {
     };
     for (subject, times) in least_times(of_types)? {
         table.row(subject.c_name(), &times.map(|[in_c, in_rust]| Ratio(in_rust / in_c)));
+    }
+    table.finish();
+
+    let mut table = Table::new(
+        "Arrays of 16 float: nanoseconds a call, how many of those a Rust slice does without, and their speed over that of cr_ calls",
+        &["array", "fixed cost", "against scalars"],
+    );
+    for (subject, times) in least_times(|subject| short_arrays(&library, subject))? {
+        let [[array, slice], [_, scalars]] = times.map(|it| it.map(|time| time * SHORT as f64));
+        table.row(
+            subject.c_name(),
+            &[Nanoseconds(array), Nanoseconds(array - slice), Ratio(scalars / array)],
+        );
     }
     table.finish();
 
@@ -265,6 +279,20 @@ fn arrays<T: Element>(library: &Library, subject: Subject) -> Result<[f64; 2]> {
     Ok(race([&array_call(library, &symbol, &inputs)?, &|dst| subject.slice(&inputs, dst)]))
 }
 
+/// The times of short arrays, first beside the Rust slices and then beside scalar calls.
+fn short_arrays(library: &Library, subject: Subject) -> Result<[[f64; 2]; 2]> {
+    let (name, inputs) = (subject.c_name(), subject.inputs(Format::F32, LENGTH));
+    let first: Vec<Vec<f32>> = inputs.iter().map(|input| input[..SHORT].to_vec()).collect();
+    let array = array_call(library, &format!("progmath_{name}f_array"), &first)?;
+    // SAFETY: it is only read as an address.
+    let scalar: *const () = *unsafe { library.get(format!("cr_{name}f").as_bytes()) }?;
+    let arrays = |dst: &mut [f32]| dst.chunks_mut(SHORT).for_each(&array);
+    Ok([
+        race([&arrays, &|dst| dst.chunks_mut(SHORT).for_each(|dst| subject.slice(&first, dst))]),
+        race([&arrays, &|dst| calls::<f32, false>(scalar, &inputs, dst, FE_TONEAREST)]),
+    ])
+}
+
 /// A call, to nearest, of a function with the signature of an array function.
 fn array_call<'a, T>(
     library: &Library,
@@ -277,11 +305,11 @@ fn array_call<'a, T>(
     let (unary, binary): (Unary<T>, Binary<T>) =
         unsafe { (*library.get(symbol.as_bytes())?, *library.get(symbol.as_bytes())?) };
     Ok(move |dst: &mut [T]| {
-        // SAFETY: each array has `LENGTH` elements.
+        // SAFETY: each array is as long as the output, or longer.
         let status = unsafe {
             match inputs {
-                [a, b] => binary(a.as_ptr(), b.as_ptr(), dst.as_mut_ptr(), LENGTH, 0),
-                _ => unary(inputs[0].as_ptr(), dst.as_mut_ptr(), LENGTH, 0),
+                [a, b] => binary(a.as_ptr(), b.as_ptr(), dst.as_mut_ptr(), dst.len(), 0),
+                _ => unary(inputs[0].as_ptr(), dst.as_mut_ptr(), dst.len(), 0),
             }
         };
         assert_eq!(status, 0);

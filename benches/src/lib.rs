@@ -6,6 +6,7 @@ pub mod f64_contenders;
 pub mod f64_workloads;
 pub mod pair_workloads;
 pub mod peers;
+pub mod tensors;
 pub mod turns;
 
 pub use progmath_testing::workloads;

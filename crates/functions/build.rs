@@ -81,9 +81,11 @@ impl Tables {
     /// An expression for the table of these entries.
     fn refer(&mut self, entries: &[f64]) -> String {
         let size = entries.len();
+        // A loop keeps a short table in registers only if it can see that nothing changes it.
+        let item = if size <= 32 { "const" } else { "static" };
         let index = self.number(format!(
-            "pub static WIDE_#: [f64; {size}] = {entries:?};
-             pub static NARROW_#: [f32; {size}] = Table::narrowed(&WIDE_#);\n"
+            "pub {item} WIDE_#: [f64; {size}] = {entries:?};
+             pub {item} NARROW_#: [f32; {size}] = Table::narrowed(&WIDE_#);\n"
         ));
         format!("Table::new(&tables::WIDE_{index}, &tables::NARROW_{index})")
     }
@@ -194,6 +196,12 @@ fn bake(file: &CoefficientFile, path: &Path, tables: &mut Tables) -> Result<Stri
             type Reduction = {reduction_type};
             const FULL_PATHS: &'static [FullPath<'static, Self::Reduction>; 3] = &[{full_paths}];
             type FastPaths = {list};
+
+            #[inline(always)]
+            fn tables() -> &'static ResultTables {{
+                static RESULTS: ResultTables = ResultTables::new();
+                &RESULTS
+            }}
         }}
         {fast_paths}",
         file.pieces.concat(),

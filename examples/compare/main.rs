@@ -78,6 +78,9 @@ fn run(arguments: Arguments) -> anyhow::Result<()> {
     if !pairs.is_empty() {
         writeln!(out, "Functions of two arguments:\n\n{}", pairs::report::ratios(&pairs))?;
     }
+    if arguments.all_times && !singles.is_empty() {
+        writeln!(out, "Our slices on tensors, in ns an element:\n\n{}", report::tensors(&singles))?;
+    }
     // The workloads of one argument and of two go together by their names.
     let times = |workload: &str, is_latency: bool| -> Vec<Times> {
         let of_one = Workload::ALL.into_iter().filter(|one| one.name() == workload);

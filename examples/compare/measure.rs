@@ -3,6 +3,7 @@
 use half::{bf16, f16};
 use progmath::{Backend, ByteTable, Format, Function, Rounding, Tf32};
 use progmath_benches::contenders::{CORE_MATH, Contender, scalar_loop, vector_backends};
+use progmath_benches::tensors::Tensor;
 use progmath_benches::workloads::Workload;
 use progmath_oracle::Oracle;
 use progmath_testing::values::Encoded;
@@ -24,6 +25,8 @@ pub enum Kind {
     Length(usize),
     /// Ours on a smaller type, on the wide inputs.
     Small(Format),
+    /// Slices of `f32`, or ours of bfloat16, on a tensor.
+    Tensor(Format, Tensor),
     /// Ours in another mode, on the wide inputs.
     Mode(Rounding),
     /// Ours on bytes of E4M3FN, with the table made beforehand or in each call.
@@ -90,6 +93,27 @@ fn small_jobs<'a, T: Encoded>(function: Function) -> impl Iterator<Item = Job<'a
         job(backend.name(), kind, src.clone(), slices(backend, function, Rounding::NearestEven))
     };
     vector_backends().map(vector).chain([scalar])
+}
+
+fn tensor_jobs(function: Function, all: &[Contender]) -> Vec<Job<'_>> {
+    let mut jobs = Vec::new();
+    for tensor in Tensor::ALL {
+        let src: Vec<f32> = tensor.values().take(LENGTH).collect();
+        let is_ours = |name: &str| vector_backends().any(|backend| backend.name() == name);
+        for Contender { name, throughput, .. } in all.iter().filter(takes_slices) {
+            if tensor == Tensor::Normal || is_ours(name) {
+                jobs.push(job(name, Kind::Tensor(Format::F32, tensor), src.clone(), throughput));
+            }
+        }
+        for backend in vector_backends() {
+            let (src, map) = (
+                src.iter().map(|&x| bf16::from_f32(x)).collect(),
+                slices(backend, function, Rounding::NearestEven),
+            );
+            jobs.push(job(backend.name(), Kind::Tensor(Format::BF16, tensor), src, map));
+        }
+    }
+    jobs
 }
 
 fn table_job<'a>(function: Function) -> Job<'a> {
@@ -202,6 +226,7 @@ fn short_jobs(function: Function, all: &[Contender]) -> Vec<Job<'_>> {
             .chain(small_jobs::<bf16>(function))
             .chain(small_jobs::<f16>(function)),
     );
+    jobs.extend(tensor_jobs(function, all));
     jobs.push(table_job(function));
     jobs.extend(byte_jobs(function));
     jobs

@@ -7,6 +7,7 @@ use progmath::{Backend, Format, Function, Rounding};
 use progmath_benches::contenders::{
     CORE_MATH, CORRECTLY_ROUNDED_PEERS, OURS, STD_F64, vector_backends,
 };
+use progmath_benches::tensors::Tensor;
 use progmath_benches::workloads::Workload::{self, Mixed, Unit, Wide};
 use support::table;
 
@@ -37,6 +38,12 @@ fn against_fastest_peer(kind: Kind) -> Ratio {
             .reduce(f64::min)?;
         Some(fastest / m.time(OURS, kind)?)
     })
+}
+
+/// The least of one ratio over the kinds of tensor.
+fn on_worst_tensor(ratio_on: impl Fn(Tensor) -> Ratio) -> Ratio {
+    let ratios = Tensor::ALL.map(ratio_on);
+    Box::new(move |m| ratios.iter().filter_map(|ratio| ratio(m)).reduce(f64::min))
 }
 
 fn comparisons() -> Vec<(String, Ratio)> {
@@ -74,7 +81,8 @@ fn comparisons() -> Vec<(String, Ratio)> {
             Workload::ALL.map(|workload| (workload.name().to_owned(), Kind::Throughput(workload)));
         let lengths =
             [SHORT, LONG].map(|length| (format!("{length} elements"), Kind::Length(length)));
-        for (what, kind) in workloads.into_iter().chain(lengths) {
+        let drawn = ("normally drawn".to_owned(), Kind::Tensor(Format::F32, Tensor::Normal));
+        for (what, kind) in workloads.into_iter().chain(lengths).chain([drawn]) {
             for other in [CORE_MATH]
                 .into_iter()
                 .chain(svml::NAMES.into_iter().filter(|name| name.ends_with(ours)))
@@ -101,15 +109,36 @@ fn comparisons() -> Vec<(String, Ratio)> {
                 ratio((ours, Kind::Small(format)), (ours, wide)),
             ));
         }
-        let kind = Kind::Small(Format::BF16);
+        let on = |format, tensor| (ours, Kind::Tensor(format, tensor));
+        for format in [Format::F32, Format::BF16] {
+            list.push((
+                format!(
+                    "{ours} {format} slices, the slowest kind of tensor | the same, normally drawn"
+                ),
+                on_worst_tensor(|tensor| ratio(on(format, tensor), on(format, Tensor::Normal))),
+            ));
+        }
         list.push((
-            format!("{ours} bf16 slices | a 65,536-entry table"),
-            ratio((ours, kind), (TABLE, kind)),
+            format!(
+                "{ours} bf16 slices, on the kind of tensor where they gain least | our f32 slices"
+            ),
+            on_worst_tensor(|tensor| ratio(on(Format::BF16, tensor), on(Format::F32, tensor))),
         ));
+        let kind = Kind::Small(Format::BF16);
+        for format in [Format::BF16, Format::F16] {
+            list.push((
+                format!("{ours} {format} slices | a 65,536-entry table"),
+                ratio((ours, Kind::Small(format)), (TABLE, kind)),
+            ));
+        }
         for other in svml::NAMES.into_iter().filter(|name| name.ends_with(&format!("_ha {ours}"))) {
             list.push((
                 format!("{ours} bf16 slices | {other}, on f32"),
                 ratio((ours, kind), (other, wide)),
+            ));
+            list.push((
+                format!("{ours} bf16 slices, normally drawn | {other}, on f32"),
+                ratio(on(Format::BF16, Tensor::Normal), (other, on(Format::F32, Tensor::Normal).1)),
             ));
         }
     }
@@ -147,10 +176,23 @@ pub fn ratios(all: &[Measured]) -> String {
     table(&header, &rows.collect::<Vec<_>>())
 }
 
+/// A row for each function and format, with the times of our best slices on each kind of tensor.
+pub fn tensors(all: &[Measured]) -> String {
+    let row = |m: &Measured, format: Format| {
+        let time = |tensor| m.time(Backend::best().name(), Kind::Tensor(format, tensor));
+        let cells =
+            Tensor::ALL.map(|tensor| time(tensor).map_or(String::new(), |it| format!("{it:.2}")));
+        [format!("{}, {format}", m.function)].into_iter().chain(cells).collect()
+    };
+    let rows = all.iter().flat_map(|m| [row(m, Format::F32), row(m, Format::BF16)]);
+    table(&[&[""], &Tensor::ALL.map(Tensor::name)[..]].concat(), &rows.collect::<Vec<_>>())
+}
+
 /// Our activations against the usual formulas over SVML's `_ha`, if those were timed.
 pub fn activations(all: &[Measured], checked: u64) -> Option<String> {
     let (wide, mut rows) = (Kind::Throughput(Wide), Vec::new());
     for ours in vector_backends().map(|backend| backend.name()) {
+        let drawn = Kind::Tensor(Format::F32, Tensor::Normal);
         let formula = format!("SVML _ha {ours}");
         let row = |m: &Measured| {
             let speed =
@@ -159,6 +201,7 @@ pub fn activations(all: &[Measured], checked: u64) -> Option<String> {
                 format!("{} on {ours}", m.function),
                 speed(wide)?,
                 speed(Kind::Small(Format::BF16))?,
+                format!("{:.2}", m.time(&formula, drawn)? / m.time(ours, drawn)?),
                 m.wrong.get(&formula)?.to_string(),
                 m.wrong_in_bf16.get(&formula)?.to_string(),
             ])
@@ -170,6 +213,7 @@ pub fn activations(all: &[Measured], checked: u64) -> Option<String> {
         );
     }
     let of_f32 = format!("formula wrong, of {checked} f32");
-    let header = ["", "our f32 slices", "our bf16 slices", &of_f32, "of 65536 bf16"];
+    let header =
+        ["", "our f32 slices", "our bf16 slices", "f32, normally drawn", &of_f32, "of 65536 bf16"];
     (!rows.is_empty()).then(|| table(&header, &rows))
 }

@@ -8,6 +8,8 @@ use progmath_oracle::Oracle;
 use progmath_testing::values::Encoded;
 use support::sweep::{self, Block, Expected, Tally};
 
+const SHORT: usize = progmath::internal::LEAST_FOR_TABLE - 1;
+
 /// Gives the number of wrong results.
 pub fn check(function: Function, settings: &Settings) -> Result<u64> {
     let cosine = (function == Function::Sin).then(|| Oracle::named("cos")).transpose()?;
@@ -72,6 +74,22 @@ impl Subject<'_> {
                         mode,
                         &other,
                         cosines,
+                    );
+                }
+                if size_of::<T>() == 2 {
+                    // A long slice may read a table, and these never do.
+                    let mut parts = src.chunks(SHORT).zip(dst.chunks_mut(SHORT));
+                    self.settings
+                        .call(|| {
+                            parts.try_for_each(|(src, dst)| backend.map(function, src, dst, mode))
+                        })
+                        .expect("it is available");
+                    block.judge(
+                        tally,
+                        &format!("{backend} in short slices"),
+                        mode,
+                        &dst,
+                        &expected,
                     );
                 }
                 if every_entry {

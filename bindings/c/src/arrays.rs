@@ -25,7 +25,7 @@ macro_rules! export {
             ) -> Status {
                 let routine = const { slices::<$type>(Operation::$variant) };
                 // SAFETY: the caller's promise.
-                unsafe { map(routine, &[$($input),*], &[$($output),*], n, mode) }
+                unsafe { map(routine, [$($input),*], [$($output),*], n, mode) }
             }
         };
     };

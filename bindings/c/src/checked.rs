@@ -4,6 +4,7 @@ use progmath::Rounding;
 use progmath_foreign::environment::as_rust_expects;
 use progmath_foreign::{Selected, SliceRoutine};
 use std::ffi::c_int;
+use std::ops::Range;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::slice::{from_raw_parts, from_raw_parts_mut};
 
@@ -25,10 +26,11 @@ const BLOCK: usize = 1024;
 /// # Safety
 /// Each pointer that passes the checks is to `n` elements, which no other thread writes meanwhile,
 /// nor reads if they are outputs.
-pub unsafe fn map<T: Copy + Default>(
+#[inline(never)]
+pub unsafe fn map<T: Copy + Default, const IN: usize, const OUT: usize>(
     operation: SliceRoutine<T>,
-    inputs: &[*const T],
-    outputs: &[*mut T],
+    inputs: [*const T; IN],
+    outputs: [*mut T; OUT],
     n: usize,
     mode: c_int,
 ) -> Status {
@@ -39,17 +41,18 @@ pub unsafe fn map<T: Copy + Default>(
     if n == 0 {
         return Status::Done;
     }
-    if let Err(status) = check(inputs, outputs, n) {
+    if let Err(status) = check(&inputs, &outputs, n) {
         return status;
     }
     // SAFETY: the caller's promise, and the checks.
-    let job = || unsafe { map_checked(operation, inputs, outputs, n, mode) };
+    let job = move || unsafe { map_checked(operation, &inputs, &outputs, n, mode) };
     catch_unwind(AssertUnwindSafe(|| as_rust_expects(job)))
         .map_or(Status::Undecided, |()| Status::Done)
 }
 
 /// Each pointer could be an array's. An output is an input or lies apart from it, and lies apart from
 /// any other output.
+#[inline(always)]
 fn check<T>(inputs: &[*const T], outputs: &[*mut T], n: usize) -> Result<(), Status> {
     let bytes = std::alloc::Layout::array::<T>(n).map_err(|_| Status::BadPointer)?.size();
     let is_usable =
@@ -70,6 +73,7 @@ fn check<T>(inputs: &[*const T], outputs: &[*mut T], n: usize) -> Result<(), Sta
 
 /// # Safety
 /// As for [`map`], and the pointers have passed [`check`].
+#[inline(always)]
 unsafe fn map_checked<T: Copy + Default>(
     operation: SliceRoutine<T>,
     inputs: &[*const T],
@@ -77,36 +81,68 @@ unsafe fn map_checked<T: Copy + Default>(
     n: usize,
     mode: Rounding,
 ) {
-    let on = Selected::best();
-    let is_written = |input: &*const T| outputs.contains(&input.cast_mut());
-    let written = |start: usize, length: usize| {
-        // SAFETY: the outputs lie apart, and no slice of an input that is one lives meanwhile.
-        let slice = |output: &*mut T| unsafe { from_raw_parts_mut(output.add(start), length) };
-        [slice(&outputs[0]), outputs.get(1).map_or(&mut [][..], slice)]
-    };
-    let read = |input: usize, start: usize, length: usize| {
-        // SAFETY: the caller's promise.
-        inputs.get(input).map_or(&[][..], |p| unsafe { from_raw_parts(p.add(start), length) })
-    };
+    let is_written = |input: &&*const T| outputs.contains(&input.cast_mut());
     // The library itself replaces a first input with the only output.
-    let works_in_place = outputs.len() == 1 && is_written(&inputs[0]);
-    let Some(replaced) =
-        inputs[usize::from(works_in_place)..].iter().find(|input| is_written(input))
-    else {
-        let first = (!works_in_place).then(|| read(0, 0, n));
-        let [y, z] = written(0, n);
-        return operation(on, first, read(1, 0, n), y, z, mode);
-    };
+    let works_in_place = outputs.len() == 1 && is_written(&&inputs[0]);
+    // SAFETY: the caller's promise. No input that is read here is an output.
+    unsafe {
+        if let Some(&replaced) = inputs[usize::from(works_in_place)..].iter().find(is_written) {
+            return map_copies(operation, inputs, replaced, outputs, n, mode);
+        }
+        let (first, [y, z]) =
+            ((!works_in_place).then(|| read(inputs, 0, 0..n)), written(outputs, 0..n));
+        operation(Selected::best(), first, read(inputs, 1, 0..n), y, z, mode);
+    }
+}
+
+/// The same, from copies of the input that an output replaces. It is out of line to spare other calls its buffer.
+///
+/// # Safety
+/// As for [`map_checked`].
+#[inline(never)]
+unsafe fn map_copies<T: Copy + Default>(
+    operation: SliceRoutine<T>,
+    inputs: &[*const T],
+    replaced: *const T,
+    outputs: &[*mut T],
+    n: usize,
+    mode: Rounding,
+) {
     let mut copy = [T::default(); BLOCK];
     for start in (0..n).step_by(BLOCK) {
-        let copy = &mut copy[..BLOCK.min(n - start)];
-        // SAFETY: the caller's promise.
-        copy.copy_from_slice(unsafe { from_raw_parts(replaced.add(start), copy.len()) });
-        let [a, b] = [0, 1].map(|input| match inputs.get(input) == Some(replaced) {
-            true => &*copy,
-            false => read(input, start, copy.len()),
-        });
-        let [y, z] = written(start, copy.len());
-        operation(on, Some(a), b, y, z, mode);
+        let range = start..n.min(start + BLOCK);
+        let copy = &mut copy[..range.len()];
+        // SAFETY: the caller's promise. The input that is an output is read before that is written.
+        unsafe {
+            copy.copy_from_slice(read(&[replaced], 0, range.clone()));
+            let [a, b] = [0, 1].map(|input| match inputs.get(input) == Some(&replaced) {
+                true => &*copy,
+                false => read(inputs, input, range.clone()),
+            });
+            let [y, z] = written(outputs, range);
+            operation(Selected::best(), Some(a), b, y, z, mode);
+        }
     }
+}
+
+/// Those elements of one input, or none if the function lacks it.
+///
+/// # Safety
+/// They exist, and nothing writes them while the slice lives.
+#[inline(always)]
+unsafe fn read<'a, T>(inputs: &[*const T], input: usize, range: Range<usize>) -> &'a [T] {
+    // SAFETY: the caller's promise.
+    inputs.get(input).map_or(&[], |p| unsafe { from_raw_parts(p.add(range.start), range.len()) })
+}
+
+/// The same for both outputs.
+///
+/// # Safety
+/// They exist and lie apart, and nothing else reads or writes them while the slices live.
+#[inline(always)]
+unsafe fn written<'a, T>(outputs: &[*mut T], range: Range<usize>) -> [&'a mut [T]; 2] {
+    // SAFETY: the caller's promise.
+    let slice =
+        |output: &*mut T| unsafe { from_raw_parts_mut(output.add(range.start), range.len()) };
+    [slice(&outputs[0]), outputs.get(1).map_or(&mut [], slice)]
 }

@@ -1,4 +1,4 @@
-//! float64, float32, float16 and bfloat16: the library's slices or a table of them, and then a search for exceptions.
+//! float64, float32, float16 and bfloat16: the library's slices, and then a search for exceptions.
 //!
 //! The search is on encodings, in loops that the compiler vectorizes. Most blocks need only its first
 //! step, which finds that no result is as large as the largest finite value.
@@ -6,13 +6,10 @@
 use crate::exceptions::{DIVIDE, Exceptions, INVALID, OVERFLOW, of_result};
 use crate::inner_loop::Evaluator;
 use half::{bf16, f16};
-use once_cell::race::OnceBox;
 use progmath::{Float, Rounding};
 use progmath_foreign::exceptions::of_call;
 use progmath_foreign::{Operation, Routines, Selected, odd_result, scalar, slices};
-
-/// A table takes as long to make as a slice of 65,536, so a block shorter than this does without.
-const LEAST_FOR_TABLE: usize = 1024;
+use std::marker::PhantomData;
 
 /// A type in the layout of IEEE 754.
 pub trait Encoded: Routines + Default + Send + Sync {
@@ -22,10 +19,6 @@ pub trait Encoded: Routines + Default + Send + Sync {
     const INFINITY: Self::Size;
 
     fn size(self) -> Self::Size;
-
-    /// The low 16 bits of the encoding, and the value that has no others.
-    fn index(self) -> u16;
-    fn at_index(index: u16) -> Self;
 
     /// What finite inputs call for, whose result is infinite, or in a directed mode the largest value.
     fn of_large_result(operation: Operation, inputs: [Self; 2], mode: Rounding) -> Exceptions;
@@ -57,15 +50,6 @@ macro_rules! encoded {
                 self.to_bits() as $size & $size::MAX
             }
 
-            #[inline(always)]
-            fn index(self) -> u16 {
-                self.to_bits() as u16
-            }
-
-            fn at_index(index: u16) -> Self {
-                Self::from_bits(index.into())
-            }
-
             fn of_large_result(operation: Operation, inputs: [Self; 2], mode: Rounding) -> Exceptions {
                 $of_large_result(operation, inputs, mode)
             }
@@ -82,8 +66,7 @@ encoded! {
 pub struct Wide<T> {
     operation: Operation,
     mode: Rounding,
-    /// Every result, for one argument of 16 bits. It has no lock that a child of `fork` could inherit.
-    table: OnceBox<Vec<T>>,
+    element: PhantomData<T>,
 }
 
 impl<T: Encoded> Evaluator for Wide<T> {
@@ -94,12 +77,7 @@ impl<T: Encoded> Evaluator for Wide<T> {
     }
 
     fn evaluate(&self, [a, b]: [&[T]; 2], [first, second]: [&mut [T]; 2], raised: &mut Exceptions) {
-        if size_of::<T>() == 2 && self.operation.is_unary() && a.len() >= LEAST_FOR_TABLE {
-            let table = &self.table.get_or_init(|| Box::new(self.tabulate()))[..1 << 16];
-            a.iter().zip(&mut *first).for_each(|(x, y)| *y = table[usize::from(x.index())]);
-        } else {
-            slices(self.operation)(Selected::best(), Some(a), b, first, second, self.mode);
-        }
+        slices(self.operation)(Selected::best(), Some(a), b, first, second, self.mode);
         // A cosine is NaN where the sine is, and neither is ever large. So the first output tells all.
         let results = &*first;
         let greatest = vectorized(
@@ -114,14 +92,7 @@ impl<T: Encoded> Evaluator for Wide<T> {
 
 impl<T: Encoded> Wide<T> {
     pub fn new(operation: Operation, mode: Rounding) -> Self {
-        Self { operation, mode, table: OnceBox::new() }
-    }
-
-    #[cold]
-    fn tabulate(&self) -> Vec<T> {
-        let mut table: Vec<T> = (0..=u16::MAX).map(T::at_index).collect();
-        slices(self.operation)(Selected::best(), None, &[], &mut table, &mut [], self.mode);
-        table
+        Self { operation, mode, element: PhantomData }
     }
 
     /// What the results call for. It may leave out what is `known`.

@@ -56,6 +56,8 @@ pub mod slice {
 
     /// `x^y` for each element of `x` and one exponent, rounded to nearest.
     ///
+    /// The exponents 2, 3, 0.5 and -1 cost little more than the arithmetic that they stand for.
+    ///
     /// # Panics
     /// If the lengths differ. Nothing is written.
     ///

@@ -6,7 +6,7 @@ pub use crate::baked::binary64;
 use crate::routines::ODD_ROUTINES;
 pub use crate::routines::{OddRoutine, Routines, ScalarRoutine, SliceRoutine};
 pub use progmath_kernel::{
-    BakedBinary64, Nearest, Quiet, Selected, Stepwise, Values, try_register,
+    BakedBinary64, LEAST_FOR_TABLE, Nearest, Quiet, Selected, Stepwise, Values, try_register,
 };
 pub use progmath_list::Operation;
 

@@ -5,7 +5,10 @@
 
 use crate::baked::{self, binary64};
 use progmath_fpformat::Rounding;
-use progmath_kernel::{RoundsToOdd, Selected, Stepwise, Values, map_in_mode, scalar_in_mode};
+use progmath_kernel::{
+    Nearest, RoundsToOdd, Selected, SimpleExponent, SimplePower, Stepwise, Values, map,
+    map_in_mode, scalar_in_mode,
+};
 use progmath_list::Operation;
 
 /// One call. A function with one result gives it twice.
@@ -20,12 +23,21 @@ pub type OddRoutine = fn(f32, f32) -> (f64, f64);
 /// It panics if the lengths differ.
 pub type SliceRoutine<T> = fn(Selected, Option<&[T]>, &[T], &mut [T], &mut [T], Rounding);
 
+/// `powf` over a slice, to nearest, with an exponent that needs only arithmetic.
+pub(crate) type PowerRoutine<T> = fn(Selected, Option<&[T]>, SimpleExponent, &mut [T]);
+
 /// A type's routines, in the order of [`Operation`]. Only this crate can name the trait.
 pub trait Routines: Copy {
     #[doc(hidden)]
     const SCALAR_ROUTINES: [ScalarRoutine<Self>; Operation::COUNT];
     #[doc(hidden)]
     const SLICE_ROUTINES: [SliceRoutine<Self>; Operation::COUNT];
+    /// With the exponent that it takes for this one, if there is any.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn power_routine(self) -> Option<(PowerRoutine<Self>, SimpleExponent)> {
+        None
+    }
 }
 
 #[inline(always)]
@@ -99,6 +111,14 @@ macro_rules! of_type {
                 [$(scalar_routine!($T, baked::$name::Function)),*];
             const SLICE_ROUTINES: [SliceRoutine<Self>; Operation::COUNT] =
                 [$(slice_routine!($T, baked::$name::Function)),*];
+
+            #[inline(always)]
+            fn power_routine(self) -> Option<(PowerRoutine<Self>, SimpleExponent)> {
+                let routine = routine!(|on: Selected, x: Option<&[$T]>, exponent: SimpleExponent, y: &mut [$T]| -> () {
+                    map(SimplePower { powf: baked::powf::Function, exponent }, on, [x], [y], Nearest)
+                });
+                Some((routine, SimpleExponent::of(self.into())?))
+            }
         }
     };
 }

@@ -1,10 +1,13 @@
 //! A function of one argument whose coefficient file has been made into constants.
 
-use crate::fast_path::wanted::{AllLanes, EachLane, Outcome};
+use crate::fast_path::wanted::{AllLanes, EachLane};
+use crate::hint::opaque;
 use crate::tier::Tier;
-use crate::{Element, FastPathList, FullPath, History, Kernel, Mode, Tested, Unrounded};
+use crate::{
+    Element, FastPathList, FullPath, History, Kernel, Mode, ResultTables, Tested, Unrounded,
+};
 use progmath_fpformat::Rounding;
-use progmath_polyeval::{F32, Isa, Mask, Real, U32, Vector};
+use progmath_polyeval::{F32, Isa, Mask, U32, Vector};
 use progmath_rangered::{Bracket, Reduction, Settled};
 
 /// One function's constants. They are `const`, so that they fold into the caller's code.
@@ -15,6 +18,8 @@ pub trait Baked: Copy {
     const FULL_PATHS: &'static [FullPath<'static, Self::Reduction>; 3];
     /// The fast paths, in order of preference.
     type FastPaths: FastPathList;
+    /// A static of its own.
+    fn tables() -> &'static ResultTables;
 }
 
 impl<F: Baked> Kernel<1, 1> for F {
@@ -22,6 +27,11 @@ impl<F: Baked> Kernel<1, 1> for F {
     type Outputs<T: Element> = T;
 
     const HAS_DOUBLE_WORD_PATH: bool = F::FastPaths::HAS_DOUBLE_WORD_PATH;
+
+    #[inline(always)]
+    fn tables() -> Option<&'static ResultTables> {
+        Some(<F as Baked>::tables())
+    }
 
     #[inline(always)]
     fn fast_path<T: Element, V: Vector>(
@@ -36,31 +46,36 @@ impl<F: Baked> Kernel<1, 1> for F {
         true
     }
 
-    /// Zeros, infinities and NaN are everyday inputs, so the special cases are decided here too.
     #[inline(always)]
     fn first_pass<T: Element, V: Vector>(
         self,
         [x]: [F32<V>; 1],
         mode: impl Mode,
-        history: &mut History,
+        _: &mut History,
         results: &mut [U32<V>; 1],
-    ) -> Option<Mask<V>> {
-        let Outcome { tested: Tested { result, failed }, out_of_range, fails_often } =
+    ) -> Mask<V> {
+        let Tested { result, failed } =
             F::FastPaths::attempt::<T::Tier, V, _>(x, EachLane(T::ROUNDING_TARGET, mode));
         results[0] = result;
-        if !history.should_look(out_of_range.any() | (!fails_often && failed.any())) {
-            return if fails_often { Some(failed) } else { None };
-        }
-        crate::hint::rarely();
-        let full_path = const { &F::FULL_PATHS[T::Tier::INDEX] };
+        !failed
+    }
+
+    const HAS_SPECIAL_PASS: bool = true;
+
+    #[inline(always)]
+    fn special_pass<T: Element, V: Vector>(
+        self,
+        [x]: [F32<V>; 1],
+        mode: impl Mode,
+        results: &mut [U32<V>; 1],
+    ) -> Mask<V> {
         const { assert!(F::FULL_PATHS[T::Tier::INDEX].covers_every_input()) };
-        let Settled { mut mask, result: special } = full_path.special_cases(x);
-        // A special input overrides a special case. One range test is cheaper than a test for each.
-        if let Some([least, greatest]) = const { F::FULL_PATHS[T::Tier::INDEX].listed.sizes() } {
-            mask = mask & x.abs().to_bits().outside(least, greatest + 1);
-        }
-        results[0] = mask.select(T::round_bracket(special, mode), result);
-        Some((failed | out_of_range) & !mask)
+        let reduction = const { F::FULL_PATHS[T::Tier::INDEX].reduction };
+        let Settled { mask, result: special } =
+            reduction.settle_everyday(opaque(x), mode.is_default());
+        let Tested { result, failed } = T::round_special(special, mode);
+        results[0] = result;
+        mask & !failed
     }
 
     #[inline(always)]

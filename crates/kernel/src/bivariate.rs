@@ -66,16 +66,16 @@ impl<F: BakedBivariate> Kernel<2, 1> for F {
         mode: impl Mode,
         history: &mut History,
         results: &mut [U32<V>; 1],
-    ) -> Option<Mask<V>> {
+    ) -> Mask<V> {
         let estimate @ Estimate { value, out_of_range, .. } = F::CONSTANTS.estimate(pair);
         let Tested { result, mut failed } = tested::<T, V>(estimate, mode);
         results[0] = result;
         if !history.should_look((out_of_range | failed).any()) {
-            return None;
+            return Mask::splat(failed.isa(), true);
         }
         rarely();
         let mut settled = Mask::splat(failed.isa(), false);
-        // A run of exact cases skips the special ones. If one comes, the second pass has it.
+        // A run of exact cases skips the special ones. If one comes, the last pass has it.
         if !(F::Family::HAS_EXACT_CASES && take(&mut history.was_all_exact)) {
             let Settled { mask, result: special } = special_cases::<F, V>(pair);
             (settled, results[0]) = (mask, mask.select(T::round_bracket(special, mode), result));
@@ -87,7 +87,7 @@ impl<F: BakedBivariate> Kernel<2, 1> for F {
             failed = failed & !is_exact;
             history.was_all_exact = !(failed | out_of_range | settled).any();
         }
-        Some(failed | (out_of_range & !settled))
+        !(failed | (out_of_range & !settled))
     }
 
     #[inline(always)]

@@ -1,7 +1,8 @@
 //! The four floating-point types: how each is loaded, stored and rounded to.
 
+use crate::table::{LongCall, ResultTables};
 use crate::tier::{Tier, TierAt};
-use crate::{Mode, Shortened, Single, Target, round};
+use crate::{Mode, Shortened, Single, Target, Tested, round};
 use progmath_fpformat::Tf32;
 use progmath_polyeval::{F32, Isa, MAX_LANES, Real, U32, Vector};
 use progmath_rangered::Bracket;
@@ -34,15 +35,24 @@ pub trait Element: Copy + Sealed {
     /// Stores the first 1 to `V::LANES` lanes.
     #[doc(hidden)]
     fn store_partial<V: Vector>(lanes: U32<V>, to: &mut [Self]);
-    /// Turns a bit for each lane into a bit for each element.
+    /// Whether a load of two vectors puts the even elements in the first.
+    #[doc(hidden)]
+    const INTERLEAVES: bool = false;
+    /// Serves a long slice, from a table if the type is small enough for one.
     #[doc(hidden)]
     #[inline(always)]
-    fn in_element_order<V: Vector>(lanes: u32) -> u32 {
-        lanes
+    fn with_tables(_: &ResultTables, call: LongCall<'_, Self>) {
+        call.compute_all();
     }
     /// How the full path rounds to it.
     #[doc(hidden)]
     fn round_bracket<I: Isa>(y: Bracket<I>, mode: impl Mode) -> U32<I>;
+    /// The same for the special cases of a slice. It may fail a lane that would take more steps.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn round_special<I: Isa>(y: Bracket<I>, mode: impl Mode) -> Tested<I> {
+        Tested::passed(Self::round_bracket(y, mode))
+    }
 }
 
 /// Copies `V::LANES` elements through `convert`. The optimizer makes it one vector move.
@@ -116,6 +126,17 @@ macro_rules! shortened {
         fn round_bracket<I: Isa>(y: Bracket<I>, mode: impl Mode) -> U32<I> {
             round::shorten(round::to_odd(y), $dropped, mode)
         }
+
+        /// To nearest the side counts only at a tie, so all that finds it is dead code.
+        #[inline(always)]
+        fn round_special<I: Isa>(y: Bracket<I>, mode: impl Mode) -> Tested<I> {
+            if !mode.is_default() {
+                return Tested::passed(Self::round_bracket(y, mode));
+            }
+            let raised = y.nearest + (1 << ($dropped - 1));
+            let failed = (raised & ((1 << $dropped) - 1)).is(0);
+            Tested { result: raised & (!0 << $dropped), failed }
+        }
     };
 }
 
@@ -141,12 +162,23 @@ mod halves {
     use half::slice::{HalfBitsSliceExt, HalfFloatSliceExt};
     use half::{bf16, f16};
 
+    macro_rules! tabled {
+        ($field:ident) => {
+            #[cfg(feature = "std")]
+            #[inline(always)]
+            fn with_tables(tables: &ResultTables, call: LongCall<'_, Self>) {
+                tables.$field.map(call);
+            }
+        };
+    }
+
     impl Sealed for bf16 {}
     impl Sealed for f16 {}
 
     impl Element for bf16 {
         type Tier = TierAt<2>;
         shortened!(16);
+        tabled!(bf16);
         partial!(
             0u16,
             reinterpret_cast,
@@ -155,10 +187,8 @@ mod halves {
             HalfBitsSliceExt::reinterpret_cast_mut
         );
 
-        #[inline(always)]
-        fn in_element_order<V: Vector>(lanes: u32) -> u32 {
-            V::in_order_of_halves(lanes)
-        }
+        const INTERLEAVES: bool = true;
+
         #[inline(always)]
         fn load_lanes<V: Vector>(isa: V, from: &[Self]) -> F32<V> {
             F32::from_bits(U32::new(isa, isa.load_high_halves(from.reinterpret_cast())))
@@ -174,6 +204,7 @@ mod halves {
         type Tier = <Tf32 as Element>::Tier;
         type RoundingTarget = Half;
         const ROUNDING_TARGET: Half = Half;
+        tabled!(f16);
         partial!(
             0u16,
             reinterpret_cast,
@@ -192,7 +223,9 @@ mod halves {
         }
         #[inline(always)]
         fn round_bracket<I: Isa>(y: Bracket<I>, mode: impl Mode) -> U32<I> {
-            round::to_half(round::to_odd(y), mode)
+            let (odd, store_rounds) =
+                (round::to_odd(y), mode.is_default() && I::ROUNDS_TO_BINARY16);
+            if store_rounds { odd } else { round::to_half(odd, mode) }
         }
     }
 }

@@ -33,16 +33,10 @@ impl<K: Reduction> FullPath<'_, K> {
         self.listed.plateaus.is_empty() && self.domain.is_none()
     }
 
-    /// The reduction's special cases, whether or not subnormals count as zero.
-    #[inline(always)]
-    pub(crate) fn special_cases<I: Isa>(&self, x: F32<I>) -> Settled<I> {
-        self.reduction.settle(opaque(x))
-    }
-
     /// The special cases, and the lanes whose result is listed. That overrides a special case.
     #[inline(always)]
     fn special_and_listed<I: Isa>(&self, x: F32<I>) -> (Settled<I>, Mask<I>) {
-        let mut special_cases = self.special_cases(x);
+        let mut special_cases = self.reduction.settle(opaque(x));
         let listed = self.listed.holds(x, K::SYMMETRY);
         if !self.listed.is_empty() {
             special_cases.mask = special_cases.mask & !listed;

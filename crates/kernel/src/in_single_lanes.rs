@@ -1,10 +1,12 @@
 //! A [`Kernel`] as the drivers run it: elements of 32 bits or fewer, in lanes of `f32`.
 
+use crate::block::Decided;
 use crate::slices::Slices;
+use crate::table::LongCall;
 use crate::tier::Tier;
 use crate::{Element, History, Kernel, Mode, Stepwise, Values};
 use core::ops::Range;
-use progmath_polyeval::{F32, MulAdd, Native, Real, Scalar, Twice, U32, Vector, Wide};
+use progmath_polyeval::{F32, Isa, Mask, MulAdd, Native, Real, Scalar, Twice, U32, Vector, Wide};
 
 impl<T: Element, K: Kernel<IN, OUT>, const IN: usize, const OUT: usize> Stepwise<T, IN, OUT> for K {
     type Arguments = K::Inputs<T>;
@@ -47,17 +49,43 @@ impl<T: Element, K: Kernel<IN, OUT>, const IN: usize, const OUT: usize> Stepwise
         start: usize,
         mode: impl Mode,
         history: &mut History,
-    ) -> Option<u32> {
+        [first, second]: Decided<'_>,
+    ) {
         let x = slices.load(Twice(isa), start);
-        let (results, lanes) = first_pass(self, slices, x, mode, history);
-        slices.store(results, start);
-        lanes
+        let mut results = [x[0].to_bits(); OUT];
+        let decided = self.first_pass::<T, _>(x, mode, history, &mut results);
+        (*first, *second) = (bits_of(isa, decided, 0), bits_of(isa, decided, 1));
+        slices.store(keeping_input(slices, x, decided, results), start);
     }
 
+    const HAS_SPECIAL_PASS: bool = <K as Kernel<IN, OUT>>::HAS_SPECIAL_PASS;
+
     #[inline(always)]
-    fn in_element_order<V: Wide>(lanes: u32) -> u32 {
-        T::in_element_order::<Twice<V>>(lanes)
+    fn special_step<V: Wide>(
+        self,
+        isa: V,
+        slices: &mut Slices<'_, T, IN, OUT>,
+        start: usize,
+        mode: impl Mode,
+        [first, second]: Decided<'_>,
+    ) {
+        let twice = Twice(isa);
+        let x = slices.load(twice, start);
+        let mut results = [x[0].to_bits(); OUT];
+        // In place, a lane that is decided no longer holds its input.
+        let before =
+            Mask::new(twice, twice.opaque_mask([isa.mask_of(*first), isa.mask_of(*second)]));
+        let special = self.special_pass::<T, _>(x, mode, &mut results) & !before;
+        for output in 0..OUT {
+            let written =
+                T::load_lanes(twice, &slices.dst[output][start..start + 2 * V::LANES]).to_bits();
+            results[output] = special.select(results[output], written);
+        }
+        slices.store(results, start);
+        (*first, *second) = (bits_of(isa, before | special, 0), bits_of(isa, before | special, 1));
     }
+
+    const INTERLEAVES: bool = T::INTERLEAVES;
 
     #[inline(always)]
     fn partial_step<V: Wide>(
@@ -66,11 +94,31 @@ impl<T: Element, K: Kernel<IN, OUT>, const IN: usize, const OUT: usize> Stepwise
         slices: &mut Slices<'_, T, IN, OUT>,
         range: Range<usize>,
         mode: impl Mode,
-    ) -> Option<u32> {
+    ) -> u16 {
         let x = slices.load_partial(isa, range.clone());
-        let (results, lanes) = first_pass(self, slices, x, mode, &mut History::default());
-        slices.store_partial(results, range);
-        lanes
+        let mut results = [x[0].to_bits(); OUT];
+        let mut decided = self.first_pass::<T, V>(x, mode, &mut History::default(), &mut results);
+        if <K as Kernel<IN, OUT>>::HAS_SPECIAL_PASS && (!decided).any() {
+            crate::hint::rarely();
+            let mut special_results = results;
+            let special = self.special_pass::<T, V>(x, mode, &mut special_results);
+            for output in 0..OUT {
+                results[output] = special.select(special_results[output], results[output]);
+            }
+            decided = decided | special;
+        }
+        slices.store_partial(keeping_input(slices, x, decided, results), range);
+        isa.mask_bits(decided.raw()) as u16
+    }
+
+    const HAS_TABLES: bool = cfg!(feature = "std") && size_of::<T>() == 2 && IN == 1 && OUT == 1;
+
+    #[inline(always)]
+    fn with_tables(call: LongCall<'_, T>) {
+        match K::tables() {
+            Some(tables) => T::with_tables(tables, call),
+            None => call.compute_all(),
+        }
     }
 
     #[inline(always)]
@@ -116,24 +164,25 @@ fn store_one<T: Element, W: MulAdd, const OUT: usize>(
     results
 }
 
-/// The results, and a bit for each undecided lane.
+/// The bits of one of the two vectors.
 #[inline(always)]
-fn first_pass<T: Element, V: Vector, const IN: usize, const OUT: usize>(
-    kernel: impl Kernel<IN, OUT>,
+fn bits_of<V: Vector>(isa: V, mask: Mask<Twice<V>>, vector: usize) -> u16 {
+    isa.mask_bits(mask.raw()[vector]) as u16
+}
+
+/// `results`, but where the first output is also an input: there a lane that is not decided keeps that.
+#[inline(always)]
+fn keeping_input<T, V: Vector, const IN: usize, const OUT: usize>(
     slices: &Slices<'_, T, IN, OUT>,
     x: [F32<V>; IN],
-    mode: impl Mode,
-    history: &mut History,
-) -> ([U32<V>; OUT], Option<u32>) {
-    let (isa, mut results) = (x[0].isa(), [x[0].to_bits(); OUT]);
-    let Some(undecided) = kernel.first_pass::<T, V>(x, mode, history, &mut results) else {
-        return (results, None);
-    };
+    decided: Mask<V>,
+    mut results: [U32<V>; OUT],
+) -> [U32<V>; OUT] {
     for input in 0..IN {
         if slices.src[input].is_none() {
             crate::hint::rarely();
-            results[0] = undecided.select(x[input].to_bits(), results[0]);
+            results[0] = decided.select(results[0], x[input].to_bits());
         }
     }
-    (results, Some(isa.mask_bits(undecided.raw())))
+    results
 }

@@ -1,6 +1,6 @@
 //! A function on the types of 32 bits or fewer.
 
-use crate::{Element, History, Mode};
+use crate::{Element, History, Mode, ResultTables};
 use progmath_polyeval::{F32, Mask, U32, Vector};
 
 /// `N` values as a call passes them: one bare, and two as a pair. Unlike an array, those travel in
@@ -66,6 +66,12 @@ pub trait Kernel<const IN: usize, const OUT: usize>: Copy {
     /// Whether `f32` has a fast path that stays in `f32` lanes.
     const HAS_DOUBLE_WORD_PATH: bool = false;
 
+    /// Where it keeps the tables of its results, if it does.
+    #[inline(always)]
+    fn tables() -> Option<&'static ResultTables> {
+        None
+    }
+
     /// For one value or one register: whether a fast path decides every result. If so, it fills `results`.
     ///
     /// An `Option` of an array would be packed into one integer, which slows scalar code.
@@ -76,15 +82,28 @@ pub trait Kernel<const IN: usize, const OUT: usize>: Copy {
         results: &mut [U32<V>; OUT],
     ) -> bool;
 
-    /// For vectors: fills `results`, and gives the lanes that are left to the full path. `None`
-    /// says that there are none, at the price of a branch.
+    /// For vectors: fills `results`, and gives the lanes that it has decided.
     fn first_pass<T: Element, V: Vector>(
         self,
         x: [F32<V>; IN],
         mode: impl Mode,
         history: &mut History,
         results: &mut [U32<V>; OUT],
-    ) -> Option<Mask<V>>;
+    ) -> Mask<V>;
+
+    /// Whether [`Self::special_pass`] decides anything.
+    const HAS_SPECIAL_PASS: bool = false;
+
+    /// For vectors: gives lanes that are special cases, and fills `results` for those.
+    #[inline(always)]
+    fn special_pass<T: Element, V: Vector>(
+        self,
+        x: [F32<V>; IN],
+        _: impl Mode,
+        _results: &mut [U32<V>; OUT],
+    ) -> Mask<V> {
+        Mask::splat(x[0].isa(), false)
+    }
 
     /// The results for any inputs. The bulk of its code is out of line.
     fn full_path<T: Element, V: Vector, M: Mode>(self, x: [F32<V>; IN], mode: M) -> [U32<V>; OUT];

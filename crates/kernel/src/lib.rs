@@ -22,9 +22,13 @@
     reason = "over one or two items, an iterator only slows the build"
 )]
 
+#[cfg(feature = "std")]
+extern crate std;
+
 mod baked;
 mod binary64;
 mod bivariate;
+mod block;
 mod element;
 mod fast_path;
 mod full_path;
@@ -32,6 +36,7 @@ mod hint;
 mod history;
 mod in_single_lanes;
 mod kernel;
+mod last_pass;
 mod listed;
 mod map;
 mod mode;
@@ -40,10 +45,13 @@ mod register;
 mod round;
 mod rounding_test;
 mod scalar;
-mod second_pass;
 mod selected;
+mod simple_power;
 mod slices;
 mod stepwise;
+mod table;
+#[cfg(all(feature = "std", feature = "half"))]
+mod table_cache;
 mod tier;
 mod two_results;
 
@@ -67,6 +75,8 @@ pub use round::{bracket, to_single};
 pub use rounding_test::{Shortened, Single, Target, Tested};
 pub use scalar::{scalar, scalar_in_mode};
 pub use selected::Selected;
+pub use simple_power::{SimpleExponent, SimplePower};
 pub use slices::{Slices, check_lengths};
 pub use stepwise::Stepwise;
+pub use table::{LEAST_FOR_TABLE, ResultTables};
 pub use two_results::BakedPair;

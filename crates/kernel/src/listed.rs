@@ -56,18 +56,6 @@ impl Listed<'_> {
         self.special_inputs.is_empty() && self.plateaus.is_empty()
     }
 
-    /// The encodings of the least and the greatest size of a special input, if there is one.
-    pub(crate) const fn sizes(&self) -> Option<[u32; 2]> {
-        let (mut least, mut greatest, mut index) = (u32::MAX, 0, 0);
-        while index < self.special_inputs.len() {
-            let size = self.special_inputs[index].input & !(1 << 31);
-            least = if size < least { size } else { least };
-            greatest = if size > greatest { size } else { greatest };
-            index += 1;
-        }
-        if index == 0 { None } else { Some([least, greatest]) }
-    }
-
     /// The lanes whose input is listed.
     #[inline(always)]
     pub fn holds<I: Isa>(&self, x: F32<I>, symmetry: Symmetry) -> Mask<I> {

@@ -1,19 +1,21 @@
-//! The slice driver: a function of any width and any number of inputs and outputs, in two passes.
+//! The slice driver: a function of any width and any number of inputs and outputs, in up to three passes.
 //!
-//! The first pass runs the fast path, and only notes the lanes that fail. The second gathers them
-//! into whole vectors for the full path. So a failure does not cost the work of its neighbours.
+//! The first pass runs the fast path, and only notes the lanes that it leaves. Where many steps leave some, the
+//! next decides the special cases among them. The last gathers the rest into whole vectors for the full
+//! path. So a lane that fails does not cost the work of its neighbours.
 
+use crate::block::{STEPS, each_step, first_lanes, pending};
 use crate::kernel::Values;
+use crate::last_pass::{Finisher, last_pass};
 use crate::scalar::scalar;
-use crate::second_pass::{Undecided, second_pass};
 use crate::selected::Job;
 use crate::slices::Slices;
+use crate::table::{LEAST_FOR_TABLE, LongCall};
 use crate::{Mode, Nearest, Selected, Stepwise};
+use core::mem::take;
+use core::ops::Range;
 use progmath_fpformat::Rounding;
 use progmath_polyeval::Wide;
-
-/// The most steps that wait for a second pass.
-const MOST_UNDECIDED: usize = 16;
 
 /// Writes the results for `src` to `dst`. An input that is `None` is read from the first output.
 ///
@@ -21,8 +23,8 @@ const MOST_UNDECIDED: usize = 16;
 /// If the lengths differ. Nothing is written.
 #[inline(always)]
 #[track_caller]
-pub fn map<T: Copy, const IN: usize, const OUT: usize>(
-    kernel: impl Stepwise<T, IN, OUT>,
+pub fn map<T: Copy, K: Stepwise<T, IN, OUT>, const IN: usize, const OUT: usize>(
+    kernel: K,
     on: Selected,
     src: [Option<&[T]>; IN],
     dst: [&mut [T]; OUT],
@@ -30,7 +32,24 @@ pub fn map<T: Copy, const IN: usize, const OUT: usize>(
 ) {
     let slices = Slices { src, dst };
     slices.check_lengths();
-    on.run(&mut Map { kernel, slices, mode });
+    let compute = |slices: Slices<'_, T, IN, OUT>| {
+        let mut job = Map { kernel, slices, mode, has_left_many: false };
+        on.run(&mut job);
+        job.has_left_many
+    };
+    if const { K::HAS_TABLES } && slices.len() >= LEAST_FOR_TABLE {
+        let compute = &|src: Option<&[T]>, mut dst: &mut [T]| {
+            compute(Slices { src: [src; IN], dst: core::array::from_fn(|_| take(&mut dst)) })
+        };
+        return K::with_tables(LongCall {
+            on,
+            mode: mode.get(),
+            src: src[0],
+            dst: slices.dst[0],
+            compute,
+        });
+    }
+    compute(slices);
 }
 
 /// [`map()`] for a mode chosen at run time. The default mode still gets its own code.
@@ -57,13 +76,16 @@ pub fn map_one_vector<T: Copy, V: Wide, const IN: usize, const OUT: usize>(
     src: [Option<&[T]>; IN],
     dst: [&mut [T]; OUT],
 ) {
-    Map { kernel, slices: Slices { src, dst }, mode: Nearest }.one_vector(isa, 0);
+    Map { kernel, slices: Slices { src, dst }, mode: Nearest, has_left_many: false }
+        .one_vector(isa, 0);
 }
 
 struct Map<'a, K, T, M, const IN: usize, const OUT: usize> {
     kernel: K,
     slices: Slices<'a, T, IN, OUT>,
     mode: M,
+    /// Whether a block has needed the pass for special cases.
+    has_left_many: bool,
 }
 
 impl<K: Stepwise<T, IN, OUT>, T: Copy, M: Mode, const IN: usize, const OUT: usize> Job
@@ -88,8 +110,11 @@ impl<K: Stepwise<T, IN, OUT>, T: Copy, M: Mode, const IN: usize, const OUT: usiz
     fn vector<V: Wide>(&mut self, isa: V) {
         let len = self.slices.len();
         let in_whole_steps = len - len % (2 * V::LANES);
-        if in_whole_steps > 0 {
-            self.whole_steps(isa);
+        let mut start = 0;
+        while start < in_whole_steps {
+            let end = in_whole_steps.min(start + STEPS * 2 * V::LANES);
+            self.block(isa, start..end);
+            start = end;
         }
         for start in [in_whole_steps, in_whole_steps + V::LANES] {
             if start < len {
@@ -102,41 +127,39 @@ impl<K: Stepwise<T, IN, OUT>, T: Copy, M: Mode, const IN: usize, const OUT: usiz
 impl<K: Stepwise<T, IN, OUT>, T: Copy, M: Mode, const IN: usize, const OUT: usize>
     Map<'_, K, T, M, IN, OUT>
 {
-    /// The first pass over two vectors a step, with a second pass whenever enough steps wait.
-    #[inline(always)]
-    fn whole_steps<V: Wide>(&mut self, isa: V) {
-        isa.run(
+    /// Every pass over 1 to [`STEPS`] whole steps.
+    #[inline(never)]
+    fn block<V: Wide>(&mut self, isa: V, range: Range<usize>) {
+        let (kernel, mode, start) = (self.kernel, self.mode, range.start);
+        let (mut steps, count) = ([[0; STEPS]; 2], range.len() / (2 * V::LANES));
+        let (mut slices, mut state) = (self.slices.part(range), K::State::default());
+        each_step(
+            isa,
+            &mut slices,
+            &mut steps,
             #[inline(always)]
-            move || {
-                let step = 2 * V::LANES;
-                let (mut steps, mut start) = ([Undecided::default(); MOST_UNDECIDED], 0);
-                let mut state = K::State::default();
-                while self.slices.len() - start >= step {
-                    let (kernel, mode, mut slices) =
-                        (self.kernel, self.mode, self.slices.reborrow());
-                    let (mut count, last) = (0, slices.len() - step);
-                    while start <= last {
-                        let lanes = kernel.step(isa, &mut slices, start, mode, &mut state);
-                        start += step;
-                        if let Some(elements) = lanes {
-                            // With no branch: the entry of a step that left nothing is overwritten.
-                            steps[count % MOST_UNDECIDED] =
-                                Undecided { start: start - step, elements };
-                            count += usize::from(elements != 0);
-                            if count == MOST_UNDECIDED {
-                                break;
-                            }
-                        }
-                    }
-                    for step in &mut steps[..count] {
-                        step.elements = K::in_element_order::<V>(step.elements);
-                    }
-                    if count > 0 {
-                        self.second_pass(isa, &steps[..count]);
-                    }
-                }
+            move |slices, start, decided| {
+                kernel.step(isa, slices, start, mode, &mut state, decided);
             },
         );
+        let mut left = pending(isa, &steps, count);
+        // A few special cases cost less on the full path than a look at every lane of the block.
+        if const { K::HAS_SPECIAL_PASS } && left != 0 && 2 * left.count_ones() as usize >= count {
+            self.has_left_many = true;
+            each_step(
+                isa,
+                &mut slices,
+                &mut steps,
+                #[inline(always)]
+                move |slices, start, decided| {
+                    kernel.special_step(isa, slices, start, mode, decided);
+                },
+            );
+            left = pending(isa, &steps, count);
+        }
+        if left != 0 {
+            self.last_pass(isa, start, [&steps[0], &steps[1]], left, K::INTERLEAVES);
+        }
     }
 
     /// At most one vector of elements from `start` on, with a masked load. A loop here would make a
@@ -148,21 +171,36 @@ impl<K: Stepwise<T, IN, OUT>, T: Copy, M: Mode, const IN: usize, const OUT: usiz
             move || {
                 let (kernel, mode, mut slices) = (self.kernel, self.mode, self.slices.reborrow());
                 let length = (slices.len() - start).min(V::LANES);
-                let lanes = kernel.partial_step(isa, &mut slices, start..start + length, mode);
-                if let Some(lanes @ 1..) = lanes {
+                let decided = kernel.partial_step(isa, &mut slices, start..start + length, mode);
+                // A spare lane repeats the last element, so it is never left alone.
+                if decided != first_lanes(V::LANES) {
                     crate::hint::rarely();
-                    // A spare lane repeats the last element, so it never fails alone.
-                    let elements = lanes & ((1 << length) - 1);
-                    self.second_pass(isa, &[Undecided { start, elements }]);
+                    self.last_pass(
+                        isa,
+                        start,
+                        [&[decided | !first_lanes(length)], &[!0]],
+                        1,
+                        false,
+                    );
                 }
             },
         );
     }
 
+    /// The steps follow the element `start`, and `pending` has a bit for each that has left a lane.
     #[inline(never)]
-    fn second_pass<V: Wide>(&mut self, isa: V, steps: &[Undecided]) {
+    fn last_pass<V: Wide>(
+        &mut self,
+        isa: V,
+        start: usize,
+        steps: [&[u16]; 2],
+        pending: u128,
+        interleaves: bool,
+    ) {
         let (kernel, mode) = (self.kernel, self.mode);
         let full_pass = |slices: &mut Slices<'_, T, IN, OUT>| kernel.finish_all(isa, slices, mode);
-        second_pass(&mut self.slices, steps, 2 * V::LANES, K::lanes_to_finish::<V>(), &full_pass);
+        let finisher = Finisher { full_pass: &full_pass, lanes: K::lanes_to_finish::<V>() };
+        let slices = &mut self.slices.part(start..self.slices.len());
+        last_pass(isa, slices, steps, pending, interleaves, &finisher);
     }
 }

@@ -20,10 +20,21 @@ pub struct Tested<I: Isa, Rounded = U32<I>> {
     pub failed: Mask<I>,
 }
 
+impl<I: Isa> Tested<I> {
+    /// A result that needs no test.
+    #[inline(always)]
+    pub(crate) fn passed(result: U32<I>) -> Self {
+        Self { result, failed: Mask::splat(result.isa(), false) }
+    }
+}
+
 /// A format that a fast path rounds to.
 pub trait Target: Copy {
     /// The lanes in which the approximation is computed.
     type Lanes<I: Isa>: Real<Isa = I>;
+
+    /// Whether it has values so small that a product of a few is a subnormal `f32`.
+    const HAS_TINY_VALUES: bool = true;
 
     /// Rounds and tests `y`, which is zero or in the normal range of `f32`.
     fn round<I: Isa>(self, y: Self::Lanes<I>, guard_bits: u32, mode: impl Mode) -> Tested<I>;
@@ -80,7 +91,9 @@ impl Target for Shortened {
     #[inline(always)]
     fn round<I: Isa>(self, y: F32<I>, guard_bits: u32, mode: impl Mode) -> Tested<I> {
         let (bits, dropped) = (y.to_bits(), self.dropped);
-        let result = (bits + mode.bias(bits, dropped)) & (!0 << dropped);
+        // The guard carries only a lane that fails across a boundary. With it, this sum is the test's own.
+        let guard = if mode.is_default() { 1 << guard_bits } else { 0 };
+        let result = (bits + mode.bias(bits, dropped) + guard) & (!0 << dropped);
         Tested { result, failed: near_boundary(bits, dropped, guard_bits, mode) }
     }
 }
@@ -93,6 +106,8 @@ pub struct Half;
 #[cfg(feature = "half")]
 impl Target for Half {
     type Lanes<I: Isa> = F32<I>;
+
+    const HAS_TINY_VALUES: bool = false;
 
     #[inline(always)]
     fn round<I: Isa>(self, y: F32<I>, guard_bits: u32, mode: impl Mode) -> Tested<I> {

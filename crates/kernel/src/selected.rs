@@ -42,6 +42,23 @@ macro_rules! vector_backends {
                 Self::Portable
             }
 
+            /// The most back ends that one build has.
+            #[allow(dead_code, reason = "some builds make no tables")]
+            pub(crate) const MOST: usize = 1 $(+ cfg!($target) as usize)*;
+
+            /// Its place among those, where the portable one is first.
+            #[allow(dead_code, unused_mut, reason = "some builds make no tables, or have no vectors")]
+            pub(crate) fn number(self) -> usize {
+                let mut _number = 0;
+                $(#[cfg($target)] {
+                    _number += 1;
+                    if matches!(self, Self::$name(_)) {
+                        return _number;
+                    }
+                })*
+                0
+            }
+
             #[inline]
             pub(crate) fn run(self, job: &mut impl Job) {
                 match self {

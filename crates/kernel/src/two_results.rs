@@ -70,13 +70,24 @@ impl<F: BakedPair> Kernel<1, 2> for F {
         mode: impl Mode,
         history: &mut History,
         [y, z]: &mut [U32<V>; 2],
-    ) -> Option<Mask<V>> {
+    ) -> Mask<V> {
         let (first, second) = F::FUNCTIONS;
-        let left_by_first = first.first_pass::<T, V>(x, mode, history, from_mut(y));
-        match (left_by_first, second.first_pass::<T, V>(x, mode, history, from_mut(z))) {
-            (Some(one), Some(other)) => Some(one | other),
-            (left, None) | (None, left) => left,
-        }
+        first.first_pass::<T, V>(x, mode, history, from_mut(y))
+            & second.first_pass::<T, V>(x, mode, history, from_mut(z))
+    }
+
+    const HAS_SPECIAL_PASS: bool = true;
+
+    #[inline(always)]
+    fn special_pass<T: Element, V: Vector>(
+        self,
+        x: [F32<V>; 1],
+        mode: impl Mode,
+        [y, z]: &mut [U32<V>; 2],
+    ) -> Mask<V> {
+        let (first, second) = F::FUNCTIONS;
+        first.special_pass::<T, V>(x, mode, from_mut(y))
+            & second.special_pass::<T, V>(x, mode, from_mut(z))
     }
 
     #[inline(always)]

@@ -127,6 +127,24 @@ pub trait Isa: Copy + Internal {
     /// `table[index % N]`, for `N` a power of two.
     fn lookup_f64<const N: usize>(self, table: &[f64; N], index: Self::U64) -> Self::F64;
 
+    /// Where `a` is outside `start..end`, read as unsigned. It is no part of the public interface.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn outside_u32(self, a: Self::U32, start: u32, end: u32) -> Self::Mask {
+        // Moving `start` to the least signed value leaves one comparison.
+        let shift = (1u32 << 31).wrapping_sub(start);
+        let moved = self.add_u32(a, self.splat_u32(shift));
+        self.lt_i32(self.splat_u32(end.wrapping_add(shift).wrapping_sub(1)), moved)
+    }
+
+    /// The same mask, which the optimizer will not replace with its opposite. AVX-512 has comparisons that take a mask
+    /// for nothing, so there `a & b` is one operation less than `!(!a | !b)`. It is no part of the public interface.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn opaque_mask(self, mask: Self::Mask) -> Self::Mask {
+        mask
+    }
+
     /// `a · 2^⌊exponent⌋`, if one instruction computes it. The lanes of `skip` become zero, and are
     /// spared the slow handling of an underflow. It is no part of the public interface.
     #[doc(hidden)]

@@ -182,9 +182,7 @@ impl<I: Isa> U32<I> {
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn outside(self, start: u32, end: u32) -> Mask<I> {
-        // Moving `start` to the least signed value leaves one comparison.
-        let shift = (1u32 << 31).wrapping_sub(start);
-        (self + shift).gt(end.wrapping_add(shift).wrapping_sub(1))
+        Mask::new(self.isa, self.isa.outside_u32(self.raw, start, end))
     }
 }
 
@@ -201,6 +199,14 @@ impl<I: Isa> Mask<I> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn then(self, value: u32) -> U32<I> {
         self.select(U32::splat(self.isa, value), U32::splat(self.isa, 0))
+    }
+
+    /// The same lanes, for a mask whose opposite is what its users need. See [`Isa::opaque_mask`]. It is no part of the
+    /// public interface.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn kept_inverted(self) -> Self {
+        !Self::new(self.isa, self.isa.opaque_mask((!self).raw))
     }
 
     /// See [`Isa::any`].

@@ -51,7 +51,13 @@ impl<I: Isa> Isa for Twice<I> {
             shl_u64(a: U64; count: u32) shr_u64(a: U64; count: u32) to_bits_f64(a: F64)
             extend(a: U32);
         Mask: splat_mask(; value: bool) and_mask(a: Mask, b: Mask) or_mask(a: Mask, b: Mask)
-            xor_mask(a: Mask, b: Mask) eq_u32(a: U32, b: U32) lt_i32(a: U32, b: U32);
+            xor_mask(a: Mask, b: Mask) eq_u32(a: U32, b: U32) lt_i32(a: U32, b: U32)
+            opaque_mask(mask: Mask);
+    }
+
+    #[inline(always)]
+    fn outside_u32(self, a: Self::U32, start: u32, end: u32) -> Self::Mask {
+        [self.0.outside_u32(a[0], start, end), self.0.outside_u32(a[1], start, end)]
     }
 
     #[inline(always)]
@@ -118,16 +124,6 @@ impl<V: Vector> Vector for Twice<V> {
     #[inline(always)]
     fn mask_bits(self, [first, second]: Self::Mask) -> u32 {
         self.0.mask_bits(first) | self.0.mask_bits(second) << V::LANES
-    }
-
-    #[inline]
-    fn in_order_of_halves(bits: u32) -> u32 {
-        // Each step moves the upper half of every group of bits up, until a gap follows each bit.
-        let spread = |half: u32| {
-            let steps = [(8, 0x00ff_00ff), (4, 0x0f0f_0f0f), (2, 0x3333_3333), (1, 0x5555_5555)];
-            steps.into_iter().fold(half, |bits, (by, kept)| (bits | bits << by) & kept)
-        };
-        spread(bits & ((1 << V::LANES) - 1)) | spread(bits >> V::LANES) << 1
     }
 
     #[inline(always)]

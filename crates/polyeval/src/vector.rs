@@ -56,12 +56,32 @@ pub trait Vector: Isa {
     #[doc(hidden)]
     fn mask_bits(self, mask: Self::Mask) -> u32;
 
-    /// Reorders bits for the lanes of [`Self::load_high_halves`] as the elements are ordered. It is
-    /// no part of the public interface.
+    /// Undoes [`Self::mask_bits`], for up to 16 lanes. It is no part of the public interface.
     #[doc(hidden)]
     #[inline(always)]
-    fn in_order_of_halves(bits: u32) -> u32 {
-        bits
+    fn mask_of(self, bits: u16) -> Self::Mask {
+        const OF_LANES: [u32; MAX_LANES] = {
+            let (mut bits, mut lane) = ([0; MAX_LANES], 0);
+            while lane < MAX_LANES {
+                (bits[lane], lane) = (1 << lane, lane + 1);
+            }
+            bits
+        };
+        let of_lanes = self.load_u32(&OF_LANES);
+        self.eq_u32(self.and_u32(of_lanes, self.splat_u32(bits.into())), of_lanes)
+    }
+
+    /// Writes `first + i·stride` for each bit `i` that is set, and counts them. It may write to any of the first `LANES`
+    /// places. It is no part of the public interface.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn list_bits(self, mut bits: u16, first: u32, stride: u32, to: &mut [u32]) -> usize {
+        let mut count = 0;
+        while bits != 0 {
+            to[count] = first + bits.trailing_zeros() * stride;
+            (bits, count) = (bits & (bits - 1), count + 1);
+        }
+        count
     }
 
     /// The 1 to `LANES` elements of `from`, and then its last one again in each lane that is left.

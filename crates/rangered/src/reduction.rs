@@ -44,6 +44,14 @@ pub trait Reduction {
         Settled::none(x)
     }
 
+    /// Those of the special cases that everyday inputs meet, for a slice to decide quickly. It is no part of the
+    /// public interface.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn settle_everyday<I: Isa>(&self, x: F32<I>, _to_nearest: bool) -> Settled<I> {
+        self.settle(x)
+    }
+
     /// The inputs outside the range of a fast path in the lanes `R`: by default, all. For any other
     /// input the result is zero or a normal `f32`. A special case may be in range, provided that
     /// its approximation rounds correctly or fails the rounding test.
@@ -58,6 +66,14 @@ pub trait Reduction {
     #[inline(always)]
     fn out_of_range_for_one_lane<R: Real>(&self, x: F32<R::Isa>) -> Mask<R::Isa> {
         self.unusual::<R>(x)
+    }
+
+    /// Inputs on which a fast path in the lanes `R` multiplies no subnormal, and gives the same results in its
+    /// range. It is no part of the public interface.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn without_subnormals<R: Real>(&self, x: F32<R::Isa>) -> F32<R::Isa> {
+        x
     }
 
     /// Of the inputs in the range of a fast path, those at which it may divide by zero. It is no part of the public

@@ -1,6 +1,6 @@
 //! Special cases: the results that need no polynomial, and the encodings that mark them off.
 
-use crate::arithmetic::rounder;
+use crate::arithmetic::{by_width, rounder};
 use progmath_fpformat::Format;
 use progmath_polyeval::{F32, Isa, Mask, Real, Table, U32};
 
@@ -23,6 +23,15 @@ pub(crate) const fn power_bits(exponent: i32) -> u32 {
 
 /// From here up, a result about the size of the input is a normal `f32` with room to spare.
 pub(crate) const SAFELY_NORMAL: u32 = power_bits(-100);
+
+/// From here up, keeping an input off the subnormals does not change it.
+pub(crate) const ABOVE_OFFSET: u32 = power_bits(-35);
+
+/// The least size for a fast path in the lanes `R`, if its result is about the size of its input.
+#[inline(always)]
+pub(crate) const fn least_size<R: Real>() -> u32 {
+    by_width::<R, _>(SAFELY_NORMAL, ABOVE_OFFSET)
+}
 
 /// From here up, `x²` is a normal `f32`.
 pub(crate) const SQUARE_IS_NORMAL: u32 = power_bits(-62);
@@ -133,6 +142,27 @@ pub(crate) fn by_sign<I: Isa>(x: F32<I>, positive: u32, negative: u32) -> U32<I>
 #[inline(always)]
 pub(crate) fn not_positive_normal<I: Isa>(x: F32<I>) -> Mask<I> {
     x.to_bits().outside(power_bits(-126), INFINITY)
+}
+
+/// The lanes that are not positive and finite, for a function that has these exact results at ±0 and at +∞, and
+/// none below zero.
+#[inline(always)]
+pub(crate) fn beyond_positive<I: Isa>(x: F32<I>, at_zero: U32<I>, at_infinity: u32) -> Settled<I> {
+    let bits = x.to_bits();
+    let elsewhere = bits.is(INFINITY).select(bits.with(at_infinity), bits.with(NAN));
+    Settled::new(
+        bits.outside(1, INFINITY),
+        magnitude(x).is(0).select(at_zero, elsewhere),
+        bits.with(0),
+    )
+}
+
+/// The zeros, and the lanes that are not finite, for an odd function that is 0 at 0 and has no limit.
+#[inline(always)]
+pub(crate) fn zero_or_not_finite<I: Isa>(x: F32<I>) -> Settled<I> {
+    Settled::none(x)
+        .and_exactly(magnitude(x).is(0), x.to_bits())
+        .and_nan(magnitude(x).gt(INFINITY - 1))
 }
 
 /// The lanes below `2^-26`, for a function that is `x/2` plus less than `x²/2` there, and above `x/2`.

@@ -2,6 +2,7 @@
 
 use crate::arithmetic::is_narrow;
 use crate::constants::Family;
+use crate::subnormal::off_subnormals;
 use crate::{Care, Constant, Reduced, Reduction, Settled, Symmetry};
 use progmath_polyeval::{F32, Isa, Mask, Polynomial, Real};
 
@@ -24,6 +25,12 @@ pub trait Steps: Family {
         Settled::none(x)
     }
 
+    /// See [`Reduction::settle_everyday`]. It may leave out the exact results that take many steps to find.
+    #[inline(always)]
+    fn everyday_cases<I: Isa>(&self, x: F32<I>, _to_nearest: bool) -> Settled<I> {
+        self.special_cases(x)
+    }
+
     /// The inputs that a fast path in the lanes `R` cannot take. See [`Reduction::unusual`]. A reduction that
     /// serves only the full path needs no test, and gives its steps as the fast ones.
     #[inline(always)]
@@ -35,6 +42,13 @@ pub trait Steps: Family {
     #[inline(always)]
     fn out_of_range_in_scalar_code<R: Real>(&self, x: F32<R::Isa>) -> Mask<R::Isa> {
         self.out_of_range::<R>(x)
+    }
+
+    /// See [`Reduction::without_subnormals`]. In `f64` lanes no `f32` is subnormal. In `f32` lanes this moves the inputs
+    /// below `2^-35`, so those must be out of range, or have the result of zero.
+    #[inline(always)]
+    fn without_subnormals<R: Real>(&self, x: F32<R::Isa>) -> F32<R::Isa> {
+        if const { is_narrow::<R>() } { off_subnormals(x) } else { x }
     }
 
     /// See [`Reduction::may_be_pole`].
@@ -102,6 +116,16 @@ impl<K: Steps> Reduction for K {
     #[inline(always)]
     fn settle<I: Isa>(&self, x: F32<I>) -> Settled<I> {
         self.special_cases(x)
+    }
+
+    #[inline(always)]
+    fn settle_everyday<I: Isa>(&self, x: F32<I>, to_nearest: bool) -> Settled<I> {
+        self.everyday_cases(x, to_nearest)
+    }
+
+    #[inline(always)]
+    fn without_subnormals<R: Real>(&self, x: F32<R::Isa>) -> F32<R::Isa> {
+        Steps::without_subnormals::<R>(self, x)
     }
 
     #[inline(always)]

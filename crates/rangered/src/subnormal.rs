@@ -1,4 +1,5 @@
-//! Reading subnormals with integer operations, so that denormals-are-zero cannot drop them.
+//! Subnormals: reading them with integer operations, so that denormals-are-zero cannot drop them, and keeping them
+//! from a fast path.
 
 use crate::special_cases::{SIGN, magnitude, power_bits};
 use progmath_fpformat::pow2;
@@ -17,6 +18,19 @@ pub fn widen_subnormal<R: Real>(x: F32<R::Isa>) -> R {
     let scale = is_subnormal.select(lifted.with(power_bits(-100)), lifted.with(power_bits(0)));
     R::from_f32(F32::from_bits(is_subnormal.select(lifted, x.to_bits())))
         * R::from_f32(F32::from_bits(scale))
+}
+
+/// `x + 2^-60`, which is `x` itself from `2^-35` up. It keeps a tiny input and its square from being
+/// subnormal: an Intel CPU takes over a hundred cycles to multiply those, though not to add them.
+#[inline(always)]
+pub(crate) fn off_subnormals<I: Isa>(x: F32<I>) -> F32<I> {
+    x + pow2(-60)
+}
+
+/// `x`, or the least normal value if that is greater.
+#[inline(always)]
+pub(crate) fn at_least_normal<I: Isa>(x: F32<I>) -> F32<I> {
+    x.max(x.constant(pow2(-126)))
 }
 
 /// The encoding that a positive `f32` would have if the exponent field could go below zero.

@@ -74,6 +74,39 @@ scalars! {
     Hypot hypot hypotf f_hypotf, libm::hypotf, f32::hypot, f64::hypot;
 }
 
+pub const ARITHMETIC: &str = "arithmetic";
+pub const SIMPLE_EXPONENTS: [f32; 4] = [2.0, 3.0, 0.5, -1.0];
+
+/// The loop that a user would write for one of those exponents, compiled for the widest vectors of the CPU.
+pub fn arithmetic(src: &[f32], exponent: f32, dst: &mut [f32]) {
+    #[inline(always)]
+    fn loops(src: &[f32], exponent: f32, dst: &mut [f32]) {
+        let pairs = src.iter().zip(dst);
+        match exponent {
+            2.0 => pairs.for_each(|(x, y)| *y = x * x),
+            3.0 => pairs.for_each(|(x, y)| *y = x * x * x),
+            0.5 => pairs.for_each(|(x, y)| *y = x.sqrt()),
+            _ => pairs.for_each(|(x, y)| *y = 1.0 / x),
+        }
+    }
+    #[cfg(target_arch = "x86_64")]
+    {
+        use progmath_polyeval::{Vector, cpu::Avx2, cpu::Avx512};
+        if let Some(isa) = Avx512::detect() {
+            return isa.run(
+                #[inline(always)]
+                || loops(src, exponent, dst),
+            );
+        } else if let Some(isa) = Avx2::<true>::detect() {
+            return isa.run(
+                #[inline(always)]
+                || loops(src, exponent, dst),
+            );
+        }
+    }
+    loops(src, exponent, dst);
+}
+
 /// Our scalar code, the scalar peers, our slices under each back end's name, and SVML.
 pub fn contenders(function: BinaryFunction) -> anyhow::Result<Vec<Contender>> {
     let ours = vector_backends().map(|backend| {

@@ -1,11 +1,14 @@
 //! Timing the functions of two arguments, in turns.
 
-use super::contenders::{Contender, contenders, scalar_up};
+use super::contenders::{
+    ARITHMETIC, Contender, SIMPLE_EXPONENTS, arithmetic, contenders, scalar_up,
+};
 use crate::measure::LENGTH;
 use half::{bf16, f16};
 use progmath::{Backend, BinaryFunction, Format, Rounding, Tf32};
 use progmath_benches::contenders::{OURS, vector_backends};
 use progmath_benches::pair_workloads::{GAMMA, Workload};
+use progmath_benches::tensors::Tensor;
 use progmath_benches::turns;
 use progmath_oracle::BinaryOracle;
 use progmath_testing::values::Encoded;
@@ -20,8 +23,12 @@ pub enum Kind {
     Up(Workload),
     /// Our slices of a smaller type, on the unit pairs.
     Small(Format),
+    /// Our slices, with a first argument from that tensor.
+    Tensor(Format, Tensor),
     /// Our `powf_scalar`, on the unit pairs.
     OneExponent,
+    /// The same, or the arithmetic that it stands for, with the exponent at this place in [`SIMPLE_EXPONENTS`].
+    SimpleExponent(usize),
 }
 
 pub type Key = (&'static str, Kind);
@@ -40,9 +47,13 @@ fn job<'a, T: Encoded>(
     (function, workload): (BinaryFunction, Workload),
     map: impl Fn(&[T], &[T], &mut [T]) + 'a,
 ) -> Job<'a> {
+    let mut pairs: Vec<(f32, f32)> = workload.pairs(function).take(LENGTH).collect();
+    if let Kind::Tensor(_, tensor) = key.1 {
+        pairs.iter_mut().zip(tensor.values()).for_each(|(pair, x)| pair.0 = x);
+    }
     let narrowed = |x: f32| T::from_encoding(T::FORMAT.encode(x.into(), Rounding::NearestEven));
     let (a, b): (Vec<T>, Vec<T>) =
-        workload.pairs(function).take(LENGTH).map(|(a, b)| (narrowed(a), narrowed(b))).unzip();
+        pairs.into_iter().map(|(a, b)| (narrowed(a), narrowed(b))).unzip();
     let mut dst = a.clone();
     Job::new(key, LENGTH, move || map(black_box(&a), black_box(&b), black_box(&mut dst)))
 }
@@ -74,12 +85,23 @@ fn jobs(function: BinaryFunction, all: &[Contender]) -> Vec<Job<'_>> {
         jobs.push(slices::<bf16>(backend, Kind::Small(Format::BF16), unit));
         jobs.push(slices::<Tf32>(backend, Kind::Small(Format::TF32), unit));
         jobs.push(slices::<f16>(backend, Kind::Small(Format::F16), unit));
+        for tensor in Tensor::ALL {
+            jobs.push(slices::<f32>(backend, Kind::Tensor(Format::F32, tensor), unit));
+            jobs.push(slices::<bf16>(backend, Kind::Tensor(Format::BF16, tensor), unit));
+        }
     }
     if function == BinaryFunction::Powf {
         let key = (Backend::best().name(), Kind::OneExponent);
         jobs.push(job(key, unit, |x, _, dst| {
             progmath::slice::powf_scalar(x, black_box(GAMMA), dst)
         }));
+        for (place, y) in SIMPLE_EXPONENTS.into_iter().enumerate() {
+            let kind = Kind::SimpleExponent(place);
+            jobs.push(job((key.0, kind), unit, move |x, _, dst| {
+                progmath::slice::powf_scalar(x, black_box(y), dst)
+            }));
+            jobs.push(job((ARITHMETIC, kind), unit, move |x, _, dst| arithmetic(x, y, dst)));
+        }
     }
     jobs
 }

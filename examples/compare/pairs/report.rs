@@ -1,11 +1,13 @@
 //! The tables. Every ratio is the other's time over ours, so above 1 we are faster.
 
+use super::contenders::{ARITHMETIC, SIMPLE_EXPONENTS};
 use super::measure::{Key, Kind, Measured};
 use crate::svml;
 use crate::times::Times;
 use progmath::Format;
 use progmath_benches::contenders::{CORE_MATH, CORRECTLY_ROUNDED_PEERS, OURS, vector_backends};
 use progmath_benches::pair_workloads::Workload::{self, Exact, Ties, Unit, Wide};
+use progmath_benches::tensors::Tensor;
 use support::table;
 
 /// A label, our time, and the times of which the least is set against it.
@@ -59,6 +61,27 @@ fn comparisons() -> Vec<Comparison> {
         add("one exponent".into(), Kind::OneExponent, "a slice of them", Kind::Throughput(Unit));
         for format in [Format::BF16, Format::TF32, Format::F16] {
             add(format.to_string(), Kind::Small(format), "f32", Kind::Throughput(Unit));
+        }
+        for tensor in Tensor::ALL {
+            let [single, half] = [Format::F32, Format::BF16].map(|it| Kind::Tensor(it, tensor));
+            for format in
+                [Format::F32, Format::BF16].into_iter().filter(|_| tensor != Tensor::Normal)
+            {
+                let what = format!("{format}, {}", tensor.name());
+                add(
+                    what,
+                    Kind::Tensor(format, tensor),
+                    "normally drawn",
+                    Kind::Tensor(format, Tensor::Normal),
+                );
+            }
+            add(format!("bf16, {}", tensor.name()), half, "f32", single);
+        }
+        for (place, y) in SIMPLE_EXPONENTS.into_iter().enumerate() {
+            let kind = Kind::SimpleExponent(place);
+            let label = |against: &str| format!("{code}, the one exponent {y} | {against}");
+            list.push((label("plain arithmetic"), (ours, kind), vec![(ARITHMETIC, kind)]));
+            list.push((label("another exponent"), (ours, kind), vec![(ours, Kind::OneExponent)]));
         }
     }
     list

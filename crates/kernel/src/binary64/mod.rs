@@ -6,6 +6,7 @@ mod rounding_test;
 
 pub use baked::BakedBinary64;
 
+use crate::block::{Decided, first_lanes};
 use crate::slices::Slices;
 use crate::{Mode, Stepwise, Values};
 use core::ops::Range;
@@ -179,7 +180,8 @@ impl<K: OnBinary64<IN, OUT>, const IN: usize, const OUT: usize> Stepwise<f64, IN
         start: usize,
         mode: impl Mode,
         offsets: &mut Self::State,
-    ) -> Option<u32> {
+        decided: Decided<'_>,
+    ) {
         let (twice, step) = (Twice(isa), 2 * V::LANES);
         let turn = start / step % STEPS_AHEAD;
         if turn == 0 {
@@ -200,7 +202,9 @@ impl<K: OnBinary64<IN, OUT>, const IN: usize, const OUT: usize> Stepwise<f64, IN
         for output in 0..OUT {
             twice.store_f64(results[output], &mut slices.dst[output][start..start + step]);
         }
-        bits
+        let left = bits.unwrap_or(0);
+        *decided[0] = !left as u16 & first_lanes(V::LANES);
+        *decided[1] = !(left >> V::LANES) as u16 & first_lanes(V::LANES);
     }
 
     #[inline(always)]
@@ -210,7 +214,7 @@ impl<K: OnBinary64<IN, OUT>, const IN: usize, const OUT: usize> Stepwise<f64, IN
         slices: &mut Slices<'_, f64, IN, OUT>,
         range: Range<usize>,
         mode: impl Mode,
-    ) -> Option<u32> {
+    ) -> u16 {
         let mut lanes = [[0.0; MAX_LANES]; 2];
         for input in 0..IN {
             let inputs = &slices.input(input)[range.clone()];
@@ -225,7 +229,7 @@ impl<K: OnBinary64<IN, OUT>, const IN: usize, const OUT: usize> Stepwise<f64, IN
             isa.store_f64(results[output], &mut lanes[output]);
             slices.dst[output][range.clone()].copy_from_slice(&lanes[output][..range.len()]);
         }
-        bits
+        !bits.unwrap_or(0) as u16 & first_lanes(V::LANES)
     }
 
     #[inline(always)]

@@ -17,14 +17,17 @@ pub struct DoubleWordPath<'a, K> {
 }
 
 impl<K: DoubleWordReduction> FastPath for DoubleWordPath<'_, K> {
-    const FAILS_OFTEN: bool = true;
-
     /// With the input.
     type Approximation<I: Isa, T: Target> = (F32<I>, Approximation<I>);
 
     #[inline(always)]
     fn out_of_range<I: Isa, T: Target>(&self, x: F32<I>) -> Mask<I> {
         self.reduction.out_of_range(x)
+    }
+
+    #[inline(always)]
+    fn without_subnormals<I: Isa, T: Target>(&self, x: F32<I>) -> F32<I> {
+        self.reduction.without_subnormals(x)
     }
 
     #[inline(always)]
@@ -54,6 +57,7 @@ impl<K: DoubleWordReduction> FastPath for DoubleWordPath<'_, K> {
         }
         // The boundary is the nearest f32 itself, and the low word says on which side of it we are.
         let DoubleWord { high, low } = DoubleWord::fast_sum(sum.high, sum.low);
+        let error_scale = if K::IS_POSITIVE { error_scale } else { error_scale.abs() };
         let (error, distance) = ((error_scale * bound).to_bits(), low.abs().to_bits());
         let passed = Mask::new(x.isa(), x.isa().lt_i32(error.raw(), distance.raw()));
         let signed = if K::IS_POSITIVE { error.with(0) } else { high.to_bits() };

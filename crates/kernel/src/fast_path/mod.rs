@@ -43,15 +43,15 @@ impl InstructionSets {
 ///
 /// The generator runs these steps on every input, so what they accept is proved correct.
 pub trait FastPath {
-    /// Whether so many lanes fail that a branch on failure would cost more, in mispredictions, than
-    /// noting the outcome of every step.
-    const FAILS_OFTEN: bool = false;
-
     /// What is computed before rounding. It serves every mode.
     type Approximation<I: Isa, T: Target>: Copy;
 
     /// The inputs outside its range, which must take the full path.
     fn out_of_range<I: Isa, T: Target>(&self, x: F32<I>) -> Mask<I>;
+
+    /// For a first pass, which computes on every lane: inputs that give the same results in range, and on
+    /// which next to no product is subnormal. A CPU may take over a hundred cycles for one that is.
+    fn without_subnormals<I: Isa, T: Target>(&self, x: F32<I>) -> F32<I>;
 
     /// For a [quiet](crate::Quiet) call: the same inputs, if all are in range and none would raise an exception.
     fn admitted<I: Isa, T: Target>(&self, x: F32<I>) -> Option<F32<I>>;

@@ -46,6 +46,11 @@ impl<K: Reduction> FastPath for PolynomialPath<'_, K> {
     }
 
     #[inline(always)]
+    fn without_subnormals<I: Isa, T: Target>(&self, x: F32<I>) -> F32<I> {
+        self.reduction.without_subnormals::<T::Lanes<I>>(x)
+    }
+
+    #[inline(always)]
     fn admitted<I: Isa, T: Target>(&self, x: F32<I>) -> Option<F32<I>> {
         if self.out_of_range::<I, T>(x).any() || self.reduction.may_be_pole(x.fenced()).any() {
             return None;

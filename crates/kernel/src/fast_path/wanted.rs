@@ -4,7 +4,7 @@ use super::FastPath;
 use super::list::Attempt;
 use crate::hint::rarely;
 use crate::{Mode, Single, Target, Tested};
-use progmath_polyeval::{F32, F64, Isa, Mask, Real, Scalar, U32, Unfused, Vector};
+use progmath_polyeval::{F32, F64, Isa, Mask, Real, U32, Vector};
 
 /// The form of result that a caller wants from whichever fast path serves it.
 pub trait Wanted<I: Isa>: Copy {
@@ -53,38 +53,24 @@ impl<V: Vector, W: Wanted<V>> Attempt<V> for AllLanes<W> {
     }
 }
 
-/// The [`Outcome`] in each lane.
+/// The result in each lane, where a lane that is out of range fails too.
 pub(crate) struct EachLane<T, M>(pub T, pub M);
 
-pub(crate) struct Outcome<V: Vector> {
-    pub tested: Tested<V>,
-    /// The lanes that the test does not apply to.
-    pub out_of_range: Mask<V>,
-    /// [`FastPath::FAILS_OFTEN`].
-    pub fails_often: bool,
-}
-
 impl<V: Vector, T: Target, M: Mode> Attempt<V> for EachLane<T, M> {
-    type Output = Outcome<V>;
+    type Output = Tested<V>;
 
     #[inline(always)]
-    fn on<P: FastPath>(self, path: &P, x: F32<V>) -> Outcome<V> {
+    fn on<P: FastPath>(self, path: &P, x: F32<V>) -> Tested<V> {
         let Self(target, mode) = self;
-        let mut out_of_range = path.out_of_range::<V, T>(x);
-        // The result at zero is exact, so it fails in a directed mode. It is a special case.
-        let zero = F32::splat(Scalar(Unfused), 0.0);
-        if P::FAILS_OFTEN && !M::IS_DEFAULT && !path.out_of_range::<_, T>(zero).any() {
-            out_of_range = out_of_range | x.abs().to_bits().is(0);
-        }
-        let tested = (target, mode).tested(path, x);
-        Outcome { tested, out_of_range, fails_often: P::FAILS_OFTEN }
+        let out_of_range = path.out_of_range::<V, T>(x).kept_inverted();
+        let x = if T::HAS_TINY_VALUES { path.without_subnormals::<V, T>(x) } else { x };
+        let Tested { result, failed } = (target, mode).tested(path, x);
+        Tested { result, failed: failed | out_of_range }
     }
 
     #[inline(always)]
-    fn unserved(self, x: F32<V>) -> Outcome<V> {
-        let all = Mask::splat(x.isa(), true);
-        let tested = Tested { result: x.to_bits(), failed: all };
-        Outcome { tested, out_of_range: all, fails_often: false }
+    fn unserved(self, x: F32<V>) -> Tested<V> {
+        Tested { result: x.to_bits(), failed: Mask::splat(x.isa(), true) }
     }
 }
 
@@ -98,7 +84,7 @@ impl<I: Isa, T: Target, M: Mode> Wanted<I> for (T, M) {
     #[inline(always)]
     fn tested<P: FastPath>(self, path: &P, x: F32<I>) -> Tested<I> {
         match path.by_instruction::<I, T>(x, self.1) {
-            Some(result) => Tested { result, failed: Mask::splat(x.isa(), false) },
+            Some(result) => Tested::passed(result),
             None => path.round::<I, T>(path.approximate::<I, T>(x), self.0, self.1),
         }
     }

@@ -2,6 +2,7 @@
 
 mod double_word;
 mod odd_series;
+mod pieces;
 pub mod reductions;
 
 use crate::constants::Unit;
@@ -15,7 +16,7 @@ use progmath_rangered::double_word::DoubleWordReduction;
 use progmath_rangered::{
     Decay, DoubleWordExponential, DoubleWordLogarithm, ErrorFunction, Exponential, HalfTurns,
     InverseCircular, Logarithm, Recurrence, Reduction, SquareRoot, Stirling, TabledArctangent,
-    variant::*,
+    TabledTangent, variant::*,
 };
 use reductions::{
     Base, cubic_logistic, decay, exponential, half_logarithm, inverse_circular, logarithm, radians,
@@ -92,7 +93,11 @@ pub(crate) fn paths(name: &str) -> Result<Paths, Error> {
             fitted_apart(ErrorFunction { variant: Erf }, Served::F32, tabled_erf::<ERF_VALUES>())
         }
         "erfc" => decaying(Erfc),
-        "tanpi" => without_table(HalfTurns { variant: TanPi }),
+        "tanpi" => fitted_apart(
+            HalfTurns { variant: TanPi },
+            Served::F32,
+            TabledTangent { variant: TanPi, tangents: tangent::<TANGENTS>().tangents },
+        ),
         "sigmoid" => logistic(Sigmoid).and_double_word(
             DoubleWord8,
             4,
@@ -110,9 +115,9 @@ pub(crate) fn paths(name: &str) -> Result<Paths, Error> {
         "acospi" => without_table(inverse_circular(AcosPi, Unit::HalfTurns)),
         "atanpi" => arctangent(AtanPi, Unit::HalfTurns),
         "sqrt" => Paths::new(SquareRoot { variant: Sqrt }),
-        "gamma" => by_stirling(Recurrence { variant: Gamma }, Gamma),
-        "ln_gamma" => by_stirling(log_recurrence(), LnGamma),
-        "erfinv" => without_table(inverse_erf()),
+        "gamma" => by_stirling(Recurrence { variant: Gamma }, Gamma, stirling(Gamma)),
+        "ln_gamma" => by_stirling(log_recurrence(), LnGamma, pieces::ln_gamma()),
+        "erfinv" => fitted_apart(inverse_erf(), Served::F32, pieces::erfinv()),
         "logit" => without_table(logarithm::<_, TABLE>(Logit, Base::E)),
         "mish" => fitted_apart(
             exponential::<_, TABLE>(Mish, Base::E),
@@ -209,12 +214,13 @@ where
 fn by_stirling<V: Copy + Send + Sync + 'static>(
     full: impl Reduction + Send + Sync + 'static,
     variant: V,
+    in_scalar_code: impl Reduction + Send + Sync + 'static,
 ) -> Paths
 where
     Stirling<V>: Reduction,
 {
-    let plans = [Plan::Scalar(Served::F32), Plan::Vector, Plan::Narrow];
-    plans.into_iter().fold(Paths::full_only(full), |paths, plan| paths.and(plan, stirling(variant)))
+    let paths = Paths::full_only(full).and(Plan::Scalar(Served::F32), in_scalar_code);
+    paths.and(Plan::Vector, stirling(variant)).and(Plan::Narrow, stirling(variant))
 }
 
 fn built_on_ln<V: Copy + Send + Sync + 'static>(variant: V) -> Paths

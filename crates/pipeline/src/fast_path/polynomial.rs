@@ -78,8 +78,9 @@ impl Kind for PolynomialKind {
         };
         // A fit for `f32` lanes keeps to their range, but is judged without their rounding errors.
         let in_range = |inputs: &[f32]| -> Vec<f32> {
+            // Any polynomial will do but zero, whose result could seem to have cancelled.
             let values =
-                approximate(Polynomial::new(&[]), inputs, matches!(self.plan, Plan::Narrow));
+                approximate(Polynomial::new(&[1.0]), inputs, matches!(self.plan, Plan::Narrow));
             inputs.iter().zip(values).filter_map(|(&x, y)| y.and(Some(x))).collect()
         };
         let in_wide_lanes = |q: Polynomial<'_>, inputs: &[f32]| approximate(q, inputs, false);

@@ -189,8 +189,7 @@ impl<const FUSED: bool> Vector for Avx2<FUSED> {
     const LANES: usize = 8;
 
     intrinsics! {
-        mask_bits(mask: __m256i) -> u32 = _mm256_movemask_ps(_mm256_castsi256_ps(mask)) as u32;
-        load_u32(from: &[u32]) -> __m256i = read::<__m256i, _>(from[..8].as_ptr());
+                load_u32(from: &[u32]) -> __m256i = read::<__m256i, _>(from[..8].as_ptr());
         load_u16(from: &[u16]) -> __m256i =
             _mm256_cvtepu16_epi32(read::<__m128i, _>(from[..8].as_ptr()));
         store_u32(lanes: __m256i, to: &mut [u32]) -> () =
@@ -210,6 +209,13 @@ impl<const FUSED: bool> Vector for Avx2<FUSED> {
             write(to[..4].as_mut_ptr(), lanes[0]);
             write(to[4..8].as_mut_ptr(), lanes[1]);
         };
+    }
+
+    /// If the optimizer knew this to be a mask, it would first pack it into bytes.
+    #[inline(always)]
+    fn mask_bits(self, mask: __m256i) -> u32 {
+        // SAFETY: `self` proves AVX2.
+        unsafe { _mm256_movemask_ps(_mm256_castsi256_ps(self.opaque(mask))) as u32 }
     }
 
     /// The matching store is not masked, since that instruction is slow on AMD's CPUs.

@@ -154,6 +154,28 @@ impl Isa for Avx512 {
     }
 
     #[inline(always)]
+    fn opaque_mask(self, mask: __mmask16) -> __mmask16 {
+        #[target_feature(enable = "avx512f")]
+        #[inline]
+        fn enabled(mut mask: __mmask16) -> __mmask16 {
+            // SAFETY: there is no instruction.
+            unsafe {
+                asm!("/* {} */", inout(kreg) mask, options(pure, nomem, nostack, preserves_flags))
+            };
+            mask
+        }
+        // SAFETY: `self` proves the feature.
+        unsafe { enabled(mask) }
+    }
+
+    #[inline(always)]
+    fn outside_u32(self, a: __m512i, start: u32, end: u32) -> __mmask16 {
+        let above = self.sub_u32(a, self.splat_u32(start));
+        // SAFETY: `self` proves the feature.
+        !unsafe { _mm512_cmplt_epu32_mask(above, self.splat_u32(end.wrapping_sub(start))) }
+    }
+
+    #[inline(always)]
     fn fence_f64(self, a: F64) -> F64 {
         let bits = self.to_bits_f64(a);
         self.f64_from_bits([self.opaque(bits[0]), self.opaque(bits[1])])
@@ -180,6 +202,14 @@ impl Vector for Avx512 {
 
     intrinsics! {
         mask_bits(mask: __mmask16) -> u32 = _mm512_mask2int(mask) as u32 & 0xffff;
+        mask_of(bits: u16) -> __mmask16 = _mm512_int2mask(bits.into());
+        list_bits(bits: u16, first: u32, stride: u32, to: &mut [u32]) -> usize = {
+            let lanes = _mm512_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
+            let offsets = _mm512_mullo_epi32(lanes, _mm512_set1_epi32(stride as i32));
+            let all = _mm512_add_epi32(offsets, _mm512_set1_epi32(first as i32));
+            write(to[..16].as_mut_ptr(), _mm512_mask_compress_epi32(all, bits, all));
+            bits.count_ones() as usize
+        };
         load_u32(from: &[u32]) -> __m512i = read::<__m512i, _>(from[..16].as_ptr());
         load_u16(from: &[u16]) -> __m512i =
             _mm512_cvtepu16_epi32(read::<__m256i, _>(from[..16].as_ptr()));

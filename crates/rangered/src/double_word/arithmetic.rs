@@ -1,6 +1,5 @@
 //! Error-free sums and products.
 
-use progmath_fpformat::pow2;
 use progmath_polyeval::{F32, Isa, Mask, Real};
 
 /// The unevaluated sum `high + low`. `low` is much the smaller, but may be many ulps of `high`.
@@ -51,11 +50,4 @@ impl<I: Isa> DoubleWord<I> {
 #[inline(always)]
 pub(crate) fn add_multiple<I: Isa>(addend: F32<I>, x: F32<I>, factor: f64) -> F32<I> {
     if factor == 0.0 { addend } else { x.mul_add(x.constant(factor), addend) }
-}
-
-/// `x + 2^-60`, which is `x` itself from `2^-35` up. It keeps a tiny input and its square from being
-/// subnormal: an Intel CPU takes over a hundred cycles to multiply those, though not to add them.
-#[inline(always)]
-pub(crate) fn off_subnormals<I: Isa>(x: F32<I>) -> F32<I> {
-    x + pow2(-60)
 }

@@ -7,7 +7,7 @@
 mod arithmetic;
 
 pub use arithmetic::DoubleWord;
-pub(crate) use arithmetic::{add_multiple, off_subnormals};
+pub(crate) use arithmetic::add_multiple;
 
 use crate::constants::Family;
 use progmath_polyeval::{F32, Isa, Mask, Polynomial};
@@ -17,7 +17,7 @@ use progmath_polyeval::{F32, Isa, Mask, Polynomial};
 pub struct Approximation<I: Isa> {
     /// Its value, but for [`DoubleWordReduction::finish`].
     pub sum: DoubleWord<I>,
-    /// The size of the error is at most a fixed multiple of this. The generator finds the multiple.
+    /// The size of the error is at most a fixed multiple of the size of this. The generator finds the multiple.
     pub error_scale: F32<I>,
 }
 
@@ -33,6 +33,12 @@ pub trait DoubleWordReduction: Family {
     #[inline(always)]
     fn out_of_quiet_range<I: Isa>(&self, x: F32<I>) -> Mask<I> {
         self.out_of_range(x)
+    }
+
+    /// See [`Reduction::without_subnormals`](crate::Reduction::without_subnormals).
+    #[inline(always)]
+    fn without_subnormals<I: Isa>(&self, x: F32<I>) -> F32<I> {
+        x
     }
 
     /// The approximation.

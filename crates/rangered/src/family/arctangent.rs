@@ -13,7 +13,7 @@ use crate::arithmetic::by_width;
 use crate::constants::{Variant, family};
 use crate::family::inverse_circular::InverseCircular;
 use crate::special_cases::{
-    INFINITY, ONE, SAFELY_NORMAL, SQUARE_IS_NORMAL, TWO, magnitude, power_bits,
+    INFINITY, ONE, SQUARE_IS_NORMAL, TWO, least_size, magnitude, power_bits,
 };
 use crate::steps::Steps;
 use crate::{Reduced, Symmetry};
@@ -22,9 +22,7 @@ use progmath_polyeval::{F32, Mask, Real, Table};
 /// The range test of a fast path with no table. In `f32` lanes, `t²` is normal.
 #[inline(always)]
 pub(crate) fn out_of_range<R: Real>(x: F32<R::Isa>) -> Mask<R::Isa> {
-    let [least, end] =
-        by_width::<R, _>([SAFELY_NORMAL, INFINITY], [SQUARE_IS_NORMAL, power_bits(62)]);
-    magnitude(x).outside(least, end)
+    magnitude(x).outside(least_size::<R>(), by_width::<R, _>(INFINITY, power_bits(62)))
 }
 
 impl<V> InverseCircular<V> {

@@ -4,10 +4,9 @@ use crate::Split;
 use crate::arithmetic::rounder;
 use crate::constants::Variant;
 use crate::constants::family;
-use crate::double_word::{
-    Approximation, DoubleWord, DoubleWordReduction, add_multiple, off_subnormals,
-};
+use crate::double_word::{Approximation, DoubleWord, DoubleWordReduction, add_multiple};
 use crate::special_cases::SIGN;
+use crate::subnormal::off_subnormals;
 use progmath_polyeval::{F32, Isa, Mask, Polynomial, Real, Table, U32};
 
 /// `b^x`, from two tables of `N` entries.
@@ -41,24 +40,19 @@ family!(DoubleWordExponential<N>; powers, offsets; log_of_two, ln_base);
 pub(crate) struct Exponent<I: Isa> {
     /// `k·N`, in the low bits.
     steps: U32<I>,
-    k: F32<I>,
+    pub k: F32<I>,
     r: F32<I>,
 }
 
 impl<I: Isa> Exponent<I> {
+    /// `x` is not subnormal.
     #[inline(always)]
     pub fn new<const N: usize>(x: F32<I>, log_of_two: Split) -> Self {
         let (rounder, factor) =
             (rounder::<F32<I>>(Table::<N>::INDEX_BITS), 1.0 / log_of_two.whole());
-        let normal = off_subnormals(x);
-        // Base 2 multiplies nothing here, so it need not wait for that sum.
-        let rounded = if factor == 1.0 {
-            x + rounder
-        } else {
-            add_multiple(x.constant(rounder), normal, factor)
-        };
+        let rounded = add_multiple(x.constant(rounder), x, factor);
         let k = rounded - rounder;
-        Self { steps: rounded.to_bits(), k, r: add_multiple(normal, k, -log_of_two.words()[0]) }
+        Self { steps: rounded.to_bits(), k, r: add_multiple(x, k, -log_of_two.words()[0]) }
     }
 
     /// `⌊k⌋`, in the place of an exponent field.
@@ -87,10 +81,18 @@ impl<V, const N: usize> DoubleWordExponential<V, N> {
         x.to_bits().gt(input_of(doublings)) | (x.to_bits() ^ SIGN).gt(input_of(halvings))
     }
 
+    #[inline(always)]
+    fn exponent<I: Isa>(&self, x: F32<I>) -> Exponent<I> {
+        Exponent::new::<N>(off_subnormals(x), self.log_of_two)
+    }
+
     /// `b^x / 2^⌊k⌋`.
     #[inline(always)]
-    pub(crate) fn unscaled<I: Isa>(&self, q: Polynomial<'_>, x: F32<I>) -> DoubleWord<I> {
-        let Exponent { steps, k, r: r_high } = Exponent::new::<N>(x, self.log_of_two);
+    pub(crate) fn unscaled<I: Isa>(
+        &self,
+        q: Polynomial<'_>,
+        Exponent { steps, k, r: r_high }: Exponent<I>,
+    ) -> DoubleWord<I> {
         let (power, offset) = (F32::lookup(&self.powers, steps), F32::lookup(&self.offsets, steps));
         let r_low = add_multiple(offset, k, -self.log_of_two.words()[1]);
         let (r, slope) = (r_high + r_low, power * self.ln_base.whole());
@@ -108,7 +110,7 @@ impl<V: Power, const N: usize> DoubleWordReduction for DoubleWordExponential<V, 
 
     #[inline(always)]
     fn out_of_range<I: Isa>(&self, x: F32<I>) -> Mask<I> {
-        Exponent::new::<N>(x, self.log_of_two).is_outside::<N>(-126, 128)
+        self.exponent(x).is_outside::<N>(-126, 128)
     }
 
     #[inline(always)]
@@ -118,13 +120,17 @@ impl<V: Power, const N: usize> DoubleWordReduction for DoubleWordExponential<V, 
 
     #[inline(always)]
     fn approximate<I: Isa>(&self, q: Polynomial<'_>, x: F32<I>) -> Approximation<I> {
-        Approximation { sum: self.unscaled(q, x), error_scale: x.constant(1.0) }
+        Approximation { sum: self.unscaled(q, self.exponent(x)), error_scale: x.constant(1.0) }
     }
 
     #[inline(always)]
     fn finish<I: Isa>(&self, x: F32<I>, rounded: F32<I>) -> F32<I> {
-        let exponent = Exponent::new::<N>(x, self.log_of_two);
-        match x.isa().scale_f32(rounded.raw(), exponent.k.raw(), self.out_of_range(x).raw()) {
+        let exponent = self.exponent(x);
+        match x.isa().scale_f32(
+            rounded.raw(),
+            exponent.k.raw(),
+            self.out_of_range(x).kept_inverted().raw(),
+        ) {
             Some(scaled) => F32::new(x.isa(), scaled),
             None => F32::from_bits(rounded.to_bits() + exponent.binades::<N>()),
         }

@@ -3,7 +3,7 @@
 use crate::arithmetic::{by_width, plus_rounder, product_plus_rounder, rounder};
 use crate::constants::family;
 use crate::special_cases::{
-    INFINITY, INSIDE, ONE, OUTSIDE, SAFELY_NORMAL, SIGN, by_sign, magnitude, power_bits,
+    INFINITY, INSIDE, NAN, ONE, OUTSIDE, SIGN, by_sign, least_size, magnitude, power_bits,
 };
 use crate::{Reduced, Settled, Split};
 use progmath_polyeval::{F32, Isa, Mask, Real, Table};
@@ -125,7 +125,7 @@ impl<V, const N: usize> Exponential<V, N> {
     #[inline(always)]
     pub(crate) fn beyond_minus_one<R: Real>(&self, x: F32<R::Isa>) -> Mask<R::Isa> {
         let limit = by_width::<R, _>(128.0, if N > 1 { 127.0 } else { 128.0 });
-        magnitude(x).outside(SAFELY_NORMAL, self.input_of(Self::short_of::<R>(limit)))
+        magnitude(x).outside(least_size::<R>(), self.input_of(Self::short_of::<R>(limit)))
     }
 
     /// The encoding of the `x` with `b^x = 2^exponent`, near enough for a loose limit.
@@ -146,12 +146,17 @@ impl<V, const N: usize> Exponential<V, N> {
         [-125.999, if N == 1 { 127.999 } else { Self::short_of::<R>(128.0) }]
     }
 
-    /// The range test of `b^x` for vectors: one comparison, of the distance from the middle.
+    /// Where `x · log2 b` is not between these two, or is NaN. It is one comparison, of the distance from the first.
     #[inline(always)]
-    pub(crate) fn far_from_middle<R: Real>(&self, x: F32<R::Isa>) -> Mask<R::Isa> {
-        let [least, greatest] = Self::fast_range::<R>();
-        let (middle, radius) = (greatest.midpoint(least), greatest.midpoint(-least));
-        magnitude(x - middle / self.log2_base.whole()).gt(self.input_of(radius))
+    fn outside<I: Isa>(&self, x: F32<I>, [least, greatest]: [f64; 2]) -> Mask<I> {
+        // Read as unsigned, a negative distance is above every positive one.
+        (x - least / self.log2_base.whole()).to_bits().outside(0, self.input_of(greatest - least))
+    }
+
+    /// The range test of `b^x` for vectors.
+    #[inline(always)]
+    pub(crate) fn beyond_either_end<R: Real>(&self, x: F32<R::Isa>) -> Mask<R::Isa> {
+        self.outside(x, Self::fast_range::<R>())
     }
 
     /// The range test of `b^x` for scalar code, which has integer units to spare: a comparison for each end.
@@ -164,12 +169,35 @@ impl<V, const N: usize> Exponential<V, N> {
     /// The inputs for which `b^x` is next to 1, overflows, underflows or is NaN.
     #[inline(always)]
     pub(crate) fn tiny_and_huge<I: Isa>(&self, x: F32<I>) -> Settled<I> {
-        // |b^x - 1| < 2.4·|x| < 2^-25, half an ulp below 1.
-        let tiny = magnitude(x).lt(power_bits(-27));
         // Above 2^151, or below 2^-151, which is under half the least f32.
-        let huge = magnitude(x).gt(self.input_of(151.0));
-        Settled::new(tiny, x.to_bits().with(ONE), by_sign(x, OUTSIDE, INSIDE))
-            .and(huge, by_sign(x, INFINITY, 0), by_sign(x, INSIDE, OUTSIDE))
-            .with_limits(x)
+        with_huge(next_to_one(x), magnitude(x).gt(self.input_of(151.0)), x)
     }
+
+    /// The same, with nearly every input that overflows. To nearest, the fast paths decide the tiny ones.
+    #[inline(always)]
+    pub(crate) fn everyday_tiny_and_huge<I: Isa>(&self, x: F32<I>, to_nearest: bool) -> Settled<I> {
+        let huge = self.outside(x, [-150.001, 128.001]);
+        if !to_nearest {
+            return with_huge(next_to_one(x), huge, x);
+        }
+        let is_nan = magnitude(x).gt(INFINITY);
+        let nearest = is_nan.select(x.sign().with(NAN), by_sign(x, INFINITY, 0));
+        Settled::new(huge, nearest, nearest.with(0))
+    }
+}
+
+/// `|b^x - 1| < 2.4·|x| < 2^-25`, half an ulp below 1.
+#[inline(always)]
+fn next_to_one<I: Isa>(x: F32<I>) -> Settled<I> {
+    Settled::new(
+        magnitude(x).lt(power_bits(-27)),
+        x.to_bits().with(ONE),
+        by_sign(x, OUTSIDE, INSIDE),
+    )
+}
+
+/// Adds the lanes that are known to overflow or underflow, and NaN.
+#[inline(always)]
+fn with_huge<I: Isa>(others: Settled<I>, huge: Mask<I>, x: F32<I>) -> Settled<I> {
+    others.and(huge, by_sign(x, INFINITY, 0), by_sign(x, INSIDE, OUTSIDE)).with_limits(x)
 }

@@ -3,7 +3,7 @@
 use crate::constants::family;
 use crate::special_cases::{HALF, ONE, magnitude};
 use crate::{Reduced, Split};
-use progmath_polyeval::{F32, Isa, Real};
+use progmath_polyeval::{F32, Isa, Real, Table};
 
 /// The inverse circular functions, with no table. It is no part of the public interface.
 ///
@@ -27,19 +27,49 @@ family!(InverseCircular; ; half_pi);
 /// `π/2` is more than `2^-this` from every `f32` and every midpoint.
 pub(crate) const CLEARANCE_OF_HALF_PI: i32 = 26;
 
-/// `asin x = quarter_turns·π/2 + factor·asin √v`. This gives `quarter_turns` and `factor`.
+macro_rules! table {
+    ($($entry:literal),*) => {
+        const { Table::new(&[$($entry),*], &[$($entry),*]) }
+    };
+}
+
+/// `quarter_turns` and `factor`, where a function is `quarter_turns·π/2 + factor·asin √v`.
+pub(crate) type Terms<R> = [R; 2];
+
+/// Those of `asin x`.
 #[inline(always)]
-pub(crate) fn asin_terms<I: Isa>(x: F32<I>) -> [F32<I>; 2] {
+pub(crate) fn asin_terms<R: Real>(x: F32<R::Isa>) -> Terms<R> {
+    if const { R::Isa::IS_SCALAR } {
+        return looked_up(x, &table!(0.0, -0.0, 1.0, -1.0), &table!(1.0, -1.0, -2.0, 2.0));
+    }
+    let [quarter_turns, factor] = selected(x);
+    [R::from_f32(quarter_turns), R::from_f32(factor)]
+}
+
+/// Those of `acos x = π/2 - asin x`. The multiples of `π/2` are summed first, so nothing cancels near 1.
+#[inline(always)]
+pub(crate) fn acos_terms<R: Real>(x: F32<R::Isa>) -> Terms<R> {
+    if const { R::Isa::IS_SCALAR } {
+        return looked_up(x, &table!(1.0, 1.0, 0.0, 2.0), &table!(-1.0, 1.0, 2.0, -2.0));
+    }
+    let [quarter_turns, factor] = selected(x);
+    [R::from_f32(x.constant(1.0) - quarter_turns), R::from_f32(factor.negated())]
+}
+
+/// The terms of `asin x`, as vectors find them.
+#[inline(always)]
+fn selected<I: Isa>(x: F32<I>) -> Terms<F32<I>> {
     let is_far = magnitude(x).gt(HALF);
     let factor = is_far.select(x.sign().with((-2f32).to_bits()), x.sign().with(ONE));
     [F32::from_bits(is_far.then(ONE) | x.sign()), F32::from_bits(factor ^ x.sign())]
 }
 
-/// The same for `acos x = π/2 - asin x`. The multiples of `π/2` are summed first, so nothing cancels near 1.
+/// Scalar code reads the same values sooner. The entries are for a positive and a negative `x` up to 1/2 in size, and
+/// then for those beyond.
 #[inline(always)]
-pub(crate) fn acos_terms<I: Isa>(x: F32<I>) -> [F32<I>; 2] {
-    let [quarter_turns, factor] = asin_terms(x);
-    [x.constant(1.0) - quarter_turns, factor.negated()]
+fn looked_up<R: Real>(x: F32<R::Isa>, quarter_turns: &Table<4>, factors: &Table<4>) -> Terms<R> {
+    let index = R::extend(magnitude(x).gt(HALF).then(2) | x.to_bits() >> 31);
+    [R::lookup(quarter_turns, index), R::lookup(factors, index)]
 }
 
 impl<V> InverseCircular<V> {
@@ -48,10 +78,10 @@ impl<V> InverseCircular<V> {
     pub(crate) fn of_sine<R: Real>(
         &self,
         size: R,
-        [quarter_turns, factor]: [F32<R::Isa>; 2],
+        [quarter_turns, factor]: Terms<R>,
     ) -> Reduced<R> {
         let v = (size * size).min(size.mul_add(size.constant(-0.5), size.constant(0.5)));
-        let offset = R::from_f32(quarter_turns) * self.half_pi.whole();
-        Reduced::new(v).times(R::from_f32(factor) * v.sqrt()).plus(offset).in_two_chains()
+        let offset = quarter_turns * self.half_pi.whole();
+        Reduced::new(v).times(factor * v.sqrt()).plus(offset).in_two_chains()
     }
 }

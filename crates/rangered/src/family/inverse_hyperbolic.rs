@@ -93,6 +93,7 @@ impl<V, const N: usize> Logarithm<V, N> {
         let j = above >> (R::FRACTION_BITS - Table::<N>::INDEX_BITS);
         let m = R::from_bits((above & above.constant((1 << R::FRACTION_BITS) - 1)) + least);
         let r = m.mul_add(R::lookup(&self.inverses, j), y.constant(-1.0));
-        [exponent_field(above, 0), R::lookup(&self.logs, j), r]
+        let e = R::from_i32(R::from_bits(above).to_f64().to_bits().high_words() >> 20);
+        [e, R::lookup(&self.logs, j), r]
     }
 }

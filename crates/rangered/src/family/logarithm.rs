@@ -2,7 +2,7 @@
 
 use crate::arithmetic::{odd_sum, rounder};
 use crate::constants::family;
-use crate::special_cases::{INFINITY, ONE, POWERS_OF_TEN, SIGN, magnitude};
+use crate::special_cases::{INFINITY, ONE, POWERS_OF_TEN, SIGN, beyond_positive};
 use crate::{Reduced, Settled, Split};
 use progmath_polyeval::{F32, Isa, Mask, Real, Table, U32};
 
@@ -125,11 +125,14 @@ impl<V, const N: usize> Logarithm<V, N> {
     }
 }
 
-/// Zeros, 1, +∞, negative inputs and NaN.
+/// Zeros, +∞, negative inputs and NaN.
+#[inline(always)]
+pub(crate) fn domain_ends<I: Isa>(x: F32<I>) -> Settled<I> {
+    beyond_positive(x, x.to_bits().with(SIGN | INFINITY), INFINITY)
+}
+
+/// Those, and 1.
 #[inline(always)]
 pub(crate) fn domain_cases<I: Isa>(x: F32<I>) -> Settled<I> {
-    let bits = x.to_bits();
-    Settled::new(bits.is(INFINITY) | bits.is(ONE), bits.is(INFINITY).then(INFINITY), bits.with(0))
-        .and_nan(bits.outside(0, INFINITY + 1))
-        .and_exactly(magnitude(x).is(0), bits.with(SIGN | INFINITY))
+    domain_ends(x).and_exactly(x.to_bits().is(ONE), x.to_bits().with(0))
 }

@@ -6,10 +6,11 @@
 
 use crate::Settled;
 use crate::arithmetic::{at_least_zero, by_width, is_narrow};
-use crate::double_word::{Approximation, DoubleWord, add_multiple, off_subnormals};
+use crate::double_word::{Approximation, DoubleWord, add_multiple};
 use crate::family::double_word_logarithm::{Cell, DoubleWordLogarithm};
 use crate::family::logarithm::Logarithm;
-use crate::special_cases::{INFINITY, ONE, SAFELY_NORMAL, SIGN, magnitude, power_bits};
+use crate::special_cases::{INFINITY, ONE, SIGN, least_size, magnitude, power_bits};
+use crate::subnormal::off_subnormals;
 use crate::subnormal::widen_subnormal;
 use progmath_polyeval::{F32, Isa, Mask, Polynomial, Real};
 
@@ -35,7 +36,7 @@ impl<V, const N: usize> Logarithm<V, N> {
     pub(crate) fn is_sum_out_of_range<R: Real>(x: F32<R::Isa>) -> Mask<R::Isa> {
         let end = by_width::<R, _>(INFINITY, if N > 1 { power_bits(125) } else { INFINITY });
         // Rounded upward, the sum of 1 and the largest value would overflow.
-        outside(x, SAFELY_NORMAL, end - u32::from(R::Isa::IS_DIRECTED))
+        outside(x, least_size::<R>(), end - u32::from(R::Isa::IS_DIRECTED))
     }
 
     /// `e`, `-log c` and `r`, for a normal `x`.

@@ -14,6 +14,7 @@ pub(crate) mod inverse_hyperbolic;
 pub(crate) mod logarithm;
 pub(crate) mod logarithm_of_sum;
 pub(crate) mod logistic;
+pub(crate) mod pieces;
 pub(crate) mod radians;
 pub(crate) mod root;
 pub(crate) mod series;

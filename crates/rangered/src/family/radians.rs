@@ -154,6 +154,12 @@ impl<R: Real> Turns<R> {
     }
 }
 
+/// `tan(a + b) = (tan a + tan b) / (1 - tan a · tan b)`.
+#[inline(always)]
+pub(crate) fn tangent_of_sum<R: Real>(tan_a: R, tan_b: R) -> R {
+    (tan_a + tan_b) / tan_a.negated().mul_add(tan_b, tan_b.constant(1.0))
+}
+
 /// The special cases. A tiny input gives `nearest` and `side`. ±∞ and NaN give NaN.
 #[inline(always)]
 pub(crate) fn circular_cases<I: Isa>(x: F32<I>, nearest: U32<I>, side: u32) -> Settled<I> {

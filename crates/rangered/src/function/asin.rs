@@ -5,7 +5,7 @@
 //! `asin |x| = π/2 - 2·asin √v` for `v = (1 - |x|)/2`. [`InverseCircular`] has the errors.
 
 use crate::family::inverse_circular::{InverseCircular, asin_terms};
-use crate::special_cases::{ONE, OUTSIDE, SQUARE_IS_NEGLIGIBLE, SQUARE_IS_NORMAL, magnitude};
+use crate::special_cases::{ONE, OUTSIDE, SQUARE_IS_NEGLIGIBLE, SQUARE_IS_NORMAL, least_size, magnitude};
 use crate::steps::Steps;
 use crate::variant::Asin;
 use crate::{Reduced, Settled, Symmetry};
@@ -26,7 +26,7 @@ impl Steps for InverseCircular<Asin> {
 
     #[inline(always)]
     fn out_of_range<R: Real>(&self, x: F32<R::Isa>) -> Mask<R::Isa> {
-        magnitude(x).outside(SQUARE_IS_NORMAL, ONE + 1)
+        magnitude(x).outside(least_size::<R>().max(SQUARE_IS_NORMAL), ONE + 1)
     }
 
     #[inline(always)]

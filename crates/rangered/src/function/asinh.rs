@@ -48,7 +48,9 @@ impl<const N: usize> Steps for Logarithm<Asinh, N> {
 
     #[inline(always)]
     fn compensate_fast<R: Real>(&self, reduced: &Reduced<R>, p: R) -> R {
-        p.flip(reduced.also_kept.sign())
+        // A product keeps a scalar in its register, where flipping a bit would not.
+        let sign = reduced.also_kept.sign();
+        if R::Isa::IS_SCALAR { p * p.constant(1.0).flip(sign) } else { p.flip(sign) }
     }
 
     #[inline(always)]

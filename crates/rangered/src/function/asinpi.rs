@@ -2,7 +2,7 @@
 //! the factor `1/π`. At ±1, `v` is 0 and the result is exact.
 
 use crate::family::inverse_circular::{InverseCircular, asin_terms};
-use crate::special_cases::{ONE, SQUARE_IS_NORMAL, magnitude};
+use crate::special_cases::{ONE, SQUARE_IS_NORMAL, least_size, magnitude};
 use crate::steps::Steps;
 use crate::subnormal::widen_subnormal;
 use crate::variant::AsinPi;
@@ -20,7 +20,7 @@ impl Steps for InverseCircular<AsinPi> {
 
     #[inline(always)]
     fn out_of_range<R: Real>(&self, x: F32<R::Isa>) -> Mask<R::Isa> {
-        magnitude(x).outside(SQUARE_IS_NORMAL, ONE + 1)
+        magnitude(x).outside(least_size::<R>().max(SQUARE_IS_NORMAL), ONE + 1)
     }
 
     #[inline(always)]

@@ -4,6 +4,7 @@
 //! [`Root`] finds a `y` near `|x|^(-1/3)`, with the small residual `h = |x|·y³ - 1`. Then `∛x = w·(1 + h)^(-2/3)`
 //! for `w = x·y²`, and the polynomial gives that power as `1 + h·q(h)`. Scalar code takes [`TabledRoot`] first.
 
+use crate::subnormal::at_least_normal;
 use crate::arithmetic::{odd_sum, rounder};
 use crate::family::root::{Root, TabledRoot, newton};
 use crate::special_cases::{INFINITY, magnitude, not_positive_normal};
@@ -19,15 +20,25 @@ impl Steps for Root<Cbrt> {
     #[inline(always)]
     fn special_cases<I: Isa>(&self, x: F32<I>) -> Settled<I> {
         let (is_cube, root) = self.perfect_cubes(x);
-        Settled::new(is_cube, root | x.sign(), root.with(0))
-            .and_exactly(magnitude(x).outside(1, INFINITY), x.to_bits())
-            .and_nan(magnitude(x).gt(INFINITY))
+        let ends = self.everyday_cases(x, false);
+        ends.and_exactly(is_cube & !ends.mask, root | x.sign())
     }
+
+    #[inline(always)]
+    fn everyday_cases<I: Isa>(&self, x: F32<I>, _: bool) -> Settled<I> {
+Settled::none(x).and_exactly(magnitude(x).outside(1, INFINITY), x.to_bits()).and_nan(magnitude(x).gt(INFINITY))
+}
 
     #[inline(always)]
     fn out_of_range<R: Real>(&self, x: F32<R::Isa>) -> Mask<R::Isa> {
         not_positive_normal(x.abs())
     }
+
+    /// The first steps are in `f32` lanes for every format.
+    #[inline(always)]
+    fn without_subnormals<R: Real>(&self, x: F32<R::Isa>) -> F32<R::Isa> {
+at_least_normal(x.abs()).flip(x.sign())
+}
 
     #[inline(always)]
     fn reduce_fast<R: Real>(&self, x: F32<R::Isa>) -> Reduced<R> {

@@ -14,14 +14,18 @@ use crate::variant::CosPi;
 use crate::{Reduced, Settled, Symmetry};
 use progmath_polyeval::{F32, Isa, Mask, Real};
 
-/// Tiny inputs, the multiples of 1/2, and the inputs that give NaN.
+#[inline(always)]
+fn tiny_or_not_finite<I: Isa>(x: F32<I>) -> Settled<I> {
+    // 1 - cos πx < 5x² < 2^-25, half an ulp below 1.
+    let size = magnitude(x);
+    Settled::new(size.lt(power_bits(-14)), size.with(ONE), size.gt(0).then(INSIDE)).and_nan(size.gt(INFINITY - 1))
+}
+
+/// Those, and the multiples of 1/2.
 #[inline(always)]
 fn cases<I: Isa>(x: F32<I>) -> Settled<I> {
     let (multiple, value) = multiples_of_half(x, 1);
-    // 1 - cos πx < 5x² < 2^-25, half an ulp below 1.
-    Settled::new(magnitude(x).lt(power_bits(-14)), value.with(ONE), value.with(INSIDE))
-        .and_exactly(multiple, value)
-        .and_nan(magnitude(x).gt(INFINITY - 1))
+    tiny_or_not_finite(x).and_exactly(multiple & magnitude(x).lt(INFINITY), value)
 }
 
 impl Steps for HalfTurns<CosPi> {
@@ -31,6 +35,11 @@ impl Steps for HalfTurns<CosPi> {
     fn special_cases<I: Isa>(&self, x: F32<I>) -> Settled<I> {
         cases(x)
     }
+
+    #[inline(always)]
+    fn everyday_cases<I: Isa>(&self, x: F32<I>, _: bool) -> Settled<I> {
+tiny_or_not_finite(x)
+}
 
     #[inline(always)]
     fn out_of_range<R: Real>(&self, x: F32<R::Isa>) -> Mask<R::Isa> {

@@ -1,8 +1,8 @@
 //! `erf x`. Scalar code takes [`TabledErrorFunction`] first, and all else [`ErrorFunction`].
 
-use crate::arithmetic::{by_width, plus_rounder, rounder};
+use crate::arithmetic::{plus_rounder, rounder};
 use crate::constants::family;
-use crate::special_cases::{INSIDE, ONE, SAFELY_NORMAL, magnitude, power_bits};
+use crate::special_cases::{INSIDE, ONE, SAFELY_NORMAL, magnitude, least_size};
 use crate::steps::Steps;
 use crate::subnormal::widen_subnormal;
 use crate::variant::Erf;
@@ -44,10 +44,9 @@ impl Steps for ErrorFunction<Erf> {
         cases(x)
     }
 
-    /// In `f32` lanes, `x²/16` is normal.
     #[inline(always)]
     fn out_of_range<R: Real>(&self, x: F32<R::Isa>) -> Mask<R::Isa> {
-        magnitude(x).outside(by_width::<R, _>(SAFELY_NORMAL, power_bits(-60)), SATURATED)
+        magnitude(x).outside(least_size::<R>(), SATURATED)
     }
 
     #[inline(always)]

@@ -9,11 +9,12 @@
 //! With `P = 2^e` near `1 - x²`, the logarithm is `e·ln 2 + s·p(s²)`, for `s = ((1 - P) - x²) / ((1 + P) - x²)`. The
 //! numerator is exact, so a small `w` loses nothing, and `w` is within three ulps on the full path.
 
-use crate::arithmetic::{by_width, normal_square};
+use crate::family::pieces::{Pieces};
+use crate::arithmetic::normal_square;
 use crate::constants::family;
 use crate::family::inverse_hyperbolic::power_near_ratio;
 use crate::family::series::{OddSeries, OddSeriesTable};
-use crate::special_cases::{INFINITY, ONE, SAFELY_NORMAL, magnitude, power_bits};
+use crate::special_cases::{SAFELY_NORMAL, INFINITY, ONE, magnitude, least_size};
 use crate::steps::Steps;
 use crate::subnormal::widen_subnormal;
 use crate::variant::ErfInv;
@@ -58,10 +59,9 @@ impl Steps for InverseErrorFunction<ErfInv> {
             .and_nan(magnitude(x).gt(ONE))
     }
 
-    /// In `f32` lanes, `x²/10` is normal.
     #[inline(always)]
     fn out_of_range<R: Real>(&self, x: F32<R::Isa>) -> Mask<R::Isa> {
-        magnitude(x).outside(by_width::<R, _>(SAFELY_NORMAL, power_bits(-60)), ONE)
+        magnitude(x).outside(least_size::<R>(), ONE)
     }
 
     #[inline(always)]
@@ -77,5 +77,23 @@ impl Steps for InverseErrorFunction<ErfInv> {
     #[inline(always)]
     fn reduce_full<R: Real>(&self, x: F32<R::Isa>) -> Reduced<R> {
         self.reduce_with(OddSeries::FULL_LOGARITHM, widen_subnormal(x))
+    }
+}
+
+/// The fast path of scalar code. The pieces give `erfinv(x) / x`, from a `1 - |x|` of at least `2^-8`.
+impl<const N: usize> Steps for Pieces<ErfInv, N> {
+    const SYMMETRY: Symmetry = Symmetry::Odd;
+
+    #[inline(always)]
+    fn out_of_range<R: Real>(&self, x: F32<R::Isa>) -> Mask<R::Isa> {
+        magnitude(x).outside(SAFELY_NORMAL, (1.0f32 - 1.0 / 256.0).to_bits())
+    }
+
+    #[inline(always)]
+    fn reduce_fast<R: Real>(&self, x: F32<R::Isa>) -> Reduced<R> {
+        // Starting just below 1 keeps a tiny input within the last binade.
+        let x = R::from_f32(x);
+        let t = x.constant(1f64.next_down()) - x.abs();
+        Reduced::new(t).times(self.at(t) * x)
     }
 }

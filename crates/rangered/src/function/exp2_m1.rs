@@ -28,12 +28,16 @@ impl<const N: usize> Steps for Exponential<Exp2M1, N> {
         let (bits, rounded) = (x.to_bits(), x + rounder::<F32<I>>(0));
         let is_integer = (rounded - rounder::<F32<I>>(0)).to_bits().matches(bits);
         let power = (rounded.to_bits() << 23) + ONE;
-        let huge = bits.gt(OVERFLOW - 1) | (bits ^ SIGN).gt(LOPSIDED - 1);
-        Settled::new(is_integer & bits.gt(LOPSIDED - 1), power, bits.with(INSIDE))
-            .and(huge, by_sign(x, INFINITY, SIGN | ONE), bits.with(INSIDE))
-            .and_exactly(magnitude(x).is(0), bits)
-            .with_limits(x)
+        let ends = self.everyday_cases(x, false);
+        ends.and(is_integer & !bits.outside(LOPSIDED, OVERFLOW), power, bits.with(INSIDE))
     }
+
+    #[inline(always)]
+    fn everyday_cases<I: Isa>(&self, x: F32<I>, _: bool) -> Settled<I> {
+let bits = x.to_bits();
+let huge = bits.gt(OVERFLOW - 1) | (bits ^ SIGN).gt(LOPSIDED - 1);
+Settled::new(huge, by_sign(x, INFINITY, SIGN | ONE), bits.with(INSIDE)).and_exactly(magnitude(x).is(0), bits).with_limits(x)
+}
 
     #[inline(always)]
     fn out_of_range<R: Real>(&self, x: F32<R::Isa>) -> Mask<R::Isa> {

@@ -19,6 +19,12 @@ impl Steps for Stirling<Gamma> {
         out_of_range(x, [35f32, 34.0].map(f32::to_bits))
     }
 
+    /// The steps that meet `x` are in `f64` lanes for every format.
+    #[inline(always)]
+    fn without_subnormals<R: Real>(&self, x: F32<R::Isa>) -> F32<R::Isa> {
+        x
+    }
+
     #[inline(always)]
     fn reduce_fast<R: Real>(&self, x: F32<R::Isa>) -> Reduced<R> {
         let Terms { exponent, inverse, above, below } = self.terms::<R>(x);

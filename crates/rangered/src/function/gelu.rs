@@ -7,7 +7,7 @@
 
 use crate::family::decay::{Decay, tail};
 use crate::family::logistic::gate_cases;
-use crate::special_cases::{SAFELY_NORMAL, magnitude};
+use crate::special_cases::{least_size, magnitude};
 use crate::steps::Steps;
 use crate::variant::Gelu;
 use crate::{Reduced, Settled};
@@ -23,7 +23,7 @@ impl<const N: usize> Steps for Decay<Gelu, N> {
     /// `13.125·Φ(-13.125)` is just above `2^-126`.
     #[inline(always)]
     fn out_of_range<R: Real>(&self, x: F32<R::Isa>) -> Mask<R::Isa> {
-        magnitude(x).outside(SAFELY_NORMAL, 13.125f32.to_bits())
+        magnitude(x).outside(least_size::<R>(), 13.125f32.to_bits())
     }
 
     #[inline(always)]

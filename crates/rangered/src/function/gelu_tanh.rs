@@ -12,7 +12,7 @@ use crate::arithmetic::{by_width, leading_bits};
 use crate::constants::family;
 use crate::family::exponential::{Exponent, Exponential};
 use crate::family::logistic::{gate_cases, over_one_plus_power, times_sigmoid};
-use crate::special_cases::{SAFELY_NORMAL, magnitude};
+use crate::special_cases::{least_size, magnitude};
 use crate::steps::Steps;
 use crate::variant::GeluTanh;
 use crate::{Reduced, Settled, Split};
@@ -73,7 +73,7 @@ impl<const N: usize> Steps for CubicLogistic<GeluTanh, N> {
     /// Below 9.875, `|z| < 122`. So `2^z` and the result are normal numbers of `f32`.
     #[inline(always)]
     fn out_of_range<R: Real>(&self, x: F32<R::Isa>) -> Mask<R::Isa> {
-        magnitude(x).outside(SAFELY_NORMAL, 9.875f32.to_bits())
+        magnitude(x).outside(least_size::<R>(), 9.875f32.to_bits())
     }
 
     #[inline(always)]

@@ -1,17 +1,18 @@
 //! `ln |Γ(x)|`. The fast paths take the logarithm of [`Stirling`], whose polynomial gives `S`, and the full path takes
-//! [`LogRecurrence`].
+//! [`LogRecurrence`]. Scalar code takes [`TabledLogGamma`] first.
 
+use crate::family::pieces::Pieces;
 use crate::arithmetic::{by_width, leading_bits, normal_square, odd_sum, select};
 use crate::constants::family;
 use crate::family::gamma::{Shifted, Stirling, Terms, is_negative_integer, out_of_range, shifted};
-use crate::family::half_turns::{COARSE, signed_rest};
+use crate::family::half_turns::{COARSE, parity_and_rest, signed_rest};
 use crate::family::inverse_hyperbolic::of_ratio;
 use crate::family::series::{OddSeries, OddSeriesTable};
-use crate::special_cases::{INFINITY, ONE, SIGN, TWO, magnitude, power_bits};
+use crate::special_cases::{HALF, INFINITY, ONE, SIGN, TWO, magnitude, power_bits};
 use crate::steps::Steps;
 use crate::variant::LnGamma;
 use crate::{Reduced, Settled, Split};
-use progmath_polyeval::{F32, Isa, Mask, Real};
+use progmath_polyeval::{F32, Isa, Mask, Real, Table};
 
 impl Steps for Stirling<LnGamma> {
     /// Below `2^121` the result is finite.
@@ -26,11 +27,93 @@ impl Steps for Stirling<LnGamma> {
         Some(magnitude(y.to_f32()).lt(power_bits(by_width::<R, _>(-10, -8))))
     }
 
+    /// The steps that meet `x` are in `f64` lanes for every format.
+    #[inline(always)]
+    fn without_subnormals<R: Real>(&self, x: F32<R::Isa>) -> F32<R::Isa> {
+        x
+    }
+
     #[inline(always)]
     fn reduce_fast<R: Real>(&self, x: F32<R::Isa>) -> Reduced<R> {
         let Terms { exponent, inverse, above, below } = self.terms::<R>(x);
         let offset = (exponent + self.ln_root.whole()) + self.ln::<R>(above, below.abs());
         Reduced::new(normal_square(inverse)).times(inverse).plus(offset).in_lanes()
+    }
+}
+
+/// The fast path of ln_gamma in scalar code. It is no part of the public interface.
+///
+/// # Identity
+/// For `a = |x|` from 1/2 to 128, [`Pieces`] give `ln Γ(a) / ((a - 1)(a - 2))`, which has no zero. By Euler's
+/// reflection, `ln |Γ(-a)| = ln 2π - ln |2a·sin πa| - ln Γ(a)`, in which little cancels from `a = 16` up. Any other
+/// input takes [`Stirling`].
+#[derive(Clone, Copy, Debug)]
+pub struct TabledLogGamma<V, const N: usize> {
+    /// The function.
+    pub variant: V,
+    /// As in [`Stirling`].
+    pub ln_two: Split,
+    /// As in [`Stirling`].
+    pub ln_root: Split,
+    /// As in [`Stirling`].
+    pub series: OddSeriesTable,
+    /// As in [`Pieces`].
+    pub coefficients: Table<N>,
+}
+
+family!(TabledLogGamma<N>; series, coefficients; ln_two, ln_root);
+
+impl<const N: usize> TabledLogGamma<LnGamma, N> {
+    #[inline(always)]
+    fn stirling(&self) -> Stirling<LnGamma> {
+        // A logarithm reads neither table of the exponential.
+        let (powers, exponential) = (Table::new(&[0.0], &[0.0]), Table::new(&[0.0; _], &[0.0; _]));
+        let Self { variant, ln_two, ln_root, series, .. } = *self;
+        Stirling { variant, ln_two, ln_root, series, powers, exponential }
+    }
+
+    #[inline(always)]
+    fn by_pieces<R: Real>(&self, x: F32<R::Isa>) -> R {
+        let (size, is_negative) = (R::from_f32(x.abs()), x.to_bits().lt(0));
+        let pieces = Pieces { variant: (), coefficients: self.coefficients };
+        let of_size = (size - 1.0) * (size - 2.0) * pieces.at(size);
+        if !is_negative.any() {
+            return of_size;
+        }
+        let sine = OddSeries::LONG_SINE.at(&self.series, parity_and_rest(size).1.abs());
+        let [e, s] = of_ratio(size * sine, size.constant(1.0));
+        let multiples = e.mul_add(e.constant(-self.ln_two.whole()), e.constant(2.0 * self.ln_root.whole()));
+        select(is_negative, (multiples - of_size) - OddSeries::SHORT_LOGARITHM.at(&self.series, s), of_size)
+    }
+}
+
+impl<const N: usize> Steps for TabledLogGamma<LnGamma, N> {
+    #[inline(always)]
+    fn out_of_range<R: Real>(&self, x: F32<R::Isa>) -> Mask<R::Isa> {
+        self.stirling().out_of_range::<R>(x)
+    }
+
+    #[inline(always)]
+    fn has_cancelled<R: Real>(&self, y: R) -> Option<Mask<R::Isa>> {
+        self.stirling().has_cancelled(y)
+    }
+
+    /// The pieces give the polynomial no weight.
+    #[inline(always)]
+    fn reduce_fast<R: Real>(&self, x: F32<R::Isa>) -> Reduced<R> {
+        let (bits, end) = (x.to_bits(), power_bits(7));
+        let is_far = bits.outside(HALF, end) & bits.outside(SIGN | power_bits(4), SIGN | end);
+        let zero = R::from_f32(x).constant(0.0);
+        let (mut inverse, mut offset) = (zero, zero);
+        if (!is_far).any() {
+            offset = self.by_pieces(x);
+        }
+        if is_far.any() {
+            let far = self.stirling().reduce_fast::<R>(x);
+            inverse = select(is_far, far.weight, zero);
+            offset = select(is_far, far.offset.unwrap_or(zero), offset);
+        }
+        Reduced::new(normal_square(inverse)).times(inverse).plus(offset)
     }
 }
 

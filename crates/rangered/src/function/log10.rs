@@ -5,7 +5,7 @@
 //! the polynomial gives the last term. [`Logarithm`] has the tables, and the error of `r`.
 
 use crate::family::double_word_logarithm::OfInput;
-use crate::family::logarithm::{Logarithm, domain_cases};
+use crate::family::logarithm::{Logarithm, domain_cases, domain_ends};
 use crate::special_cases::not_positive_normal;
 use crate::steps::Steps;
 use crate::subnormal::normalized;
@@ -21,9 +21,20 @@ impl<const N: usize> Steps for Logarithm<Log10, N> {
     }
 
     #[inline(always)]
+    fn everyday_cases<I: Isa>(&self, x: F32<I>, _: bool) -> Settled<I> {
+domain_ends(x)
+}
+
+    #[inline(always)]
     fn out_of_range<R: Real>(&self, x: F32<R::Isa>) -> Mask<R::Isa> {
         not_positive_normal(x)
     }
+
+    /// Integer operations take any input apart.
+    #[inline(always)]
+    fn without_subnormals<R: Real>(&self, x: F32<R::Isa>) -> F32<R::Isa> {
+x
+}
 
     #[inline(always)]
     fn reduce_fast<R: Real>(&self, x: F32<R::Isa>) -> Reduced<R> {

@@ -4,7 +4,7 @@ use crate::double_word::{Approximation, DoubleWordReduction};
 use crate::family::double_word_logarithm::DoubleWordLogarithm;
 use crate::family::logarithm::Logarithm;
 use crate::family::logarithm_of_sum::{outside, with_domain_cases};
-use crate::special_cases::{INFINITY, ONE, power_bits};
+use crate::special_cases::{ABOVE_OFFSET, INFINITY, ONE, power_bits};
 use crate::steps::Steps;
 use crate::variant::Log10P1;
 use crate::{Reduced, Settled};
@@ -19,6 +19,11 @@ impl<const N: usize> Steps for Logarithm<Log10P1, N> {
         let (is_power, exponent) = self.power_of_ten(sum);
         with_domain_cases(Settled::new(is_power & is_sum_exact, exponent, bits.with(0)), x)
     }
+
+    #[inline(always)]
+    fn everyday_cases<I: Isa>(&self, x: F32<I>, _: bool) -> Settled<I> {
+with_domain_cases(Settled::none(x), x)
+}
 
     #[inline(always)]
     fn out_of_range<R: Real>(&self, x: F32<R::Isa>) -> Mask<R::Isa> {
@@ -43,10 +48,9 @@ impl<const N: usize> Steps for Logarithm<Log10P1, N> {
 
 /// A fast path for `f32`, in two words.
 impl<const N: usize> DoubleWordReduction for DoubleWordLogarithm<Log10P1, N> {
-    /// From `2^-35` up, keeping `x` off the subnormals does not change it.
     #[inline(always)]
     fn out_of_range<I: Isa>(&self, x: F32<I>) -> Mask<I> {
-        outside(x, power_bits(-35), INFINITY)
+        outside(x, ABOVE_OFFSET, INFINITY)
     }
 
     #[inline(always)]

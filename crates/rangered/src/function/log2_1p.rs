@@ -5,7 +5,7 @@ use crate::double_word::{Approximation, DoubleWordReduction};
 use crate::family::double_word_logarithm::DoubleWordLogarithm;
 use crate::family::logarithm::Logarithm;
 use crate::family::logarithm_of_sum::{outside, with_domain_cases};
-use crate::special_cases::{INFINITY, OUTSIDE, power_bits};
+use crate::special_cases::{ABOVE_OFFSET, INFINITY, OUTSIDE, power_bits};
 use crate::steps::Steps;
 use crate::variant::Log2P1;
 use crate::{Reduced, Settled};
@@ -20,6 +20,11 @@ impl<const N: usize> Steps for Logarithm<Log2P1, N> {
         let n = F32::from_i32((bits >> 23) - 127);
         with_domain_cases(Settled::new(is_large_power, n.to_bits(), bits.with(OUTSIDE)), x)
     }
+
+    #[inline(always)]
+    fn everyday_cases<I: Isa>(&self, x: F32<I>, _: bool) -> Settled<I> {
+with_domain_cases(Settled::none(x), x)
+}
 
     #[inline(always)]
     fn out_of_range<R: Real>(&self, x: F32<R::Isa>) -> Mask<R::Isa> {
@@ -47,10 +52,9 @@ impl<const N: usize> Steps for Logarithm<Log2P1, N> {
 
 /// A fast path for `f32`, in two words.
 impl<const N: usize> DoubleWordReduction for DoubleWordLogarithm<Log2P1, N> {
-    /// From `2^-35` up, keeping `x` off the subnormals does not change it.
     #[inline(always)]
     fn out_of_range<I: Isa>(&self, x: F32<I>) -> Mask<I> {
-        outside(x, power_bits(-35), INFINITY)
+        outside(x, ABOVE_OFFSET, INFINITY)
     }
 
     #[inline(always)]

@@ -4,14 +4,19 @@
 //! Take `P = 2^e` near the ratio `y`. Then `ln y = e·ln 2 + s·q(s²)` for `s = (y - P) / (y + P)`. Next to 1/2, `e` is 0
 //! and `s` is exactly `2x - 1`, so a small result loses nothing.
 
+use crate::arithmetic::is_narrow;
+use progmath_fpformat::pow2;
 use crate::family::inverse_hyperbolic::of_ratio;
 use crate::family::logarithm::Logarithm;
-use crate::special_cases::{HALF, INFINITY, ONE, SIGN, magnitude, power_bits};
+use crate::special_cases::{HALF, INFINITY, ONE, SIGN, magnitude};
 use crate::steps::Steps;
 use crate::subnormal::widen_subnormal;
 use crate::variant::Logit;
 use crate::{Reduced, Settled};
 use progmath_polyeval::{F32, Isa, Mask, Real};
+
+/// From here up, the difference of `x` and `P` is zero or normal in `f32` lanes.
+const LEAST: f64 = pow2(-114);
 
 impl Steps for Logarithm<Logit, 1> {
     #[inline(always)]
@@ -22,10 +27,14 @@ impl Steps for Logarithm<Logit, 1> {
             .and_exactly(magnitude(x).is(0), bits.with(SIGN | INFINITY))
     }
 
-    /// In `f32` lanes, the difference of `x` and `P` is zero or normal.
     #[inline(always)]
     fn out_of_range<R: Real>(&self, x: F32<R::Isa>) -> Mask<R::Isa> {
-        x.to_bits().outside(power_bits(-114), ONE)
+        x.to_bits().outside((LEAST as f32).to_bits(), ONE)
+    }
+
+    #[inline(always)]
+    fn without_subnormals<R: Real>(&self, x: F32<R::Isa>) -> F32<R::Isa> {
+        if is_narrow::<R>() { x.max(x.constant(LEAST)) } else { x }
     }
 
     #[inline(always)]

@@ -10,7 +10,7 @@
 use crate::arithmetic::odd_sum;
 use crate::family::exponential::{Exponent, Exponential};
 use crate::family::logistic::{FAST_EXPONENT, with_gate_ends};
-use crate::special_cases::{ONE, SAFELY_NORMAL, SIGN, magnitude};
+use crate::special_cases::{ONE, least_size, SIGN, magnitude};
 use crate::steps::Steps;
 use crate::subnormal::widen_subnormal;
 use crate::variant::Mish;
@@ -30,7 +30,7 @@ impl<const N: usize> Steps for Exponential<Mish, N> {
 
     #[inline(always)]
     fn out_of_range<R: Real>(&self, x: F32<R::Isa>) -> Mask<R::Isa> {
-        magnitude(x).outside(SAFELY_NORMAL, self.input_of(FAST_EXPONENT))
+        magnitude(x).outside(least_size::<R>(), self.input_of(FAST_EXPONENT))
     }
 
     #[inline(always)]

@@ -10,8 +10,9 @@ use crate::family::exponential::Exponential;
 use crate::family::logistic::{
     FAST_EXPONENT, SATURATED_EXPONENT, gate_cases, over_one_plus_power, times_sigmoid,
 };
-use crate::special_cases::{SAFELY_NORMAL, magnitude, power_bits};
+use crate::special_cases::{ABOVE_OFFSET, least_size, magnitude};
 use crate::steps::Steps;
+use crate::subnormal::off_subnormals;
 use crate::variant::Silu;
 use crate::{Reduced, Settled};
 use progmath_polyeval::{F32, Isa, Mask, Polynomial, Real};
@@ -25,7 +26,7 @@ impl<const N: usize> Steps for Exponential<Silu, N> {
 
     #[inline(always)]
     fn out_of_range<R: Real>(&self, x: F32<R::Isa>) -> Mask<R::Isa> {
-        magnitude(x).outside(SAFELY_NORMAL, self.input_of(FAST_EXPONENT))
+        magnitude(x).outside(least_size::<R>(), self.input_of(FAST_EXPONENT))
     }
 
     #[inline(always)]
@@ -58,24 +59,23 @@ impl<const N: usize> Steps for Exponential<Silu, N> {
 
 /// A fast path for `f32`, in two words.
 impl<const N: usize> DoubleWordReduction for DoubleWordExponential<Silu, N> {
-    /// From `2^-60` up, the error bound is a normal number.
     #[inline(always)]
     fn out_of_range<I: Isa>(&self, x: F32<I>) -> Mask<I> {
-        self.is_saturated(x) | magnitude(x).lt(power_bits(-60))
+        self.is_saturated(x) | magnitude(x).lt(ABOVE_OFFSET)
     }
 
     #[inline(always)]
     fn out_of_quiet_range<I: Isa>(&self, x: F32<I>) -> Mask<I> {
-        self.may_be_saturated(x) | magnitude(x).lt(power_bits(-60))
+        self.may_be_saturated(x) | magnitude(x).lt(ABOVE_OFFSET)
     }
 
     #[inline(always)]
     fn approximate<I: Isa>(&self, q: Polynomial<'_>, x: F32<I>) -> Approximation<I> {
         let [y, residual] = self.inverse(q, x);
-        let DoubleWord { high, low } = DoubleWord::product(x, y);
+        let DoubleWord { high, low } = DoubleWord::product(off_subnormals(x), y);
         Approximation {
             sum: DoubleWord { high, low: high.mul_add(residual, low) },
-            error_scale: high.abs(),
+            error_scale: high,
         }
     }
 

@@ -6,7 +6,7 @@
 //! has its error. Scalar code takes [`TabledRadians`] first.
 
 use crate::family::radians::{FAST_END, Radians, TabledRadians, Turns, circular_cases};
-use crate::special_cases::{INSIDE, SAFELY_NORMAL, magnitude};
+use crate::special_cases::{INSIDE, SAFELY_NORMAL, least_size, magnitude};
 use crate::steps::Steps;
 use crate::variant::Sin;
 use crate::{Reduced, Settled, Symmetry};
@@ -22,7 +22,7 @@ impl Steps for Radians<Sin> {
 
     #[inline(always)]
     fn out_of_range<R: Real>(&self, x: F32<R::Isa>) -> Mask<R::Isa> {
-        magnitude(x).outside(SAFELY_NORMAL, FAST_END)
+        magnitude(x).outside(least_size::<R>(), FAST_END)
     }
 
     #[inline(always)]

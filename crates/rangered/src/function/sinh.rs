@@ -8,7 +8,7 @@
 use crate::family::exponential::Exponential;
 use crate::family::hyperbolic::{FINITE_EXPONENT, OVERFLOW_EXPONENT};
 use crate::special_cases::{
-    INFINITY, INSIDE, OUTSIDE, SAFELY_NORMAL, SQUARE_IS_NEGLIGIBLE, magnitude,
+    INFINITY, INSIDE, OUTSIDE, least_size, SQUARE_IS_NEGLIGIBLE, magnitude,
 };
 use crate::steps::Steps;
 use crate::variant::Sinh;
@@ -28,7 +28,7 @@ impl<const N: usize> Steps for Exponential<Sinh, N> {
 
     #[inline(always)]
     fn out_of_range<R: Real>(&self, x: F32<R::Isa>) -> Mask<R::Isa> {
-        magnitude(x).outside(SAFELY_NORMAL, self.input_of(Self::short_of::<R>(FINITE_EXPONENT)))
+        magnitude(x).outside(least_size::<R>(), self.input_of(Self::short_of::<R>(FINITE_EXPONENT)))
     }
 
     #[inline(always)]

@@ -7,7 +7,7 @@
 use crate::family::half_turns::{
     COARSE, HalfTurns, TabledHalfTurns, multiples_of_half, signed_rest,
 };
-use crate::special_cases::{INFINITY, SAFELY_NORMAL, magnitude};
+use crate::special_cases::{INFINITY, SAFELY_NORMAL, least_size, magnitude, zero_or_not_finite};
 use crate::steps::Steps;
 use crate::subnormal::widen_subnormal;
 use crate::variant::SinPi;
@@ -30,8 +30,13 @@ impl Steps for HalfTurns<SinPi> {
     }
 
     #[inline(always)]
+    fn everyday_cases<I: Isa>(&self, x: F32<I>, _: bool) -> Settled<I> {
+zero_or_not_finite(x)
+}
+
+    #[inline(always)]
     fn out_of_range<R: Real>(&self, x: F32<R::Isa>) -> Mask<R::Isa> {
-        magnitude(x).outside(SAFELY_NORMAL, COARSE)
+        magnitude(x).outside(least_size::<R>(), COARSE)
     }
 
     /// All is exact in `f32`, which has twice the lanes to a register.

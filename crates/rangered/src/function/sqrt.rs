@@ -5,8 +5,9 @@
 //! rounding boundary are multiples of `2^-48`. So a root that is not on the boundary is four ulps of an `f64` or
 //! more from it.
 
+use crate::subnormal::at_least_normal;
 use crate::constants::family;
-use crate::special_cases::{INFINITY, magnitude, not_positive_normal};
+use crate::special_cases::{INFINITY, beyond_positive, not_positive_normal};
 use crate::steps::Steps;
 use crate::subnormal::widen_subnormal;
 use crate::variant::Sqrt;
@@ -25,16 +26,19 @@ family!(SquareRoot; ; );
 impl Steps for SquareRoot<Sqrt> {
     #[inline(always)]
     fn special_cases<I: Isa>(&self, x: F32<I>) -> Settled<I> {
-        let bits = x.to_bits();
-        Settled::none(x)
-            .and_nan(bits.outside(0, INFINITY + 1))
-            .and_exactly(magnitude(x).is(0) | bits.is(INFINITY), bits)
+        beyond_positive(x, x.to_bits(), INFINITY)
     }
 
     #[inline(always)]
     fn out_of_range<R: Real>(&self, x: F32<R::Isa>) -> Mask<R::Isa> {
         not_positive_normal(x)
     }
+
+    /// The instruction is in `f32` lanes for every format.
+    #[inline(always)]
+    fn without_subnormals<R: Real>(&self, x: F32<R::Isa>) -> F32<R::Isa> {
+at_least_normal(x)
+}
 
     #[inline(always)]
     fn by_instruction<I: Isa>(&self, x: F32<I>) -> Option<F32<I>> {

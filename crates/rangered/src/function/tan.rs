@@ -1,8 +1,8 @@
 //! `tan x`, for `x` in radians.
 
 use crate::constants::family;
-use crate::family::radians::{FAST_END, Turns, circular_cases};
-use crate::special_cases::{OUTSIDE, SAFELY_NORMAL, magnitude};
+use crate::family::radians::{tangent_of_sum, FAST_END, Turns, circular_cases};
+use crate::special_cases::{OUTSIDE, least_size, magnitude};
 use crate::steps::Steps;
 use crate::variant::Tan;
 use crate::{Reduced, Settled, Split, Symmetry};
@@ -46,7 +46,7 @@ impl<const N: usize> Steps for Tangent<Tan, N> {
 
     #[inline(always)]
     fn out_of_range<R: Real>(&self, x: F32<R::Isa>) -> Mask<R::Isa> {
-        magnitude(x).outside(SAFELY_NORMAL, FAST_END)
+        magnitude(x).outside(least_size::<R>(), FAST_END)
     }
 
     #[inline(always)]
@@ -59,10 +59,9 @@ impl<const N: usize> Steps for Tangent<Tan, N> {
         self.beside_entry(Turns::narrow(self.inverse_pi, x, Table::<N>::INDEX_BITS))
     }
 
-    /// `tan(a + b) = (tan a + tan b) / (1 - tan a · tan b)`.
     #[inline(always)]
     fn compensate_fast<R: Real>(&self, reduced: &Reduced<R>, p: R) -> R {
-        (reduced.kept + p) / reduced.kept.negated().mul_add(p, p.constant(1.0))
+        tangent_of_sum(reduced.kept, p)
     }
 
     #[inline(always)]

@@ -7,7 +7,7 @@
 use crate::arithmetic::{at_least_zero, plus_rounder, rounder};
 use crate::constants::family;
 use crate::family::exponential::Exponential;
-use crate::special_cases::{INSIDE, ONE, SAFELY_NORMAL, SQUARE_IS_NEGLIGIBLE, magnitude};
+use crate::special_cases::{INSIDE, ONE, SAFELY_NORMAL, least_size, SQUARE_IS_NEGLIGIBLE, magnitude};
 use crate::steps::Steps;
 use crate::variant::Tanh;
 use crate::{Reduced, Settled, Symmetry};
@@ -35,7 +35,7 @@ impl<const N: usize> Steps for Exponential<Tanh, N> {
     #[inline(always)]
     fn out_of_range<R: Real>(&self, x: F32<R::Isa>) -> Mask<R::Isa> {
         // m is a finite f32.
-        magnitude(x).outside(SAFELY_NORMAL, self.input_of(62.0))
+        magnitude(x).outside(least_size::<R>(), self.input_of(62.0))
     }
 
     #[inline(always)]
