@@ -198,9 +198,9 @@ fn bake(file: &CoefficientFile, path: &Path, tables: &mut Tables) -> Result<Stri
             type FastPaths = {list};
 
             #[inline(always)]
-            fn tables() -> &'static ResultTables {{
+            fn tables() -> Option<&'static ResultTables> {{
                 static RESULTS: ResultTables = ResultTables::new();
-                &RESULTS
+                Some(&RESULTS)
             }}
         }}
         {fast_paths}",

@@ -50,6 +50,7 @@ fn check_both<V: Wide>(isa: V, fuses: bool) -> usize {
     }
     check_masks(isa)
         + check_masks(Twice(isa))
+        + check_bits(isa)
         + check_parts(isa, |i| i as u16)
         + check_parts(isa, |i| i as f32)
         + check_scaling(isa)
@@ -199,7 +200,7 @@ impl Operands {
             longs: splat_u64(!6 << 20) add_u64(l, m) sub_u64(l, m) and_u64(l, m) or_u64(l, m) xor_u64(l, m)
                 to_bits_f64(u) extend(i) lt_f64(x, y) lt_i64(l, m);
             mask: splat_mask(true) splat_mask(false) eq_u32(i, j) lt_i32(i, j) and_mask(p, q) or_mask(p, q)
-                xor_mask(p, q);
+                xor_mask(p, q) opaque_mask(p) outside_u32(i, 1, 0x7f80_0000) outside_u32(i, 0x3f80_0000, 0xbf80_0000);
         }
         for count in [0, 1, 13, 31] {
             each! {
@@ -244,14 +245,22 @@ fn check_masks<V: Wide>(isa: V) -> usize {
         let bit = if lane < V::LANES { 1 << lane } else { 0 };
         let mask = isa.eq_u32(isa.load_u32(&words), isa.splat_u32(1));
         assert_eq!((isa.any(mask), isa.mask_bits(mask)), (bit != 0, bit), "any and mask_bits");
-        let halves = isa.load_high_halves(&words.map(|word| word as u16));
-        let bits = isa.mask_bits(isa.eq_u32(halves, isa.splat_u32(1 << 16)));
-        assert_eq!(V::in_order_of_halves(bits), bit, "in_order_of_halves");
         let holds = isa.lt_f64(isa.splat_f64(0.5), isa.load_f64(&words.map(f64::from)));
         let found = (isa.holds_anywhere(holds), isa.comparison_bits(holds));
         assert_eq!(found, (bit != 0, bit), "holds_anywhere and comparison_bits");
     }
-    5
+    4
+}
+
+/// The two that read a bit for each lane of one vector.
+fn check_bits<V: Vector>(isa: V) -> usize {
+    for bits in (0..=u16::MAX >> (16 - V::LANES)).rev().step_by(1 + V::LANES / 16 * 16) {
+        assert_eq!(isa.mask_bits(isa.mask_of(bits)), bits.into(), "mask_of");
+        let (mut found, set) = ([0; MAX_LANES], (0..16).filter(|lane| bits >> lane & 1 == 1));
+        let count = isa.list_bits(bits, 70, 2, &mut found);
+        assert_eq!(found[..count], set.map(|lane| 70 + 2 * lane).collect::<Vec<_>>(), "list_bits");
+    }
+    2
 }
 
 /// The loads and stores of part of a vector, of each length.

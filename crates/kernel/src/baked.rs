@@ -18,8 +18,11 @@ pub trait Baked: Copy {
     const FULL_PATHS: &'static [FullPath<'static, Self::Reduction>; 3];
     /// The fast paths, in order of preference.
     type FastPaths: FastPathList;
-    /// A static of its own.
-    fn tables() -> &'static ResultTables;
+    /// A static of its own, if it may make tables of its results.
+    #[inline(always)]
+    fn tables() -> Option<&'static ResultTables> {
+        None
+    }
 }
 
 impl<F: Baked> Kernel<1, 1> for F {
@@ -30,7 +33,7 @@ impl<F: Baked> Kernel<1, 1> for F {
 
     #[inline(always)]
     fn tables() -> Option<&'static ResultTables> {
-        Some(<F as Baked>::tables())
+        <F as Baked>::tables()
     }
 
     #[inline(always)]

@@ -4,7 +4,7 @@ use progmath_kernel::{Element, History, Kernel, Mode, Nearest, Selected, map, sc
 use progmath_polyeval::{F32, Mask, Real, U32, Vector};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-/// `a + b` and `a - b`. Its fast path is wrong for a negative `b`, and says so.
+/// `a + b` and `a - b`. Its fast path is wrong for a negative `b`, and says so. A `b` of -1 is a special case.
 #[derive(Clone, Copy)]
 struct SumAndDifference;
 
@@ -28,9 +28,21 @@ impl Kernel<2, 2> for SumAndDifference {
         mode: impl Mode,
         _: &mut History,
         results: &mut [U32<V>; 2],
-    ) -> Option<Mask<V>> {
+    ) -> Mask<V> {
         self.fast_path::<T, V>([a, b], mode, results);
-        Some(b.to_bits().lt(0))
+        !b.to_bits().lt(0)
+    }
+
+    const HAS_SPECIAL_PASS: bool = true;
+
+    fn special_pass<T: Element, V: Vector>(
+        self,
+        [a, b]: [F32<V>; 2],
+        _: impl Mode,
+        results: &mut [U32<V>; 2],
+    ) -> Mask<V> {
+        *results = [(a - 1.0).to_bits(), (a + 1.0).to_bits()];
+        b.to_bits().is((-1f32).to_bits())
     }
 
     fn full_path<T: Element, V: Vector, M: Mode>(self, [a, b]: [F32<V>; 2], _: M) -> [U32<V>; 2] {
@@ -52,10 +64,20 @@ fn one_value_takes_either_path() {
 
 #[test]
 fn every_length_is_right_apart_and_with_either_input_in_place() {
-    for (on, length) in back_ends().flat_map(|on| (0..=130).map(move |length| (on, length))) {
-        let a: Vec<f32> = (0..length).map(|i| 1000.0 + i as f32).collect();
-        let b: Vec<f32> =
-            (0..length).map(|i| if i % 70 == 5 { -7.0 } else { 3.0 * i as f32 }).collect();
+    // The long ones end beside the end of a block.
+    let lengths = (0..=130).chain([2047, 2048, 4064, 4096, 4097, 4128, 13_000]);
+    for (on, length) in back_ends().flat_map(|on| lengths.clone().map(move |length| (on, length))) {
+        // Some sums are -1, and in place those must not be taken for special inputs.
+        let a: Vec<f32> = (0..length)
+            .map(|i| if i % 5 == 0 { -1.0 - 3.0 * i as f32 } else { i as f32 })
+            .collect();
+        // Few lanes are left, then many of either kind, then whole steps.
+        let b = |i: usize| match i {
+            _ if i % 170 == 5 || (9000..9500).contains(&i) => -7.0,
+            64..128 | 4000..9000 if i % 7 < 3 => [-1.0, -1.0, -7.0][i % 7],
+            _ => 3.0 * i as f32,
+        };
+        let b: Vec<f32> = (0..length).map(b).collect();
         let expected =
             [1.0, -1.0].map(|sign| a.iter().zip(&b).map(|(a, b)| a + sign * b).collect::<Vec<_>>());
         let cases = [

@@ -4,7 +4,8 @@ mod known_results;
 
 use progmath::BinaryFunction::{self, Atan2, Hypot, Powf};
 use progmath::Rounding::{Down, NearestAway, NearestEven, Up};
-use progmath::{Backend, UnknownName, slice};
+use progmath::{Backend, Tf32, UnknownName, slice};
+use progmath_testing::{flush_to_zero, values::Encoded};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 const LEAST: f32 = f32::from_bits(1);
@@ -79,6 +80,56 @@ fn one_exponent_serves_every_element() {
             [&apart, &in_place, &up].map(|found| bits(found)),
             [NearestEven, NearestEven, Up].map(expected)
         );
+    }
+}
+
+/// In both forms, against the general function.
+fn assert_simple_exponents_agree<T: Encoded>(
+    encodings: impl Iterator<Item = u32>,
+    exponents: &[f64],
+) {
+    let x: Vec<T> = encodings.map(T::from_encoding).collect();
+    for &y in exponents {
+        let exponent = T::from_encoding(T::FORMAT.encode(y, NearestEven));
+        let (mut apart, mut in_place, mut expected) =
+            (vec![exponent; x.len()], x.clone(), x.clone());
+        Backend::best().map_binary_in_place(Powf, &mut expected, &apart, NearestEven).unwrap();
+        slice::powf_scalar(&x, exponent, &mut apart);
+        slice::in_place::powf_scalar(&mut in_place, exponent);
+        let is_wrong = |&i: &usize| {
+            [apart[i], in_place[i]].iter().any(|it| it.encoding() != expected[i].encoding())
+        };
+        let wrong = (0..x.len()).find(is_wrong).map(|i| x[i].widened());
+        assert_eq!(wrong, None, "to the power {y}, in {}", T::FORMAT);
+    }
+}
+
+#[test]
+fn the_exponents_that_need_only_arithmetic_give_the_results_of_powf() {
+    let check = || {
+        let all = [2.0, 3.0, 0.5, -1.0];
+        // The ends of each binade, and some inputs between.
+        let ends = (0..512u32)
+            .flat_map(|binade| [binade << 23, (binade << 23).wrapping_sub(1), binade << 23 | 1]);
+        assert_simple_exponents_agree::<f32>(ends.chain((0..=u32::MAX).step_by(200_003)), &all);
+        assert_simple_exponents_agree::<half::bf16>(0..1 << 16, &all);
+        assert_simple_exponents_agree::<half::f16>(0..1 << 16, &all);
+        assert_simple_exponents_agree::<Tf32>((0..1 << 19).step_by(7), &all);
+    };
+    check();
+    if cfg!(any(target_arch = "x86_64", target_arch = "aarch64")) {
+        flush_to_zero::run(check);
+    }
+}
+
+/// So `powf_scalar` may compute a cube in `f64`, wherever the result is normal.
+#[test]
+fn no_cube_that_is_rounded_to_f64_becomes_a_midpoint() {
+    for significand in 1u64 << 23..1 << 24 {
+        let rounded = significand.pow(2) as f64 * significand as f64;
+        if rounded.to_bits() % (1 << 29) == 1 << 28 {
+            assert_eq!(rounded as u128, u128::from(significand).pow(3));
+        }
     }
 }
 

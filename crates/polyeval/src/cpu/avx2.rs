@@ -189,7 +189,7 @@ impl<const FUSED: bool> Vector for Avx2<FUSED> {
     const LANES: usize = 8;
 
     intrinsics! {
-                load_u32(from: &[u32]) -> __m256i = read::<__m256i, _>(from[..8].as_ptr());
+        load_u32(from: &[u32]) -> __m256i = read::<__m256i, _>(from[..8].as_ptr());
         load_u16(from: &[u16]) -> __m256i =
             _mm256_cvtepu16_epi32(read::<__m128i, _>(from[..8].as_ptr()));
         store_u32(lanes: __m256i, to: &mut [u32]) -> () =
