@@ -1,9 +1,10 @@
 //! The committed coefficients: their size, and that the sweep behind `verify` catches a spoiled one.
 
-use progmath::{Format, Rounding};
+use progmath::{Backend, Format, Function, Rounding};
 use progmath_coeffile::approximation::Constants;
 use progmath_list::Operation;
 use progmath_pipeline::{CoefficientFile, Generator, Lookup, Oracle, bivariate};
+use progmath_testing::values::AmongNans;
 use std::collections::HashSet;
 use support::sweep::{self, Block, Tally};
 
@@ -51,6 +52,28 @@ fn each_committed_file_has_the_constants_of_its_generator() {
         let y = generator.evaluate(&committed(name), Format::F32, 1.0).unwrap();
         assert_eq!(Format::F32.odd().round(y), oracle.odd(1.0), "{name}");
     }
+}
+
+/// A slice's pass for special cases does not look at the list, so it must leave these alone or agree with it.
+#[test]
+fn the_listed_inputs_keep_their_results_among_special_ones() {
+    let mut count = 0;
+    for &function in Function::ALL {
+        let file = committed(function.name());
+        let listed = file.special_inputs.iter().map(|&(x, _)| x);
+        let listed = listed.chain(file.plateaus.iter().flat_map(|&(ends, _)| ends));
+        let inputs: Vec<f32> = listed.flat_map(|x| [x, -x]).collect();
+        let (mut among_nans, mut results) = (AmongNans::new(&inputs), inputs.clone());
+        for (backend, mode) in Backend::available().flat_map(|b| Rounding::ALL.map(|m| (b, m))) {
+            among_nans.map(&mut results, |src, dst| backend.map(function, src, dst, mode).unwrap());
+            for (&x, y) in inputs.iter().zip(&results) {
+                let expected = function.rounded(x, mode);
+                assert_eq!(y.to_bits(), expected.to_bits(), "{function}({x:e}), {mode}, {backend}");
+            }
+        }
+        count += inputs.len();
+    }
+    assert!(count > 100, "{count}");
 }
 
 /// Generating also tries each bound against MPFR.

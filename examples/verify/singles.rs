@@ -3,9 +3,9 @@
 use crate::settings::Settings;
 use anyhow::Result;
 use half::{bf16, f16};
-use progmath::{Format, Function, Rounding, Tf32};
+use progmath::{Backend, Format, Function, Rounding, Tf32};
 use progmath_oracle::Oracle;
-use progmath_testing::values::Encoded;
+use progmath_testing::values::{AmongNans, Encoded};
 use support::sweep::{self, Block, Expected, Tally};
 
 const SHORT: usize = progmath::internal::LEAST_FOR_TABLE - 1;
@@ -49,6 +49,7 @@ impl Subject<'_> {
             (self.function, &block.inputs[..], block.expected(&self.oracle));
         let cosines = self.cosine.as_ref().map(|oracle| block.expected(oracle));
         let (mut dst, mut other) = (src.to_vec(), src.to_vec());
+        let mut among_nans = AmongNans::new(src);
         // The remaining entry points run the same code as these. For f32 they take 1 block in 64.
         let every_entry = T::FORMAT != Format::F32 || block.number.is_multiple_of(64);
         for mode in Rounding::ALL {
@@ -77,20 +78,14 @@ impl Subject<'_> {
                     );
                 }
                 if size_of::<T>() == 2 {
-                    // A long slice may read a table, and these never do.
-                    let mut parts = src.chunks(SHORT).zip(dst.chunks_mut(SHORT));
-                    self.settings
-                        .call(|| {
-                            parts.try_for_each(|(src, dst)| backend.map(function, src, dst, mode))
-                        })
-                        .expect("it is available");
-                    block.judge(
-                        tally,
-                        &format!("{backend} in short slices"),
-                        mode,
-                        &dst,
-                        &expected,
-                    );
+                    self.in_short_slices(*backend, src, &mut dst, mode);
+                    let path = format!("{backend} in short slices");
+                    block.judge(tally, &path, mode, &dst, &expected);
+                }
+                if *backend != Backend::Portable {
+                    among_nans
+                        .map(&mut dst, |src, dst| self.in_short_slices(*backend, src, dst, mode));
+                    block.judge(tally, &format!("{backend} among NaNs"), mode, &dst, &expected);
                 }
                 if every_entry {
                     dst.copy_from_slice(src);
@@ -114,6 +109,20 @@ impl Subject<'_> {
         if T::FORMAT == Format::F32 {
             self.visit_odd(block, tally, &expected);
         }
+    }
+
+    /// A long slice may read a table, and these never do.
+    fn in_short_slices<T: Encoded>(
+        &self,
+        backend: Backend,
+        src: &[T],
+        dst: &mut [T],
+        mode: Rounding,
+    ) {
+        let mut parts = src.chunks(SHORT).zip(dst.chunks_mut(SHORT));
+        self.settings
+            .call(|| parts.try_for_each(|(src, dst)| backend.map(self.function, src, dst, mode)))
+            .expect("it is available");
     }
 
     fn visit_odd<T: Encoded>(&self, block: &Block<T>, tally: &mut Tally, expected: &Expected) {

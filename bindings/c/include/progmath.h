@@ -5,7 +5,9 @@
  *     cargo run --release -p progmath-c --bin progmath-header
  *
  * Special cases follow Annex F of C23, and every NaN result is the positive quiet NaN. All the
- * functions are thread-safe. None allocates or sets errno.
+ * functions are thread-safe, and none takes a lock or reports through errno. Only an array function
+ * of one binary16 or bfloat16 argument allocates, and only in a call on 1,024 elements or more: it
+ * keeps a table of 128.5 KiB for each mode, and does without if the memory is refused.
  *
  * The cr_ functions round in the current mode, as fesetround left it, and keep that mode. They raise
  * invalid, divide-by-zero, overflow and underflow as Annex F says, and may be called with those

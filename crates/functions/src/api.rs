@@ -49,6 +49,10 @@ pub mod odd {
 /// The functions over slices, on the [best](crate::Backend::best) vector code for this CPU.
 ///
 /// An element's result does not depend on its place or its neighbours.
+///
+/// With `std`, a function of one argument allocates a table of its results for `bf16` or `f16`, once slices of 1,024
+/// elements or more have brought it 65,536 in one mode. That takes 128.5 KiB, which is never freed. No call waits for
+/// another, a shorter slice never allocates, and nothing else in this crate does.
 pub mod slice {
     use super::*;
 

@@ -1,7 +1,7 @@
 //! The constants of each function, in a module of its name. Those of `f64` are under `binary64`.
 //!
 //! A module has the type `Function`, and a type for each of its fast paths. Coefficients are `const`,
-//! so that they fold into the caller's code. Each table is a `static` of its own, so that a program
+//! so that they fold into the caller's code. Each table is an item of its own, so that a program
 //! links only those that it reads.
 
 pub use generated::*;

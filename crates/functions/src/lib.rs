@@ -48,8 +48,8 @@
 //! compile time.
 //!
 //! # Features
-//! - `std` (default): choose the vector back end at run time. Without it the crate is `no_std`,
-//!   and the target features of the build decide. Nothing allocates either way.
+//! - `std` (default): choose the vector back end at run time, and let long [slices](mod@slice) of 16 bits
+//!   allocate tables. Without it the crate is `no_std`, the target features of the build decide, and nothing allocates.
 //! - `half`: accept `half::bf16` and `half::f16`.
 //! - `precompiled`: compile every function here, once, and not in each crate that calls it. A debug
 //!   build is then fast too, if its manifest has `[profile.dev.package."*"]` with `opt-level = 3`.

@@ -117,9 +117,9 @@ fn a_result_does_not_depend_on_its_place() {
     }
 }
 
-/// Each length to 70, and some that fill the second pass many times, against the scalar function.
+/// Each length to 70, and some that fill the last pass many times, against the scalar function.
 fn assert_slices_agree<T: Float>(narrow: fn(f32) -> T, widen: fn(T) -> f32) {
-    // The subnormal results of exp2 and the subnormal inputs of ln go to the second pass. They come
+    // The subnormal results of exp2 and the subnormal inputs of ln go to the last pass. They come
     // alone, and from 300 on fill whole steps.
     for (function, hard) in [(Function::Exp2, -126.5), (Function::Ln, 1e-39)] {
         let input = |i: usize| match i {

@@ -73,8 +73,8 @@ impl<T: Indexed> Table<T> {
         }
         // Whether it beats the fast path too depends on the function and the CPU. WebAssembly may have no clock.
         if cfg!(target_family = "wasm")
-            || least_time(&|src, dst| table.look_up(src, dst))
-                <= least_time(&|src, dst| _ = compute(src, dst))
+            || least_time(|src, dst| table.look_up(src, dst))
+                <= least_time(|src, dst| _ = compute(src, dst))
         {
             table.is_quicker.fill(true);
         }
@@ -103,7 +103,7 @@ impl<T: Indexed> Table<T> {
 }
 
 /// How long `map` takes on inputs from 1/2 to 1. Noise only ever adds time.
-fn least_time<T: Indexed>(map: &dyn Fn(Option<&[T]>, &mut [T])) -> Duration {
+fn least_time<T: Indexed>(map: impl Fn(Option<&[T]>, &mut [T])) -> Duration {
     let src: [T; 2048] = core::array::from_fn(|i| T::at(T::HALF + (i % RUN) as u16));
     let mut dst = src;
     let time = |_| {

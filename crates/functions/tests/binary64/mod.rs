@@ -45,7 +45,7 @@ fn the_two_ties_go_to_even_or_away() {
 fn a_result_in_f64_does_not_depend_on_its_place() {
     for subject in Subject::all() {
         let Some((_, slices)) = subject.double else { continue };
-        // The seeded inputs fail often, so the second pass fills up. Then some steps fail nowhere.
+        // The seeded inputs fail often, so the last pass fills up. Then some steps fail nowhere.
         let ordinary = (0..70).map(|index| [0.3 + f64::from(index) / 128.0; 2]);
         let calls: Vec<[f64; 2]> =
             (0..600).map(|index| seeded(subject.operation, index)).chain(ordinary).collect();

@@ -16,7 +16,7 @@ fn bits(values: &[f32]) -> Vec<u32> {
     values.iter().map(|y| y.to_bits()).collect()
 }
 
-/// Ordinary values, with integers among them, and some that go to the second pass.
+/// Ordinary values, with integers among them, and some that go to the last pass.
 fn mixed(length: usize, turn: usize) -> Vec<f32> {
     let rare = [0.0, 1e-40, f32::NAN, -INF, 2.0, 3.0, -4.0];
     (turn..turn + length)
@@ -117,7 +117,7 @@ fn the_exponents_that_need_only_arithmetic_give_the_results_of_powf() {
         assert_simple_exponents_agree::<Tf32>((0..1 << 19).step_by(7), &all);
     };
     check();
-    if cfg!(any(target_arch = "x86_64", target_arch = "aarch64")) {
+    if flush_to_zero::IS_AVAILABLE {
         flush_to_zero::run(check);
     }
 }

@@ -5,7 +5,9 @@
 //! `asin |x| = π/2 - 2·asin √v` for `v = (1 - |x|)/2`. [`InverseCircular`] has the errors.
 
 use crate::family::inverse_circular::{InverseCircular, asin_terms};
-use crate::special_cases::{ONE, OUTSIDE, SQUARE_IS_NEGLIGIBLE, SQUARE_IS_NORMAL, least_size, magnitude};
+use crate::special_cases::{
+    ONE, OUTSIDE, SQUARE_IS_NEGLIGIBLE, SQUARE_IS_NORMAL, least_size, magnitude,
+};
 use crate::steps::Steps;
 use crate::variant::Asin;
 use crate::{Reduced, Settled, Symmetry};

@@ -4,11 +4,11 @@
 //! [`Root`] finds a `y` near `|x|^(-1/3)`, with the small residual `h = |x|·y³ - 1`. Then `∛x = w·(1 + h)^(-2/3)`
 //! for `w = x·y²`, and the polynomial gives that power as `1 + h·q(h)`. Scalar code takes [`TabledRoot`] first.
 
-use crate::subnormal::at_least_normal;
 use crate::arithmetic::{odd_sum, rounder};
 use crate::family::root::{Root, TabledRoot, newton};
 use crate::special_cases::{INFINITY, magnitude, not_positive_normal};
 use crate::steps::Steps;
+use crate::subnormal::at_least_normal;
 use crate::subnormal::{normalized, widen_subnormal};
 use crate::variant::Cbrt;
 use crate::{Reduced, Settled, Symmetry};
@@ -26,8 +26,10 @@ impl Steps for Root<Cbrt> {
 
     #[inline(always)]
     fn everyday_cases<I: Isa>(&self, x: F32<I>, _: bool) -> Settled<I> {
-Settled::none(x).and_exactly(magnitude(x).outside(1, INFINITY), x.to_bits()).and_nan(magnitude(x).gt(INFINITY))
-}
+        Settled::none(x)
+            .and_exactly(magnitude(x).outside(1, INFINITY), x.to_bits())
+            .and_nan(magnitude(x).gt(INFINITY))
+    }
 
     #[inline(always)]
     fn out_of_range<R: Real>(&self, x: F32<R::Isa>) -> Mask<R::Isa> {
@@ -37,8 +39,8 @@ Settled::none(x).and_exactly(magnitude(x).outside(1, INFINITY), x.to_bits()).and
     /// The first steps are in `f32` lanes for every format.
     #[inline(always)]
     fn without_subnormals<R: Real>(&self, x: F32<R::Isa>) -> F32<R::Isa> {
-at_least_normal(x.abs()).flip(x.sign())
-}
+        at_least_normal(x.abs()).flip(x.sign())
+    }
 
     #[inline(always)]
     fn reduce_fast<R: Real>(&self, x: F32<R::Isa>) -> Reduced<R> {

@@ -18,7 +18,8 @@ use progmath_polyeval::{F32, Isa, Mask, Real};
 fn tiny_or_not_finite<I: Isa>(x: F32<I>) -> Settled<I> {
     // 1 - cos πx < 5x² < 2^-25, half an ulp below 1.
     let size = magnitude(x);
-    Settled::new(size.lt(power_bits(-14)), size.with(ONE), size.gt(0).then(INSIDE)).and_nan(size.gt(INFINITY - 1))
+    Settled::new(size.lt(power_bits(-14)), size.with(ONE), size.gt(0).then(INSIDE))
+        .and_nan(size.gt(INFINITY - 1))
 }
 
 /// Those, and the multiples of 1/2.
@@ -38,8 +39,8 @@ impl Steps for HalfTurns<CosPi> {
 
     #[inline(always)]
     fn everyday_cases<I: Isa>(&self, x: F32<I>, _: bool) -> Settled<I> {
-tiny_or_not_finite(x)
-}
+        tiny_or_not_finite(x)
+    }
 
     #[inline(always)]
     fn out_of_range<R: Real>(&self, x: F32<R::Isa>) -> Mask<R::Isa> {

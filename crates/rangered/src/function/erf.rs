@@ -2,7 +2,7 @@
 
 use crate::arithmetic::{plus_rounder, rounder};
 use crate::constants::family;
-use crate::special_cases::{INSIDE, ONE, SAFELY_NORMAL, magnitude, least_size};
+use crate::special_cases::{INSIDE, ONE, SAFELY_NORMAL, least_size, magnitude};
 use crate::steps::Steps;
 use crate::subnormal::widen_subnormal;
 use crate::variant::Erf;

@@ -9,12 +9,12 @@
 //! With `P = 2^e` near `1 - x²`, the logarithm is `e·ln 2 + s·p(s²)`, for `s = ((1 - P) - x²) / ((1 + P) - x²)`. The
 //! numerator is exact, so a small `w` loses nothing, and `w` is within three ulps on the full path.
 
-use crate::family::pieces::{Pieces};
 use crate::arithmetic::normal_square;
 use crate::constants::family;
 use crate::family::inverse_hyperbolic::power_near_ratio;
+use crate::family::pieces::Pieces;
 use crate::family::series::{OddSeries, OddSeriesTable};
-use crate::special_cases::{SAFELY_NORMAL, INFINITY, ONE, magnitude, least_size};
+use crate::special_cases::{INFINITY, ONE, SAFELY_NORMAL, least_size, magnitude};
 use crate::steps::Steps;
 use crate::subnormal::widen_subnormal;
 use crate::variant::ErfInv;

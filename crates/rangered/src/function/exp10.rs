@@ -22,8 +22,8 @@ impl<const N: usize> Steps for Exponential<Exp10, N> {
 
     #[inline(always)]
     fn everyday_cases<I: Isa>(&self, x: F32<I>, to_nearest: bool) -> Settled<I> {
-self.everyday_tiny_and_huge(x, to_nearest)
-}
+        self.everyday_tiny_and_huge(x, to_nearest)
+    }
 
     #[inline(always)]
     fn out_of_range<R: Real>(&self, x: F32<R::Isa>) -> Mask<R::Isa> {

@@ -25,10 +25,12 @@ impl<const N: usize> Steps for Exponential<Exp10M1, N> {
     #[inline(always)]
     fn everyday_cases<I: Isa>(&self, x: F32<I>, _: bool) -> Settled<I> {
         // 10^x is above 2^129, or below 2^-26 and so within half an ulp above -1.
-let bits = x.to_bits();
-let huge = bits.gt(self.input_of(129.0)) | (bits ^ SIGN).gt(self.input_of(26.0));
-Settled::new(huge, by_sign(x, INFINITY, SIGN | ONE), bits.with(INSIDE)).and_exactly(magnitude(x).is(0), bits).with_limits(x)
-}
+        let bits = x.to_bits();
+        let huge = bits.gt(self.input_of(129.0)) | (bits ^ SIGN).gt(self.input_of(26.0));
+        Settled::new(huge, by_sign(x, INFINITY, SIGN | ONE), bits.with(INSIDE))
+            .and_exactly(magnitude(x).is(0), bits)
+            .with_limits(x)
+    }
 
     #[inline(always)]
     fn out_of_range<R: Real>(&self, x: F32<R::Isa>) -> Mask<R::Isa> {

@@ -34,10 +34,12 @@ impl<const N: usize> Steps for Exponential<Exp2M1, N> {
 
     #[inline(always)]
     fn everyday_cases<I: Isa>(&self, x: F32<I>, _: bool) -> Settled<I> {
-let bits = x.to_bits();
-let huge = bits.gt(OVERFLOW - 1) | (bits ^ SIGN).gt(LOPSIDED - 1);
-Settled::new(huge, by_sign(x, INFINITY, SIGN | ONE), bits.with(INSIDE)).and_exactly(magnitude(x).is(0), bits).with_limits(x)
-}
+        let bits = x.to_bits();
+        let huge = bits.gt(OVERFLOW - 1) | (bits ^ SIGN).gt(LOPSIDED - 1);
+        Settled::new(huge, by_sign(x, INFINITY, SIGN | ONE), bits.with(INSIDE))
+            .and_exactly(magnitude(x).is(0), bits)
+            .with_limits(x)
+    }
 
     #[inline(always)]
     fn out_of_range<R: Real>(&self, x: F32<R::Isa>) -> Mask<R::Isa> {

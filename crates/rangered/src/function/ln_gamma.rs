@@ -1,12 +1,12 @@
 //! `ln |Γ(x)|`. The fast paths take the logarithm of [`Stirling`], whose polynomial gives `S`, and the full path takes
 //! [`LogRecurrence`]. Scalar code takes [`TabledLogGamma`] first.
 
-use crate::family::pieces::Pieces;
 use crate::arithmetic::{by_width, leading_bits, normal_square, odd_sum, select};
 use crate::constants::family;
 use crate::family::gamma::{Shifted, Stirling, Terms, is_negative_integer, out_of_range, shifted};
 use crate::family::half_turns::{COARSE, parity_and_rest, signed_rest};
 use crate::family::inverse_hyperbolic::of_ratio;
+use crate::family::pieces::Pieces;
 use crate::family::series::{OddSeries, OddSeriesTable};
 use crate::special_cases::{HALF, INFINITY, ONE, SIGN, TWO, magnitude, power_bits};
 use crate::steps::Steps;
@@ -82,8 +82,13 @@ impl<const N: usize> TabledLogGamma<LnGamma, N> {
         }
         let sine = OddSeries::LONG_SINE.at(&self.series, parity_and_rest(size).1.abs());
         let [e, s] = of_ratio(size * sine, size.constant(1.0));
-        let multiples = e.mul_add(e.constant(-self.ln_two.whole()), e.constant(2.0 * self.ln_root.whole()));
-        select(is_negative, (multiples - of_size) - OddSeries::SHORT_LOGARITHM.at(&self.series, s), of_size)
+        let multiples =
+            e.mul_add(e.constant(-self.ln_two.whole()), e.constant(2.0 * self.ln_root.whole()));
+        select(
+            is_negative,
+            (multiples - of_size) - OddSeries::SHORT_LOGARITHM.at(&self.series, s),
+            of_size,
+        )
     }
 }
 

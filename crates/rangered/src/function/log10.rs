@@ -22,8 +22,8 @@ impl<const N: usize> Steps for Logarithm<Log10, N> {
 
     #[inline(always)]
     fn everyday_cases<I: Isa>(&self, x: F32<I>, _: bool) -> Settled<I> {
-domain_ends(x)
-}
+        domain_ends(x)
+    }
 
     #[inline(always)]
     fn out_of_range<R: Real>(&self, x: F32<R::Isa>) -> Mask<R::Isa> {
@@ -33,8 +33,8 @@ domain_ends(x)
     /// Integer operations take any input apart.
     #[inline(always)]
     fn without_subnormals<R: Real>(&self, x: F32<R::Isa>) -> F32<R::Isa> {
-x
-}
+        x
+    }
 
     #[inline(always)]
     fn reduce_fast<R: Real>(&self, x: F32<R::Isa>) -> Reduced<R> {

@@ -23,8 +23,8 @@ impl<const N: usize> Steps for Logarithm<Log2P1, N> {
 
     #[inline(always)]
     fn everyday_cases<I: Isa>(&self, x: F32<I>, _: bool) -> Settled<I> {
-with_domain_cases(Settled::none(x), x)
-}
+        with_domain_cases(Settled::none(x), x)
+    }
 
     #[inline(always)]
     fn out_of_range<R: Real>(&self, x: F32<R::Isa>) -> Mask<R::Isa> {

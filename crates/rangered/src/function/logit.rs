@@ -5,7 +5,6 @@
 //! and `s` is exactly `2x - 1`, so a small result loses nothing.
 
 use crate::arithmetic::is_narrow;
-use progmath_fpformat::pow2;
 use crate::family::inverse_hyperbolic::of_ratio;
 use crate::family::logarithm::Logarithm;
 use crate::special_cases::{HALF, INFINITY, ONE, SIGN, magnitude};
@@ -13,6 +12,7 @@ use crate::steps::Steps;
 use crate::subnormal::widen_subnormal;
 use crate::variant::Logit;
 use crate::{Reduced, Settled};
+use progmath_fpformat::pow2;
 use progmath_polyeval::{F32, Isa, Mask, Real};
 
 /// From here up, the difference of `x` and `P` is zero or normal in `f32` lanes.

@@ -10,7 +10,7 @@
 use crate::arithmetic::odd_sum;
 use crate::family::exponential::{Exponent, Exponential};
 use crate::family::logistic::{FAST_EXPONENT, with_gate_ends};
-use crate::special_cases::{ONE, least_size, SIGN, magnitude};
+use crate::special_cases::{ONE, SIGN, least_size, magnitude};
 use crate::steps::Steps;
 use crate::subnormal::widen_subnormal;
 use crate::variant::Mish;

@@ -4,12 +4,12 @@
 //! [`Root`] finds a `y` near `1/√x`, with the small residual `h = x·y² - 1`. Then `1/√x = y·(1 + h)^(-1/2)`, and
 //! the polynomial gives that power as `1 + h·q(h)`. Scalar code takes [`TabledRoot`] first.
 
-use crate::subnormal::at_least_normal;
 use crate::arithmetic::odd_sum;
 use crate::double_word::{Approximation, DoubleWord, DoubleWordReduction};
 use crate::family::root::{Root, TabledRoot, newton};
 use crate::special_cases::{INFINITY, ONE, beyond_positive, not_positive_normal};
 use crate::steps::Steps;
+use crate::subnormal::at_least_normal;
 use crate::subnormal::{normalized, widen_subnormal};
 use crate::variant::Rsqrt;
 use crate::{Reduced, Settled};
@@ -21,13 +21,14 @@ impl Steps for Root<Rsqrt> {
     fn special_cases<I: Isa>(&self, x: F32<I>) -> Settled<I> {
         let (bits, binades) = (x.to_bits(), normalized(x.to_bits()) - ONE);
         let is_power_of_four = (binades << 8).is(0) & !bits.outside(1, INFINITY);
-        self.everyday_cases(x, false).and_exactly(is_power_of_four, bits.with(ONE) - binades.signed_shr(1))
+        self.everyday_cases(x, false)
+            .and_exactly(is_power_of_four, bits.with(ONE) - binades.signed_shr(1))
     }
 
     #[inline(always)]
     fn everyday_cases<I: Isa>(&self, x: F32<I>, _: bool) -> Settled<I> {
-beyond_positive(x, x.sign() | INFINITY, 0)
-}
+        beyond_positive(x, x.sign() | INFINITY, 0)
+    }
 
     #[inline(always)]
     fn out_of_range<R: Real>(&self, x: F32<R::Isa>) -> Mask<R::Isa> {
@@ -37,8 +38,8 @@ beyond_positive(x, x.sign() | INFINITY, 0)
     /// The first steps are in `f32` lanes for every format.
     #[inline(always)]
     fn without_subnormals<R: Real>(&self, x: F32<R::Isa>) -> F32<R::Isa> {
-at_least_normal(x)
-}
+        at_least_normal(x)
+    }
 
     #[inline(always)]
     fn reduce_fast<R: Real>(&self, x: F32<R::Isa>) -> Reduced<R> {

@@ -8,7 +8,7 @@
 use crate::family::exponential::Exponential;
 use crate::family::hyperbolic::{FINITE_EXPONENT, OVERFLOW_EXPONENT};
 use crate::special_cases::{
-    INFINITY, INSIDE, OUTSIDE, least_size, SQUARE_IS_NEGLIGIBLE, magnitude,
+    INFINITY, INSIDE, OUTSIDE, SQUARE_IS_NEGLIGIBLE, least_size, magnitude,
 };
 use crate::steps::Steps;
 use crate::variant::Sinh;

@@ -31,8 +31,8 @@ impl Steps for HalfTurns<SinPi> {
 
     #[inline(always)]
     fn everyday_cases<I: Isa>(&self, x: F32<I>, _: bool) -> Settled<I> {
-zero_or_not_finite(x)
-}
+        zero_or_not_finite(x)
+    }
 
     #[inline(always)]
     fn out_of_range<R: Real>(&self, x: F32<R::Isa>) -> Mask<R::Isa> {

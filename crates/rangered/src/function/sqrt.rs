@@ -5,10 +5,10 @@
 //! rounding boundary are multiples of `2^-48`. So a root that is not on the boundary is four ulps of an `f64` or
 //! more from it.
 
-use crate::subnormal::at_least_normal;
 use crate::constants::family;
 use crate::special_cases::{INFINITY, beyond_positive, not_positive_normal};
 use crate::steps::Steps;
+use crate::subnormal::at_least_normal;
 use crate::subnormal::widen_subnormal;
 use crate::variant::Sqrt;
 use crate::{Reduced, Settled};
@@ -37,8 +37,8 @@ impl Steps for SquareRoot<Sqrt> {
     /// The instruction is in `f32` lanes for every format.
     #[inline(always)]
     fn without_subnormals<R: Real>(&self, x: F32<R::Isa>) -> F32<R::Isa> {
-at_least_normal(x)
-}
+        at_least_normal(x)
+    }
 
     #[inline(always)]
     fn by_instruction<I: Isa>(&self, x: F32<I>) -> Option<F32<I>> {

@@ -1,7 +1,7 @@
 //! `tan x`, for `x` in radians.
 
 use crate::constants::family;
-use crate::family::radians::{tangent_of_sum, FAST_END, Turns, circular_cases};
+use crate::family::radians::{FAST_END, Turns, circular_cases, tangent_of_sum};
 use crate::special_cases::{OUTSIDE, least_size, magnitude};
 use crate::steps::Steps;
 use crate::variant::Tan;

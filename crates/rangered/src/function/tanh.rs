@@ -7,7 +7,9 @@
 use crate::arithmetic::{at_least_zero, plus_rounder, rounder};
 use crate::constants::family;
 use crate::family::exponential::Exponential;
-use crate::special_cases::{INSIDE, ONE, SAFELY_NORMAL, least_size, SQUARE_IS_NEGLIGIBLE, magnitude};
+use crate::special_cases::{
+    INSIDE, ONE, SAFELY_NORMAL, SQUARE_IS_NEGLIGIBLE, least_size, magnitude,
+};
 use crate::steps::Steps;
 use crate::variant::Tanh;
 use crate::{Reduced, Settled, Symmetry};

@@ -8,9 +8,11 @@
 
 use crate::arithmetic::{plus_rounder, rounder};
 use crate::constants::family;
-use crate::family::radians::tangent_of_sum;
 use crate::family::half_turns::{COARSE, HalfTurns, multiples, parity_and_rest, signed_rest};
-use crate::special_cases::{SAFELY_NORMAL, power_bits, INFINITY, ONE, least_size, SIGN, magnitude, zero_or_not_finite};
+use crate::family::radians::tangent_of_sum;
+use crate::special_cases::{
+    INFINITY, ONE, SAFELY_NORMAL, SIGN, least_size, magnitude, power_bits, zero_or_not_finite,
+};
 use crate::steps::Steps;
 use crate::subnormal::widen_subnormal;
 use crate::variant::TanPi;
@@ -32,8 +34,8 @@ impl Steps for HalfTurns<TanPi> {
 
     #[inline(always)]
     fn everyday_cases<I: Isa>(&self, x: F32<I>, _: bool) -> Settled<I> {
-zero_or_not_finite(x)
-}
+        zero_or_not_finite(x)
+    }
 
     #[inline(always)]
     fn out_of_range<R: Real>(&self, x: F32<R::Isa>) -> Mask<R::Isa> {
