@@ -8,7 +8,7 @@ use crate::rounding_test::round_to_odd;
 use crate::{Element, History, Kernel, Mode, Target, Tested, Unrounded, round};
 use core::mem::take;
 use progmath_fpformat::Rounding;
-use progmath_polyeval::{F64, Isa, Mask, MulAdd, Real, Scalar, U32, Vector};
+use progmath_polyeval::{F64, Mask, MulAdd, Real, Scalar, U32, Vector};
 use progmath_rangered::bivariate::{Bivariate, Estimate, Pair, guard_bits};
 use progmath_rangered::{Bracket, Settled};
 
@@ -77,7 +77,8 @@ impl<F: BakedBivariate> Kernel<2, 1> for F {
         let mut settled = Mask::splat(failed.isa(), false);
         // A run of exact cases skips the special ones. If one comes, the last pass has it.
         if !(F::Family::HAS_EXACT_CASES && take(&mut history.was_all_exact)) {
-            let Settled { mask, result: special } = special_cases::<F, V>(pair);
+            let Settled { mask, result: special } =
+                F::CONSTANTS.everyday_cases([opaque(pair[0]), opaque(pair[1])], mode.is_default());
             (settled, results[0]) = (mask, mask.select(T::round_bracket(special, mode), result));
         }
         failed = failed & !(out_of_range | settled);
@@ -143,11 +144,6 @@ pub(crate) fn attempt_odd<F: BakedBivariate, W: MulAdd>(pair: Pair<Scalar<W>>) -
     rarely();
     let (is_exact, boundary) = failed.isa().run(move || F::CONSTANTS.exact(pair, value, failed));
     is_exact.any().then_some(boundary.raw())
-}
-
-#[inline(always)]
-fn special_cases<F: BakedBivariate, I: Isa>([a, b]: Pair<I>) -> Settled<I> {
-    F::CONSTANTS.special_cases([opaque(a), opaque(b)])
 }
 
 #[inline(always)]

@@ -2,8 +2,8 @@
 //!
 //! # Error
 //! IEEE 754 rounds a product, a quotient and a square root correctly. For a format of up to 11 bits the product is exact,
-//! and rounding the other two again does no harm, since `f32` has more than twice the bits. A cube is rounded in `f64`
-//! first. That does no harm either, as a test shows for every significand.
+//! and rounding the other two again does no harm, since `f32` has more than twice the bits. A cube is rounded twice,
+//! in `f64` or in the low word of a fused product. That does no harm either, as a test shows for every significand.
 
 use crate::{BakedBivariate, Element, History, Kernel, Mode};
 use progmath_fpformat::pow2;
@@ -50,7 +50,8 @@ impl SimpleExponent {
         // A root of -0 is +0, so for a root only +0 is taken.
         let (tested, least, greatest) = match self {
             Self::Square => (size, encoding(-63), infinity),
-            Self::Cube => (size, encoding(-42), infinity),
+            // There the low word of a cube is zero or normal too.
+            Self::Cube => (size, encoding(-26), encoding(50)),
             Self::SquareRoot => (bits, encoding(-126), infinity),
             Self::Reciprocal => (size, encoding(-126), encoding(126)),
         };
@@ -60,6 +61,11 @@ impl SimpleExponent {
         let x = F32::from_bits(is_taken.select(bits, bits.with(0)));
         let power = match self {
             Self::Square => x * x,
+            Self::Cube if I::PERMUTED_ENTRIES > 0 => {
+                // These lanes fuse, so the square is exact in two words.
+                let high = x * x;
+                high.mul_add(x, x.mul_add(x, high.negated()) * x)
+            }
             Self::Cube => (x.widen() * x.widen() * x.widen()).narrow(),
             Self::SquareRoot => x.sqrt(),
             Self::Reciprocal => x.constant(1.0) / x,

@@ -122,14 +122,14 @@ fn the_exponents_that_need_only_arithmetic_give_the_results_of_powf() {
     }
 }
 
-/// So `powf_scalar` may compute a cube in `f64`, wherever the result is normal.
+/// So `powf_scalar` may compute a cube in either way, wherever no step leaves the normal range.
 #[test]
-fn no_cube_that_is_rounded_to_f64_becomes_a_midpoint() {
-    for significand in 1u64 << 23..1 << 24 {
-        let rounded = significand.pow(2) as f64 * significand as f64;
-        if rounded.to_bits() % (1 << 29) == 1 << 28 {
-            assert_eq!(rounded as u128, u128::from(significand).pow(3));
-        }
+fn rounding_a_cube_twice_does_no_harm() {
+    for significand in 1u32 << 23..1 << 24 {
+        let (x, expected) = (significand as f32, u128::from(significand).pow(3) as f32);
+        let (wide, high) = (f64::from(x), x * x);
+        assert_eq!((wide * wide * wide) as f32, expected);
+        assert_eq!(high.mul_add(x, x.mul_add(x, -high) * x), expected);
     }
 }
 

@@ -33,7 +33,7 @@ impl<const IN_HALF_TURNS: bool> Angle<IN_HALF_TURNS> {
             return Estimate {
                 value: series.angle([y, x]),
                 error: series.error,
-                out_of_range: is_extreme([y, x]),
+                out_of_range: is_extreme([y, x]) & !is_along_an_axis([y, x]),
             };
         }
         // A coarser test comes first, which zeros fail too.
@@ -103,6 +103,13 @@ fn binade<I: Isa>(x: F32<I>, of_zero: i32) -> U32<I> {
 #[inline(always)]
 fn in_first_binade<I: Isa>(x: F32<I>) -> U32<I> {
     (normalized(magnitude(x)) & ((1 << 23) - 1)) | x.sign() | ONE
+}
+
+/// Where one argument is infinite, and the other so much smaller that their ratio is taken, which is zero.
+#[inline(always)]
+fn is_along_an_axis<I: Isa>([y, x]: Pair<I>) -> Mask<I> {
+    let (a, b) = legs([x, y]);
+    b.is(INFINITY) & a.lt(power_bits(127))
 }
 
 /// Where an argument is subnormal or not finite, both are tiny, or a sum or the angle may leave the

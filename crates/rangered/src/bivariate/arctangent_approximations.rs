@@ -19,7 +19,7 @@ struct Octant<R> {
     denominator: R,
 }
 
-/// For finite arguments that are not subnormal, of which one is at least `2^-100`.
+/// For finite arguments that are not subnormal, of which one is at least `2^-100`, or for an infinity and a size below `2^127`.
 #[inline(always)]
 fn reduce<R: Real>([y, x]: Pair<R::Isa>) -> Octant<R> {
     // These masks are all ones or zero, which scalar code computes with no branch.

@@ -70,6 +70,12 @@ pub trait Bivariate {
     /// that the encodings are those of floats.
     fn special_cases<I: Isa>(&self, pair: Pair<I>) -> Settled<I>;
 
+    /// Those that a slice looks for in its first pass. It may leave out any that the fast path decides in that mode.
+    #[inline(always)]
+    fn everyday_cases<I: Isa>(&self, pair: Pair<I>, _to_nearest: bool) -> Settled<I> {
+        self.special_cases(pair)
+    }
+
     /// The full path: for each lane that is not `settled`, a value that rounds as the true one does.
     /// It may decide more lanes, and gives `None` only if it leaves none.
     fn evaluate<V: Vector>(&self, pair: Pair<V>, settled: &mut Settled<V>) -> Option<F64<V>>;

@@ -42,6 +42,11 @@ impl Bivariate for HalfTurnArctangent {
     }
 
     #[inline(always)]
+    fn everyday_cases<I: Isa>(&self, pair: Pair<I>, to_nearest: bool) -> Settled<I> {
+        if to_nearest { zero_or_nan(pair) } else { self.special_cases(pair) }
+    }
+
+    #[inline(always)]
     fn evaluate<V: Vector>(&self, pair: Pair<V>, settled: &mut Settled<V>) -> Option<F64<V>> {
         let rescaled = rescale(pair);
         let (angle, is_near) = self.first_try(rescaled);
