@@ -46,9 +46,9 @@ struct Arguments {
     /// formats of a function of one argument are always swept whole.
     #[arg(long, default_value = "1", value_name = "N")]
     stride: NonZero<u32>,
-    /// Check only this back end's slices: avx512, avx2, neon or portable.
-    #[arg(long)]
-    backend: Option<Backend>,
+    /// Check only this back end's slices: avx512, avx2, neon or portable. Give one or several.
+    #[arg(long, value_delimiter = ',')]
+    backend: Vec<Backend>,
     /// Call the library with the CPU set to drop subnormals: FTZ and DAZ, or AArch64's FZ.
     #[arg(long)]
     flush_to_zero: bool,
@@ -152,9 +152,13 @@ fn check(arguments: &Arguments, settings: &Settings) -> Result<u64> {
 }
 
 fn run(arguments: Arguments) -> Result<()> {
-    let backends: Vec<Backend> =
-        arguments.backend.map_or_else(|| Backend::available().collect(), |one| vec![one]);
-    ensure!(backends[0].is_available(), progmath::UnavailableBackend(backends[0]));
+    let mut backends = arguments.backend.clone();
+    if backends.is_empty() {
+        backends.extend(Backend::available());
+    }
+    for &backend in &backends {
+        ensure!(backend.is_available(), progmath::UnavailableBackend(backend));
+    }
     ensure!(
         flush_to_zero::IS_AVAILABLE || !arguments.flush_to_zero,
         "--flush-to-zero needs x86-64 or AArch64"
