@@ -18,22 +18,28 @@ pub(crate) const fn first_lanes(count: usize) -> u16 {
     u16::MAX >> (16 - count)
 }
 
-/// One pass over the steps of `slices`. `run` takes the index of a step's first element, and its bits.
+/// One pass over the steps of `slices`. `run` takes the index of a step's first element, what the last step left, and its bits.
 #[inline(always)]
-pub(crate) fn each_step<V: Wide, T, const IN: usize, const OUT: usize>(
+pub(crate) fn each_step<V: Wide, T, State: Default, const IN: usize, const OUT: usize>(
     isa: V,
     slices: &mut Slices<'_, T, IN, OUT>,
     [first, second]: &mut Block,
-    mut run: impl FnMut(&mut Slices<'_, T, IN, OUT>, usize, Decided<'_>),
+    mut run: impl FnMut(&mut Slices<'_, T, IN, OUT>, usize, &mut State, Decided<'_>),
 ) {
     isa.run(
         #[inline(always)]
         move || {
-            let (step, mut start) = (2 * V::LANES, 0);
+            // The state is a local of this loop. So it is never copied, and the frame for spilled vectors is aligned as it is.
+            let (step, mut start, mut state) = (2 * V::LANES, 0, State::default());
             // The limit lets the optimizer drop every check of bounds.
             let mut slices = slices.part(0..slices.len().min(STEPS * step));
             while start + step <= slices.len() {
-                run(&mut slices, start, [&mut first[start / step], &mut second[start / step]]);
+                run(
+                    &mut slices,
+                    start,
+                    &mut state,
+                    [&mut first[start / step], &mut second[start / step]],
+                );
                 start += step;
             }
         },

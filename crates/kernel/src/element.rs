@@ -1,6 +1,7 @@
 //! The four floating-point types: how each is loaded, stored and rounded to.
 
-use crate::table::{LongCall, ResultTables};
+use crate::result_tables::ResultTables;
+use crate::table::LongCall;
 use crate::tier::{Tier, TierAt};
 use crate::{Mode, Shortened, Single, Target, Tested, round};
 use progmath_fpformat::Tf32;

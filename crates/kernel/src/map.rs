@@ -132,14 +132,14 @@ impl<K: Stepwise<T, IN, OUT>, T: Copy, M: Mode, const IN: usize, const OUT: usiz
     fn block<V: Wide>(&mut self, isa: V, range: Range<usize>) {
         let (kernel, mode, start) = (self.kernel, self.mode, range.start);
         let (mut steps, count) = ([[0; STEPS]; 2], range.len() / (2 * V::LANES));
-        let (mut slices, mut state) = (self.slices.part(range), K::State::default());
+        let mut slices = self.slices.part(range);
         each_step(
             isa,
             &mut slices,
             &mut steps,
             #[inline(always)]
-            move |slices, start, decided| {
-                kernel.step(isa, slices, start, mode, &mut state, decided);
+            move |slices, start, state, decided| {
+                kernel.step(isa, slices, start, mode, state, decided);
             },
         );
         let mut left = pending(isa, &steps, count);
@@ -151,7 +151,7 @@ impl<K: Stepwise<T, IN, OUT>, T: Copy, M: Mode, const IN: usize, const OUT: usiz
                 &mut slices,
                 &mut steps,
                 #[inline(always)]
-                move |slices, start, decided| {
+                move |slices, start, (): &mut (), decided| {
                     kernel.special_step(isa, slices, start, mode, decided);
                 },
             );
