@@ -81,13 +81,15 @@ unsafe fn map_checked<T: Copy + Default>(
     n: usize,
     mode: Rounding,
 ) {
-    let is_written = |input: &&*const T| outputs.contains(&input.cast_mut());
+    let is_written = |input: *const T| outputs.contains(&input.cast_mut());
     // The library itself replaces a first input with the only output.
-    let works_in_place = outputs.len() == 1 && is_written(&&inputs[0]);
+    let (first, last) = (inputs[0], inputs[inputs.len() - 1]);
+    let works_in_place = outputs.len() == 1 && is_written(first);
+    let replaces_second = inputs.len() == 2 && is_written(last);
     // SAFETY: the caller's promise. No input that is read here is an output.
     unsafe {
-        if let Some(&replaced) = inputs[usize::from(works_in_place)..].iter().find(is_written) {
-            return map_copies(operation, inputs, replaced, outputs, n, mode);
+        if replaces_second || (is_written(first) && !works_in_place) {
+            return map_copies(operation, inputs, last, outputs, n, mode);
         }
         let (first, [y, z]) =
             ((!works_in_place).then(|| read(inputs, 0, 0..n)), written(outputs, 0..n));
